@@ -1,6 +1,10 @@
 //! The two promises: what users stored with a release still opens, and what they wrote against its
 //! library still builds and runs. Nothing in `tests/releases/` may ever be changed.
 
+#[rustfmt::skip]
+#[path = "../releases/6fd1b41/program.rs"]
+mod program_of_6fd1b41;
+
 use std::error::Error as _;
 use std::fmt::{Debug, Display};
 use std::fs;
@@ -15,7 +19,11 @@ use dragnet::{
     Solution, SolveOptions, Target, Unfold,
 };
 
-use crate::common::{SAMPLE, Sandbox, repository};
+use crate::common::{SAMPLE, Sandbox, dragnet_in, repository};
+use crate::reading::read;
+
+/// Files that a release read wrongly, by their line of `readings.jsonl`, and the right graph.
+const CORRECTED_READINGS: &[(usize, &str)] = &[];
 
 fn copy_folder(from: &Path, to: &Path) {
     fs::create_dir_all(to).unwrap();
@@ -41,6 +49,49 @@ fn the_plans_and_snapshots_of_each_release_pass_before_and_after_moving_on() {
         sandbox.run("snapshot accept").ok();
         sandbox.run("snapshot test").ok();
     }
+}
+
+#[test]
+fn the_proofs_of_6fd1b41_show_what_they_did() {
+    let folder = repository("tests/releases/6fd1b41/proofs");
+    for row in fs::read_to_string(folder.join("claims.tsv")).unwrap().lines().skip(1) {
+        let [name, options, bounds] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}");
+        };
+        let command = format!("verify {name}.in {name}.proof --report - {options}");
+        let arguments: Vec<&str> = command.split_whitespace().collect();
+        let report = dragnet_in(&folder, &arguments, "").ending(0).json();
+        let cases = report["cases"].as_array().unwrap();
+        let shown: Vec<String> =
+            cases.iter().map(|case| case["lower_bound"].to_string().replace('"', "")).collect();
+        assert_eq!(shown.join(","), bounds, "{name}");
+    }
+}
+
+/// Each line has a file's name with its options, its bytes, and the graph that the release read.
+#[test]
+fn the_files_that_6fd1b41_read_give_the_same_graphs() {
+    let stored = fs::read_to_string(repository("tests/releases/6fd1b41/readings.jsonl")).unwrap();
+    let mut changed = Vec::new();
+    for (line, row) in (1..).zip(stored.lines()) {
+        let row: serde_json::Value = serde_json::from_str(row).unwrap();
+        let bytes = match row["text"].as_str() {
+            Some(text) => text.as_bytes().to_vec(),
+            None => from_hex(row["hex"].as_str().unwrap()),
+        };
+        let corrected = CORRECTED_READINGS.iter().find(|correction| correction.0 == line);
+        let expected = corrected.map_or(row["graph"].as_str().unwrap(), |correction| correction.1);
+        let graph = read(row["file"].as_str().unwrap(), bytes).graph;
+        if graph != expected {
+            changed.push(format!("line {line} is now `{graph}`: {row}"));
+        }
+    }
+    assert!(changed.is_empty(), "\n{}", changed.join("\n"));
+}
+
+fn from_hex(hex: &str) -> Vec<u8> {
+    let byte_at = |index: usize| u8::from_str_radix(&hex[index..index + 2], 16).unwrap();
+    (0..hex.len()).step_by(2).map(byte_at).collect()
 }
 
 #[test]
