@@ -27,11 +27,14 @@
     allow(dead_code, unused_imports, reason = "parts of the core serve only the command line")
 )]
 
+mod agents;
 #[cfg(feature = "cli")]
 mod cli;
 mod contest;
 mod diagnostic;
+mod emit;
 mod formats;
+mod fuel;
 mod generate;
 mod graph;
 #[cfg(feature = "view")]

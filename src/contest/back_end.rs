@@ -5,9 +5,9 @@ use super::case_build::{CaseBuild, Finished, Leftovers};
 use super::instance::{Case, Instance, Problem};
 use super::signs::statements::Signer;
 use super::tour::statements::Router;
+use crate::agents::{self, Allocator, Breakpoint, Budget, Usage};
 use crate::diagnostic::{Code, Diagnostic, Error};
-use crate::lang::agents::{self, Allocator, Breakpoint, Budget, Usage};
-use crate::lang::fuel::{self, Fuel};
+use crate::fuel::{self, Fuel};
 use crate::lang::run::{
     CompileOptions, Environment, Outline, Program, Search, Setting, bare_word, inline_graph,
 };

@@ -1,8 +1,8 @@
 //! What a plan makes of one case.
 
 use super::answer::Answer;
+use crate::agents::Position;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lang::agents::Position;
 
 #[derive(Debug)]
 pub(crate) struct CaseBuild {

@@ -1,7 +1,7 @@
 //! Solves and bounds a case that has entrances.
 
+use crate::emit::{self, paragraphs::Draft};
 use crate::graph::{Graph, Vertex};
-use crate::lang::emit::{self, paragraphs::Draft};
 use crate::solve::connected::{self, Sweep};
 use crate::solve::{Bound, SolveOptions};
 use crate::target::Target;

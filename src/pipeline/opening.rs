@@ -2,13 +2,13 @@
 
 use super::compile::{Build, build};
 use super::summary::cost_and_bound;
+use crate::agents::Position;
 use crate::contest::{Case, CaseBuild, Instance};
 use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::emit::comments::{Played, cost_comment, refresh_headings};
+use crate::emit::cycles::{Ground, Writer};
+use crate::emit::edits::{Edits, extent};
 use crate::graph::{Graph, Vertex};
-use crate::lang::agents::Position;
-use crate::lang::emit::comments::{Played, cost_comment, refresh_headings};
-use crate::lang::emit::cycles::{Ground, Writer};
-use crate::lang::emit::edits::{Edits, extent};
 use crate::lang::run::CompileOptions;
 use crate::lang::syntax::{Binding, Expr, Kind, Plan, Statement, Term, Verb};
 use crate::solve::{self, Bound, Goal, SolveOptions, Unfold};

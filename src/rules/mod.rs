@@ -1,7 +1,7 @@
 //! The game of edge search. Every step that Dragnet prints or accepts has been played here.
 //!
 //! This module is trusted, so it is plain: it searches for nothing, and gives faults as data.
-//! `lang::agents::faults` puts them in words.
+//! `agents::faults` puts them in words.
 
 mod backflow;
 mod board;

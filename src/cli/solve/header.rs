@@ -6,10 +6,10 @@ use crate::cli::planning::Planning;
 use crate::cli::reading::Reading;
 use crate::cli::{Console, files};
 use crate::contest::Instance;
+use crate::emit::edits::{Edits, extent, printed};
+use crate::emit::entrances;
 use crate::formats::Repeats;
 use crate::graph::{Graph, quote};
-use crate::lang::emit::edits::{Edits, extent, printed};
-use crate::lang::emit::entrances;
 use crate::lang::syntax::{GraphFile, Kind, Plan, ReadKey, Statement, beside};
 
 /// Whether a plan can name it, which it cannot do with a stream.

@@ -11,7 +11,7 @@ use crate::cli::planning::Planning;
 use crate::cli::{Console, Stop, files, progress};
 use crate::contest::Instance;
 use crate::diagnostic::{Code, Error, Source};
-use crate::lang::emit::edits::{Edits, printed};
+use crate::emit::edits::{Edits, printed};
 use crate::lang::syntax::Plan;
 use crate::pipeline::compile::{Compiled, build};
 use crate::pipeline::solve::solve_and_compile;

@@ -2,9 +2,9 @@
 
 use super::environment::Environment;
 use super::value::Value;
+use crate::agents::Region;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::graph::Vertex;
-use crate::lang::agents::Region;
 use crate::lang::syntax::Verb;
 
 /// One of the values between a statement's commas.

@@ -3,9 +3,9 @@
 use super::action::Action;
 use super::environment::Environment;
 use super::value::Value;
+use crate::agents::{Budget, Region};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::graph::Vertex;
-use crate::lang::agents::{Budget, Region};
 use crate::lang::syntax::{Expr, Query, Word};
 
 /// A query with its arguments, of which there are as many as it takes.

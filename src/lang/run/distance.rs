@@ -5,8 +5,8 @@
 //! little, and distances from one vertex to all others cost one search.
 
 use crate::diagnostic::Diagnostic;
+use crate::fuel::Fuel;
 use crate::graph::{Graph, Vertex};
-use crate::lang::fuel::Fuel;
 
 /// A key such as `distance(a, v) + distance(b, v)` needs one search for each fixed vertex.
 const KEPT_SEARCHES: usize = 8;

@@ -2,10 +2,10 @@
 
 use super::literal::{labelled_vertex, unknown_label};
 use super::value::{Number, Value};
+use crate::agents::Region;
 use crate::diagnostic::{Code, Diagnostic, Sources, Span};
+use crate::fuel::Fuel;
 use crate::graph::{Graph, Names, Spelling, Vertex, canonical_number};
-use crate::lang::agents::Region;
-use crate::lang::fuel::Fuel;
 use crate::lang::syntax::Plan;
 use crate::lang::syntax::plain::Label;
 use crate::limits;

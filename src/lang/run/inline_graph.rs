@@ -11,9 +11,9 @@ use super::setting::Setting;
 use super::value::Value;
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::formats::text::is_odd_space;
+use crate::fuel::{self, Fuel};
 use crate::generate::ShapeKind;
 use crate::graph::{Dropped, Graph, GraphBuilder, Labels, Names, Vertex};
-use crate::lang::fuel::{self, Fuel};
 use crate::lang::syntax::{Call, Kind, Plan, Statement, Word};
 use crate::target::Target;
 

@@ -12,8 +12,8 @@ use super::literal_faults::literal_faults;
 use super::lower::Lowerer;
 use super::params::check_param_names;
 use super::setting::Setting;
+use crate::agents::Budget;
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::lang::agents::Budget;
 use crate::lang::syntax::{Kind, Plan, Statement};
 use crate::limits;
 

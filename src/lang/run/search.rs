@@ -5,9 +5,9 @@ use super::back_end::{BackEnd, Question};
 use super::environment::Environment;
 use super::graph_queries::GraphQueries;
 use super::value::Value;
+use crate::agents::{Allocator, Budget, Usage, Walk};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::graph::{Graph, Vertex};
-use crate::lang::agents::{Allocator, Budget, Usage, Walk};
 use crate::lang::syntax::{Query, Verb};
 
 /// A `sweep … each` in progress.

@@ -5,11 +5,11 @@
 //! with a lower bound.
 
 use super::cases::Build;
+use crate::agents::{Breakpoint, Budget};
 use crate::contest::back_end::Prepared;
 use crate::contest::{CaseBuild, Finished, Instance};
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic, Edit};
-use crate::lang::agents::{Breakpoint, Budget};
 use crate::lang::run::CompileOptions;
 use crate::lang::syntax::Plan;
 use crate::pipeline::solve::lower_bounds;

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
+use crate::agents::Breakpoint;
 use crate::contest::back_end::{CaseRun, Prepared};
 use crate::contest::{Answer, Case, CaseBuild, Finished, Instance, lbm};
 use crate::diagnostic::{Code, Diagnostic, Severity, Span};
-use crate::lang::agents::Breakpoint;
 use crate::lang::run::CompileOptions;
 use crate::lang::syntax::{Plan, Statement};
 use crate::limits;

@@ -6,9 +6,9 @@
 use std::cmp::Reverse;
 
 use super::trial::{Bench, Progress, Trial, statements_of};
+use crate::emit::edits::{Edits, changed_lines, extent};
+use crate::emit::mend::{Intent, Start, is_action, is_plain, prune, windows};
 use crate::graph::Graph;
-use crate::lang::emit::edits::{Edits, changed_lines, extent};
-use crate::lang::emit::mend::{Intent, Start, is_action, is_plain, prune, windows};
 use crate::lang::run::CompileOptions;
 use crate::lang::syntax::{Plan, Statement};
 use crate::pipeline::compile::attempt;

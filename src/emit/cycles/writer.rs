@@ -3,9 +3,9 @@
 use super::enclosure::{self, Encloser, Enclosure, Extent, Region, is_a_star};
 use super::ground::{Chain, Ground, Role, Task};
 use super::script::{Regions, Script, Seed};
+use crate::emit::paragraphs::Draft;
+use crate::emit::tree;
 use crate::graph::Vertex;
-use crate::lang::emit::paragraphs::Draft;
-use crate::lang::emit::tree;
 use crate::lang::syntax::Statement;
 use crate::solve::Unfold;
 use crate::solve::tree::Tree;

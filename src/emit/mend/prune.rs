@@ -1,9 +1,9 @@
 //! Takes out of a plan what names a vertex or an edge that is gone, and what has become idle.
 
 use super::kinds::is_plain;
+use crate::emit::comments::carry_over;
+use crate::emit::edits::{Edits, extent};
 use crate::graph::Graph;
-use crate::lang::emit::comments::carry_over;
-use crate::lang::emit::edits::{Edits, extent};
 use crate::lang::run::literal_vertex;
 use crate::lang::syntax::{Expr, Kind, Statement, Term, Verb};
 

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::intent::{Intent, Moment, NEVER, moment};
 use super::kinds::{is_action, is_plain};
+use crate::emit::comments::carry_over;
+use crate::emit::cycles::{self, Ground, Handover};
+use crate::emit::edits::{Edits, extent, printed};
 use crate::graph::Vertex;
-use crate::lang::emit::comments::carry_over;
-use crate::lang::emit::cycles::{self, Ground, Handover};
-use crate::lang::emit::edits::{Edits, extent, printed};
 use crate::lang::run::literal_vertex;
 use crate::lang::syntax::Statement;
 use crate::solve::Unfold;

@@ -13,8 +13,8 @@ use super::roles::Roles;
 use super::survey::{Site, Survey};
 use super::usage::Usage;
 use crate::diagnostic::{Code, Diagnostic, Sources, Span};
+use crate::fuel::Fuel;
 use crate::graph::{Graph, Vertex};
-use crate::lang::fuel::Fuel;
 use crate::rules::{Board, Rules, Step};
 use crate::target::Target;
 
