@@ -61,7 +61,7 @@ mod view;
 pub use cli::{main as command_line, run as command_line_with};
 pub use contest::Instance;
 pub use diagnostic::{Diagnostic, Error};
-pub use formats::{Format, Network, ReadOptions, Repeats};
+pub use formats::{Format, Network, ReadOptions, Repeats, Snap};
 pub use lang::run::CompileOptions;
 pub use lang::syntax::Plan;
 pub use pipeline::compile::{Compiled, compile};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::values::named;
-use crate::formats::{Format, ReadOptions, Repeats};
+use crate::formats::{Format, ReadOptions, Repeats, Snap};
 use crate::target::Target;
 
 #[derive(Args, Clone, Default)]
@@ -16,6 +16,9 @@ pub(super) struct Reading {
     /// The input's format [default: detected]
     #[arg(long, value_name = "NAME", value_parser = named(Format::ALL.map(|(format, name, _)| (name, format))))]
     pub format: Option<Format>,
+    /// In a spreadsheet, the sheet that holds the edges, by name or by position from 1
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
     /// In a table, the two columns that hold an edge's ends, by name or by position from 1
     #[arg(long, value_name = "A,B")]
     pub columns: Option<String>,
@@ -23,8 +26,17 @@ pub(super) struct Reading {
     #[arg(long, value_name = "TABLE")]
     pub nodes: Option<PathBuf>,
     /// What becomes of parallel edges and loops [default: kept where the file tells them apart]
-    #[arg(long, value_parser = named([("keep", Repeats::Keep), ("merge", Repeats::Merge)]))]
+    #[arg(long, value_parser = named(Repeats::ALL.map(|repeats| (repeats.name(), repeats))))]
     pub repeats: Option<Repeats>,
+    /// Whether b→a beside a→b is kept as a passage, or merged as its other direction [default: told from the file]
+    #[arg(long, value_parser = named(Repeats::ALL.map(|repeats| (repeats.name(), repeats))))]
+    pub reversed: Option<Repeats>,
+    /// On a map, a line that ends this near to another makes a junction; `off` splits no line [default: 0.1]
+    #[arg(long, value_name = "METRES", value_parser = snap)]
+    pub snap: Option<Snap>,
+    /// Refuse a doubtful reading, and a contest input without the judge's exact layout and sizes
+    #[arg(long)]
+    pub strict: bool,
     /// Agents come and go only here; give it again for more entrances, or `best` to find one
     #[arg(long = "entrance", value_name = "VERTEX")]
     pub entrances: Vec<String>,
@@ -40,6 +52,15 @@ impl Reading {
             columns: self.columns.clone(),
             nodes: None,
             repeats: self.repeats,
+            reversed: self.reversed,
+            sheet: self.sheet.clone(),
+            snap: self.snap,
+            strict: self.strict,
+            keeps_places: false,
         }
     }
+}
+
+fn snap(text: &str) -> Result<Snap, &'static str> {
+    text.parse().map_err(|_| "give a number of metres, such as 0.5, or `off`")
 }

@@ -1,14 +1,19 @@
 //! What every reader starts from, and what it gives: graphs, and an account of how they were read.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::format::{Format, Repeats};
+use super::ledger::{Entry, Ledger};
+use super::options::ReadOptions;
 use super::scan::{size, wrong};
 use crate::diagnostic::words::{clip, count, list};
 use crate::diagnostic::{Code, Diagnostic, Source};
-use crate::graph::{Dropped, Graph, GraphBuilder, Keep, Pairing, RepeatRule};
+use crate::graph::{Dropped, Graph, GraphBuilder, Keep, Pairing, Place, RepeatRule};
 use crate::limits;
+
+/// Of a file with many graphs, only the first few get notes of their own.
+const EXPLAINED_CASES: usize = 3;
 
 /// A file's text, and what the user said about reading it.
 #[derive(Clone, Copy)]
@@ -17,13 +22,15 @@ pub(crate) struct Input<'s> {
     /// The same text with its no-break and full-width spaces, which DOT allows inside a name.
     pub verbatim: &'s Arc<Source>,
     pub columns: Option<&'s [String; 2]>,
-    pub repeats: Option<Repeats>,
+    pub options: &'s ReadOptions,
 }
+
+static NO_OPTIONS: LazyLock<ReadOptions> = LazyLock::new(ReadOptions::default);
 
 impl<'s> Input<'s> {
     /// With no options.
     pub fn plain(source: &'s Arc<Source>) -> Self {
-        Self { source, verbatim: source, columns: None, repeats: None }
+        Self { source, verbatim: source, columns: None, options: &NO_OPTIONS }
     }
 }
 
@@ -39,6 +46,18 @@ pub(crate) struct Account {
     pub ignored: Vec<String>,
     /// Whether a warning says that the graph may not be the one that was meant.
     pub is_doubtful: bool,
+    pub ledger: Ledger,
+    /// Why an earlier release read another graph from this file.
+    pub former: Vec<Former>,
+}
+
+/// One way in which a file is read differently from before. A plan that fails on the graph is told.
+#[derive(Clone, Debug)]
+pub(crate) struct Former {
+    /// What is done now, such as `3 lines are split at junctions`.
+    pub change: String,
+    /// The option that brings the old reading back, and its value, if there is one: `("snap", "off")`.
+    pub option: Option<(&'static str, String)>,
 }
 
 impl Account {
@@ -49,6 +68,8 @@ impl Account {
             columns: Vec::new(),
             ignored: Vec::new(),
             is_doubtful: false,
+            ledger: Ledger::default(),
+            former: Vec::new(),
         }
     }
 }
@@ -88,21 +109,22 @@ pub(crate) enum Multiplicity {
 }
 
 impl Multiplicity {
-    pub const DIRECTED: Self = Self::Multiple(Pairing::Always);
+    pub const DIRECTED: Self = Self::Multiple(Pairing::UnlessOwnIds);
 
     /// For formats that say whether their edges have a direction.
     pub fn declared(is_directed: bool) -> Self {
         if is_directed { Self::DIRECTED } else { Self::Multiple(Pairing::IfAllAreDoubled) }
     }
 
-    fn rule(self, repeats: Option<Repeats>) -> RepeatRule {
-        let keep = match repeats {
+    fn rule(self, options: &ReadOptions) -> RepeatRule {
+        let keep = match options.repeats {
             Some(Repeats::Keep) => Keep::All,
             None if !self.is_simple() => Keep::ToldApartById,
             _ => Keep::None,
         };
-        let pairing = match self {
-            Self::Multiple(pairing) => pairing,
+        let pairing = match (self, options.reversed) {
+            (Self::Multiple(_) | Self::Simple, Some(Repeats::Keep)) => Pairing::Never,
+            (Self::Multiple(pairing), None) => pairing,
             _ => Pairing::Always,
         };
         RepeatRule { keep, pairing }
@@ -116,8 +138,12 @@ impl Multiplicity {
 /// Gathers the graphs of one file, and holds the file to the limits.
 pub(crate) struct Cases<'s> {
     pub source: &'s Arc<Source>,
-    repeats: Option<Repeats>,
+    pub options: &'s ReadOptions,
     reading: Reading,
+    lines: LineCounter,
+    /// The edges that were listed, and those of them that were merged or paired.
+    listed: usize,
+    absorbed: usize,
     vertices: usize,
     edges: usize,
     /// What was dropped where that loses nothing, or where the user asked for it.
@@ -133,7 +159,10 @@ impl<'s> Cases<'s> {
     pub fn new(input: Input<'s>, format: Format) -> Self {
         Self {
             source: input.source,
-            repeats: input.repeats,
+            options: input.options,
+            lines: LineCounter::default(),
+            listed: 0,
+            absorbed: 0,
             reading: Reading {
                 graphs: Vec::new(),
                 notes: Vec::new(),
@@ -154,6 +183,23 @@ impl<'s> Cases<'s> {
 
     pub fn account(&mut self) -> &mut Account {
         &mut self.reading.account
+    }
+
+    #[inline]
+    pub fn ledger(&mut self) -> &mut Ledger {
+        &mut self.reading.account.ledger
+    }
+
+    /// Where `part`, a slice of the text, stands.
+    #[inline]
+    pub fn place_of(&self, part: &str) -> Place {
+        Place::byte(self.source.range_of(part).start)
+    }
+
+    /// Records that an earlier release read another graph here. See [`Former`].
+    pub fn differs_from_before(&mut self, change: String, option: Option<(&'static str, &str)>) {
+        let option = option.map(|(name, value)| (name, value.to_owned()));
+        self.reading.account.former.push(Former { change, option });
     }
 
     /// Checks that a graph of this size may be added.
@@ -223,9 +269,14 @@ impl<'s> Cases<'s> {
             .help("the file may be cut short; if it is whole, correct the count")
     }
 
-    pub fn add(&mut self, builder: GraphBuilder, kind: Multiplicity) -> Result<(), Diagnostic> {
+    pub fn add(&mut self, mut builder: GraphBuilder, kind: Multiplicity) -> Result<(), Diagnostic> {
+        if self.options.keeps_places {
+            builder.keep_places(|place| self.lines.locate(&self.source.text, place));
+        }
+        self.listed += builder.edge_count();
         let room = limits::VERTICES - self.vertices;
-        let Some((graph, dropped)) = builder.finish_within(room, kind.rule(self.repeats)) else {
+        let rule = kind.rule(self.options);
+        let Some((graph, dropped)) = builder.finish_within(room, rule) else {
             return Err(self.past_limit(limits::VERTICES, "vertices", self.source.end()));
         };
         if graph.edge_count() > limits::EDGES - self.edges {
@@ -233,7 +284,9 @@ impl<'s> Cases<'s> {
         }
         self.vertices += graph.vertex_count();
         self.edges += graph.edge_count();
+        self.absorbed += dropped.merged() + dropped.paired;
         self.tally(&graph, &dropped, kind);
+        self.explain_pairing(&graph, &dropped, rule);
         self.reading.graphs.push(graph);
         Ok(())
     }
@@ -244,7 +297,7 @@ impl<'s> Cases<'s> {
             Multiplicity::Multiple(_) => self.paired += dropped.paired,
             Multiplicity::SimpleFromBothEnds | Multiplicity::MultipleFromBothEnds => {}
         }
-        let is_harmless = kind.is_simple() || self.repeats == Some(Repeats::Merge);
+        let is_harmless = kind.is_simple() || self.options.repeats == Some(Repeats::Merge);
         let total = if is_harmless { &mut self.harmless } else { &mut self.lost };
         total.loops += dropped.loops;
         total.parallel += dropped.parallel;
@@ -253,6 +306,43 @@ impl<'s> Cases<'s> {
                 let [u, v] = ends.map(|rank| graph.names.show(graph.names.at_rank(rank)));
                 self.lost_names.push(format!("`{u} -- {v}`"));
             }
+        }
+    }
+
+    /// Says what was made of reverse edges with ids of their own, and of loops that came twice.
+    fn explain_pairing(&mut self, graph: &Graph, dropped: &Dropped, rule: RepeatRule) {
+        if rule.keep == Keep::None || self.graphs().len() >= EXPLAINED_CASES {
+            return;
+        }
+        let as_before = Some(("reversed", "merge"));
+        if dropped.paired_loops > 0 && graph.kept_count() > 0 {
+            let loops = count(dropped.paired_loops, "loop");
+            self.differs_from_before(format!("{loops} listed twice counted once"), as_before);
+        }
+        let habit = dropped.habit;
+        let Some(ends) = habit.example.filter(|_| rule.pairing == Pairing::UnlessOwnIds) else {
+            return;
+        };
+        let [u, v] = ends.map(|rank| graph.names.show(graph.names.at_rank(rank)));
+        let pairs = count(habit.with_own_ids, "pair");
+        let (taken, other) = if habit.is_both_ways() {
+            ("the two directions of one passage", "if they are two, give `--reversed keep`")
+        } else {
+            ("two passages", "if they are the two directions of one, give `--reversed merge`")
+        };
+        let text = format!(
+            "`{u} -> {v}` and `{v} -> {u}` have their own ids, and were read as {taken} ({pairs} in all)"
+        );
+        if !habit.is_clear() {
+            let passages = count(habit.both_ways + habit.one_way, "passage");
+            let note =
+                format!("of {passages}, {} may be listed in both directions", habit.both_ways);
+            self.doubt(self.warning(&text).note(note).help(other));
+        } else if !habit.is_both_ways() {
+            self.remark(&format!("{text}; {other}"));
+        }
+        if !habit.is_both_ways() {
+            self.differs_from_before(text, as_before);
         }
     }
 
@@ -300,8 +390,35 @@ impl<'s> Cases<'s> {
                 .help(
                     "if they are real passages, give `--repeats keep`; if not, `--repeats merge`",
                 );
-            self.reading.notes.push(warning);
+            self.doubt(warning);
+        }
+        let ledger = &mut self.reading.account.ledger;
+        if ledger.count(Entry::Edge) == self.listed {
+            ledger.merge_edges(self.absorbed);
         }
         Ok(self.reading)
+    }
+}
+
+/// Turns bytes into lines. It goes on from the last one, as a file lists its edges mostly in order.
+#[derive(Default)]
+struct LineCounter {
+    offset: usize,
+    line_ends: usize,
+}
+
+impl LineCounter {
+    fn locate(&mut self, text: &str, place: &mut Place) {
+        let Place::Byte(offset) = *place else { return };
+        let offset = text.len().min(offset as usize);
+        let between = &text.as_bytes()[self.offset.min(offset)..self.offset.max(offset)];
+        let line_ends = memchr::memchr_iter(b'\n', between).count();
+        if offset >= self.offset {
+            self.line_ends += line_ends;
+        } else {
+            self.line_ends -= line_ends;
+        }
+        self.offset = offset;
+        *place = Place::Number(self.line_ends as u32 + 1);
     }
 }

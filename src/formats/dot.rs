@@ -154,7 +154,7 @@ impl<'t> Reader<'t> {
             self.admit(tails.len().saturating_mul(heads.len()))?;
             for &tail in &tails {
                 for &head in &heads {
-                    self.builder.join_with([tail, head], facts);
+                    self.builder.join_with([tail, head], facts.clone());
                 }
             }
             tails = heads;

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::cases::{Cases, Input, Multiplicity, Reading};
 use super::declared::{Declared, declared_twice};
-use super::facts::{hash, length, middle_of};
+use super::facts::{length, middle_of};
 use super::format::Format;
 use super::scan::{filled_lines, number, quoted_words};
 use crate::diagnostic::Diagnostic;
@@ -97,8 +97,9 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
             let ends = [from, to].map(|end| declared.mention(end, input.source.range_of(end)));
             let facts = EdgeFacts {
                 length: words.next().filter(|_| section == Section::Pipes).and_then(length),
-                id: Some(hash(id)),
+                id: Some(id.into()),
                 middle: bends.get(id).and_then(|bends| middle_of(bends).or(bends.first().copied())),
+                ..EdgeFacts::default()
             };
             declared.builder.join_with(ends, facts);
             cases.admit_built(&declared.builder, input.source.range_of(line))?;

@@ -52,6 +52,10 @@ pub(super) enum Role {
     /// It stands for the label where there is none.
     Name,
     Id,
+    /// It tells parallel edges apart, as in a multigraph of NetworkX, and is nobody's id.
+    Key,
+    /// Whether an edge has a direction.
+    Directed,
 }
 
 impl Role {
@@ -68,7 +72,9 @@ impl Role {
             ["weight" | "cost"] => Self::Weight,
             ["label"] => Self::Label,
             ["name" | "title" | "名称"] => Self::Name,
-            ["id" | "key"] => Self::Id,
+            ["id"] => Self::Id,
+            ["key"] => Self::Key,
+            ["directed"] | ["is", "directed"] => Self::Directed,
             ["geometry" | "wkt" | "coordinates"] => Self::Point,
             [] if matches!(all[..], ["pos" | "position" | "coord" | "coords"]) => Self::Point,
             [] if all.iter().any(|word| UNITS.contains(word)) => Self::Length,
@@ -162,29 +168,35 @@ impl VertexAttributes {
 /// What the attributes of an edge have said so far.
 #[derive(Default)]
 pub(super) struct EdgeAttributes {
-    length: Option<f64>,
+    facts: EdgeFacts,
     weight: Option<f64>,
-    id: Option<u64>,
-    middle: Option<Point>,
 }
 
 impl EdgeAttributes {
     pub fn take(&mut self, role: Option<Role>, value: &str) {
         let value = value.trim();
+        let facts = &mut self.facts;
         match role {
             _ if value.is_empty() => {}
-            Some(Role::Length) => self.length = self.length.or(length(value)),
+            Some(Role::Length) => facts.length = facts.length.or(length(value)),
             Some(Role::Weight) => self.weight = self.weight.or(length(value)),
-            // An id and a key may both be given, and either may be what tells two edges apart.
-            Some(Role::Id) => self.id = Some(hash((self.id, value))),
-            Some(Role::Point) => self.middle = middle_of(&points_in(value).collect::<Vec<_>>()),
+            Some(Role::Id) if facts.id.is_none() => facts.id = Some(value.into()),
+            Some(Role::Id | Role::Key) => facts.key = Some(hash((facts.key, value))),
+            Some(Role::Label) => facts.name = Some(value.into()),
+            Some(Role::Name) if facts.name.is_none() => facts.name = Some(value.into()),
+            Some(Role::Directed) => facts.is_undirected = is_false(value),
+            Some(Role::Point) => facts.middle = middle_of(&points_in(value).collect::<Vec<_>>()),
             _ => {}
         }
     }
 
-    pub fn facts(&self) -> EdgeFacts {
-        EdgeFacts { length: self.length.or(self.weight), id: self.id, middle: self.middle }
+    pub fn facts(self) -> EdgeFacts {
+        EdgeFacts { length: self.facts.length.or(self.weight), ..self.facts }
     }
+}
+
+fn is_false(value: &str) -> bool {
+    ["false", "no", "f", "n", "0"].iter().any(|word| value.eq_ignore_ascii_case(word))
 }
 
 /// A number that is not negative. A unit may follow it.

@@ -148,3 +148,14 @@ pub enum Repeats {
     /// Parallel edges count as one, and loops as none.
     Merge,
 }
+
+impl Repeats {
+    pub(crate) const ALL: [Self; 2] = [Self::Keep, Self::Merge];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Keep => "keep",
+            Self::Merge => "merge",
+        }
+    }
+}

@@ -161,8 +161,9 @@ impl Lines {
         let ends = [line[0], line[line.len() - 1]].map(|spot| self.vertex(spot));
         let facts = EdgeFacts {
             length: stated_length.or_else(|| Some(self.length(line))).filter(|l| l.is_finite()),
-            id: Some(hash((feature.facts.id, forward))),
+            key: Some(hash((feature.facts.key, forward))),
             middle: middle_of(&line.iter().copied().map(flat).collect::<Vec<_>>()),
+            ..feature.facts.clone()
         };
         self.edges.push((ends, facts));
     }
@@ -181,8 +182,8 @@ impl Lines {
         for (vertex, &spot) in (0..).zip(&self.spots) {
             builder.vertex_facts.set_position(vertex, flat(spot));
         }
-        for &(ends, facts) in &self.edges {
-            builder.join_with(ends, facts);
+        for (ends, facts) in &self.edges {
+            builder.join_with(*ends, facts.clone());
         }
         let mut stray_points = 0_usize;
         for feature in features {

@@ -197,8 +197,8 @@ impl<'t> Reader<'t> {
             attributes.take(Role::of(key), &text_of(value));
         }
         let mut facts = attributes.facts();
-        if is_multigraph {
-            facts.id.get_or_insert(declared.builder.edge_count() as u64);
+        if is_multigraph && facts.id.is_none() {
+            facts.key.get_or_insert(declared.builder.edge_count() as u64);
         }
         declared.builder.join_with(ends, facts);
         Ok(())

@@ -84,7 +84,7 @@ impl Network {
         if self.builder.edge_count() > limits::EDGES {
             return Err(past(limits::EDGES, "edges"));
         }
-        let pairing = if self.is_directed { Pairing::Always } else { Pairing::Never };
+        let pairing = if self.is_directed { Pairing::UnlessOwnIds } else { Pairing::Never };
         let built =
             self.builder.finish_within(limits::VERTICES, RepeatRule { keep: Keep::All, pairing });
         let (graph, _) = built.ok_or_else(|| past(limits::VERTICES, "vertices"))?;

@@ -126,8 +126,8 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
             |end: &String| if unknown.is_some() { by_index(end) } else { builder.find(end) };
         let ends = link.ends.each_ref().map(|end| vertex(end).expect("every end was found above"));
         let mut facts = link.facts;
-        if document.multigraph == Some(true) {
-            facts.id.get_or_insert(index);
+        if document.multigraph == Some(true) && facts.id.is_none() {
+            facts.key.get_or_insert(index);
         }
         builder.join_with(ends, facts);
     }

@@ -1,5 +1,7 @@
 //! What a user may say about how a file is read.
 
+use std::fmt;
+
 use super::format::{Format, Repeats};
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic};
@@ -32,6 +34,51 @@ pub struct ReadOptions {
     pub nodes: Option<(String, Vec<u8>)>,
     /// What becomes of parallel edges and loops.
     pub repeats: Option<Repeats>,
+    /// What becomes of `b→a` beside an `a→b` of the same length: kept as a passage of its own, or
+    /// merged as the other direction.
+    pub reversed: Option<Repeats>,
+    /// In a spreadsheet, the sheet that holds the edges: its name, or its position from 1.
+    pub sheet: Option<String>,
+    /// On a map, where lines are split.
+    pub snap: Option<Snap>,
+    /// Whether a doubt about the reading is an error. A contest input must then also have the
+    /// judge's exact layout and sizes.
+    pub strict: bool,
+    /// Whether each graph remembers where the file lists its edges.
+    pub(crate) keeps_places: bool,
+}
+
+/// How near to a line of a map another must end, to make a junction there.
+///
+/// ```
+/// use dragnet::Snap;
+///
+/// assert_eq!("0.5".parse::<Snap>()?, Snap::Metres(0.5));
+/// assert_eq!(Snap::default().to_string(), "0.1");
+/// # Ok::<(), dragnet::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Snap {
+    /// No line is split: lines meet only at their ends.
+    Off,
+    /// Lines are split where they share a point, or where one ends this near to another.
+    Metres(f64),
+}
+
+impl Default for Snap {
+    fn default() -> Self {
+        Self::Metres(0.1)
+    }
+}
+
+impl fmt::Display for Snap {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Off => out.write_str("off"),
+            Self::Metres(metres) => write!(out, "{metres}"),
+        }
+    }
 }
 
 impl ReadOptions {

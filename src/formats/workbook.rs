@@ -29,11 +29,7 @@ pub(crate) fn read_spreadsheet(
     let mut readings = Vec::new();
     let mut first_error = None;
     for sheet in &sheets {
-        let input = Input {
-            columns: columns.as_ref(),
-            repeats: options.repeats,
-            ..Input::plain(&sheet.source)
-        };
+        let input = Input { columns: columns.as_ref(), options, ..Input::plain(&sheet.source) };
         match read_sheet(input, format, options.format) {
             Ok(reading) if reading.graphs[0].edge_count() > 0 => readings.push((sheet, reading)),
             Ok(_) => {}

@@ -3,8 +3,9 @@
 use super::disjoint_sets::DisjointSets;
 use super::geography::{Geography, Point, VertexFacts, distance};
 use super::ids::{Edge, Vertex};
-use super::listing::{Dropped, Listing, RepeatRule};
+use super::listing::Listing;
 use super::names::{Labels, Names};
+use super::passages::{Dropped, Passages, RepeatRule};
 use super::preorder::{self, path_in_preorder};
 
 /// An edge, seen from one of its ends.
@@ -41,7 +42,7 @@ impl Graph {
 
     /// The graph with these edges between places in vertex order, less its loops and repeats.
     pub fn new(labels: Labels, count: usize, edges: Vec<[u32; 2]>) -> (Self, Dropped) {
-        let passages = Listing::of(edges).into_passages(RepeatRule::MERGE);
+        let passages = Passages::of(&Listing::of(edges), RepeatRule::MERGE);
         (Self::simple(Names::new(labels, count), passages.edges), passages.dropped)
     }
 

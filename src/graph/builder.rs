@@ -1,11 +1,16 @@
 //! Collects a graph whose vertices are written as names or numbers.
 
+use std::sync::Arc;
+
 use compact_str::CompactString;
 
 use super::adjacency::Graph;
+use super::facts::{EdgeFacts, Place};
 use super::geography::VertexFacts;
-use super::listing::{Dropped, EdgeFacts, Listing, RepeatRule};
+use super::listing::Listing;
 use super::names::{Labels, Names, canonical_number};
+use super::passages::{Dropped, Passages, RepeatRule};
+use super::register::Register;
 use super::waypoints;
 use super::words::Words;
 
@@ -22,6 +27,7 @@ pub(crate) struct GraphBuilder {
     listing: Listing,
     /// The ends of the last edges, two for each, which are still to be looked up.
     pending: Vec<CompactString>,
+    keeps_places: bool,
 }
 
 impl GraphBuilder {
@@ -47,14 +53,20 @@ impl GraphBuilder {
         self.listing.ends.push([u, v]);
     }
 
+    #[inline]
+    pub fn join_at(&mut self, u: u32, v: u32, place: Place) {
+        self.listing.set_place(self.edge_count(), place);
+        self.join(u, v);
+    }
+
     pub fn join_with(&mut self, [u, v]: [u32; 2], facts: EdgeFacts) {
-        self.listing.describe(self.edge_count(), facts);
+        self.listing.describe(self.edge_count(), &facts);
         self.join(u, v);
     }
 
     /// Adds an edge, and its ends if they are new. They count as vertices only after `flush`.
     pub fn edge(&mut self, u: &str, v: &str, facts: EdgeFacts) {
-        self.listing.describe(self.edge_count(), facts);
+        self.listing.describe(self.edge_count(), &facts);
         self.pending.extend([u.into(), v.into()]);
         if self.pending.len() >= BATCH {
             self.flush();
@@ -125,6 +137,12 @@ impl GraphBuilder {
         self.vertex_facts.renumber(places);
     }
 
+    /// Has the graph remember every listed edge, and the place that `locate` makes of its own.
+    pub fn keep_places(&mut self, locate: impl FnMut(&mut Place)) {
+        self.listing.places.iter_mut().for_each(locate);
+        self.keeps_places = true;
+    }
+
     /// The simple graph, with loops and repeats merged.
     pub fn finish(self) -> (Graph, Dropped) {
         self.finish_within(usize::MAX, RepeatRule::MERGE).expect("there is no limit to pass")
@@ -139,11 +157,22 @@ impl GraphBuilder {
         self.flush();
         let count = self.vertex_count();
         let labels = self.put_in_vertex_order();
-        let passages = self.listing.into_passages(rule);
+        if !self.keeps_places {
+            self.listing.places = Vec::new();
+        }
+        let mut passages = Passages::of(&self.listing, rule);
         if count + waypoints::count(&passages) > most_vertices {
             return None;
         }
+        let has_titles = !self.listing.ids.is_empty() || !self.listing.names.is_empty();
+        let fates = std::mem::take(&mut passages.fates);
+        let register = Some(self.listing)
+            .filter(|_| has_titles || self.keeps_places)
+            .map(|listing| Arc::new(Register::new(listing, fates)));
         let (mut graph, dropped) = waypoints::subdivide(Names::new(labels, count), passages);
+        if register.is_some() {
+            graph.geography.get_or_insert_default().register = register;
+        }
         graph.describe_vertices(self.vertex_facts);
         Some((graph, dropped))
     }

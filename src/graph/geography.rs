@@ -1,9 +1,11 @@
 //! What a file says of the ground, beyond which vertices are joined.
 
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
+use super::facts::store;
 use super::ids::Vertex;
-use super::listing::store;
+use super::register::Register;
 
 /// East and north.
 pub(crate) type Point = [f64; 2];
@@ -32,6 +34,7 @@ pub(super) struct Geography {
     pub kept: Vec<KeptRepeat>,
     /// Parallel edges and loops that were not kept.
     pub merged: usize,
+    pub register: Option<Arc<Register>>,
 }
 
 /// A parallel edge, which runs through one waypoint, or a loop, which runs through two.

@@ -9,8 +9,9 @@
 
 use super::adjacency::Graph;
 use super::geography::{Geography, KeptRepeat};
-use super::listing::{Dropped, Passage, Passages};
+use super::listing::Listed;
 use super::names::{Names, Spelling};
+use super::passages::{Dropped, Passages};
 
 /// Of each end's name, so many characters go into a waypoint's.
 const LONGEST_END: usize = 100;
@@ -20,7 +21,7 @@ struct Route {
     /// From end to end, through the waypoints.
     stops: Vec<u32>,
     ordinal: usize,
-    passage: Passage,
+    passage: Listed,
 }
 
 /// The vertices that the passages add to a graph.
@@ -29,12 +30,12 @@ pub(super) fn count(passages: &Passages) -> usize {
 }
 
 pub(super) fn subdivide(mut names: Names, passages: Passages) -> (Graph, Dropped) {
-    let Passages { mut edges, lengths, kept, dropped } = passages;
+    let Passages { mut edges, lengths, kept, dropped, .. } = passages;
     let mut measured: Vec<([u32; 2], Option<f64>)> = edges.iter().copied().zip(lengths).collect();
     let routes = add_waypoints(&mut names, &kept);
     for route in &routes {
         let pieces = route.stops.len() - 1;
-        let share = route.passage.facts.length.map(|length| length / pieces as f64);
+        let share = route.passage.length.map(|length| length / pieces as f64);
         for pair in route.stops.windows(2) {
             let piece = [pair[0].min(pair[1]), pair[0].max(pair[1])];
             edges.push(piece);
@@ -58,7 +59,7 @@ pub(super) fn subdivide(mut names: Names, passages: Passages) -> (Graph, Dropped
     (graph, dropped)
 }
 
-fn add_waypoints(names: &mut Names, kept: &[Passage]) -> Vec<Route> {
+fn add_waypoints(names: &mut Names, kept: &[Listed]) -> Vec<Route> {
     let mut routes = Vec::new();
     for between in kept.chunk_by(|a, b| a.ends == b.ends) {
         let [from, to] = between[0].ends;
@@ -109,7 +110,7 @@ impl Route {
             ends: self.passage.ends.map(|rank| names.at_rank(rank)),
             waypoints: waypoints.iter().map(|&rank| names.at_rank(rank)).collect(),
             ordinal: self.ordinal,
-            middle: self.passage.facts.middle,
+            middle: self.passage.middle,
         }
     }
 }

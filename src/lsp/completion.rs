@@ -72,7 +72,8 @@ impl<'a> Offers<'a> {
             ["use"] if !self.typed.starts_with('"') => self.words(&["std"]),
             ["graph"] if !self.typed.starts_with('"') => self.shapes(),
             ["graph", _, "(", ..] => self.variables(),
-            ["graph", .., "repeats"] => self.words(&["keep", "merge"]),
+            ["graph", .., "repeats" | "reversed"] => self.words(&["keep", "merge"]),
+            ["graph", .., "snap"] => self.words(&["off"]),
             ["graph", .., ","] => self.words(&ReadKey::ALL.map(ReadKey::name)),
             ["graph" | "target" | "use" | "case" | "strategy", ..] => {}
             ["entrance"] | ["entrance", .., ","] => self.all_vertices(),

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::disk;
+use super::named::repeats_named;
 use crate::contest::Instance;
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::formats::ReadOptions;
@@ -171,6 +172,15 @@ fn fill_in(
         ReadKey::Nodes => {}
         ReadKey::Repeats => {
             options.repeats.get_or_insert(value.parse().map_err(first)?);
+        }
+        ReadKey::Reversed => {
+            options.reversed.get_or_insert(repeats_named("reversed", value).map_err(first)?);
+        }
+        ReadKey::Sheet => {
+            options.sheet.get_or_insert_with(|| value.to_owned());
+        }
+        ReadKey::Snap => {
+            options.snap.get_or_insert(value.parse().map_err(first)?);
         }
     }
     Ok(())

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic, Error};
-use crate::formats::{Format, Repeats};
+use crate::formats::{Format, Repeats, Snap};
 
 /// By the name that `--format` takes.
 ///
@@ -31,7 +31,31 @@ impl FromStr for Repeats {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        choose("repeats", name, &[("keep", Self::Keep), ("merge", Self::Merge)])
+        repeats_named("repeats", name)
+    }
+}
+
+/// For `repeats` and `reversed`, which take the same values.
+pub(super) fn repeats_named(option: &str, name: &str) -> Result<Repeats, Error> {
+    choose(option, name, &Repeats::ALL.map(|repeats| (repeats.name(), repeats)))
+}
+
+/// From `off`, or a number of metres. [`Snap`] has an example.
+impl FromStr for Snap {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if text == "off" {
+            return Ok(Self::Off);
+        }
+        match text.parse::<f64>() {
+            Ok(metres) if metres.is_finite() && metres >= 0.0 => Ok(Self::Metres(metres.abs())),
+            _ => {
+                let message = format!("`{}` is not a value of `snap`", clip(text));
+                let error = Diagnostic::error(Code::Usage, message);
+                Err(error.help("give a number of metres, such as 0.5, or `off`").into())
+            }
+        }
     }
 }
 

@@ -121,12 +121,7 @@ fn read_text(
             .help("an instance looks like `4  1 2  3 2  2 4`; `dragnet gen` makes more"));
     }
     let columns = options.column_names()?;
-    let input = Input {
-        source: &source,
-        verbatim: &verbatim,
-        columns: columns.as_ref(),
-        repeats: options.repeats,
-    };
+    let input = Input { source: &source, verbatim: &verbatim, columns: columns.as_ref(), options };
     let mut instance = match options.format {
         Some(format) => read_as(input, format)?.because("`--format` says so"),
         None => detect(input, options.target)?,

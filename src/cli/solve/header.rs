@@ -8,7 +8,6 @@ use crate::cli::{Console, files};
 use crate::contest::Instance;
 use crate::emit::edits::{Edits, extent, printed};
 use crate::emit::entrances;
-use crate::formats::Repeats;
 use crate::graph::{Graph, quote};
 use crate::lang::syntax::{GraphFile, Kind, Plan, ReadKey, Statement, beside};
 
@@ -37,9 +36,10 @@ fn given(
             .as_deref()
             .filter(|table| is_nameable(table))
             .map(|table| files::relative(table, output)),
-        ReadKey::Repeats => {
-            Some(if reading.repeats? == Repeats::Keep { "keep" } else { "merge" }.to_owned())
-        }
+        ReadKey::Repeats => Some(reading.repeats?.name().to_owned()),
+        ReadKey::Reversed => Some(reading.reversed?.name().to_owned()),
+        ReadKey::Sheet => reading.sheet.clone(),
+        ReadKey::Snap => Some(reading.snap?.to_string()),
     }
 }
 

@@ -311,7 +311,10 @@ impl Layout {
                 && !titles::is_measure(title)
                 && profile.is_distinct(column)
         };
-        let id = others().find(tells_rows_apart).or_else(|| with_role(Role::Id));
+        let id = others()
+            .find(tells_rows_apart)
+            .or_else(|| with_role(Role::Id))
+            .or_else(|| with_role(Role::Key));
         let length = with_role(Role::Length).or_else(|| with_role(Role::Weight));
         self.id = id;
         self.length = length;

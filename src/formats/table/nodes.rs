@@ -108,7 +108,9 @@ impl Columns {
         if header.is_some() {
             let role = |&column: &usize| Some((column, Role::of(title(column))?));
             facts.extend(others.iter().filter_map(role));
-            facts.retain(|(_, role)| !matches!(role, Role::Id | Role::Length | Role::Weight));
+            facts.retain(|(_, role)| {
+                !matches!(role, Role::Id | Role::Key | Role::Length | Role::Weight)
+            });
         } else {
             let (numbers, words): (Vec<usize>, Vec<usize>) =
                 others.iter().partition(|&&column| profile.is_numeric(column));

@@ -178,7 +178,7 @@ fn without_nouns(mut stem: &str) -> &str {
 /// Whether the column holds something measured, such as a length or a time.
 pub(super) fn is_measure(title: &str) -> bool {
     let role = Role::of(title);
-    role.is_some_and(|role| !matches!(role, Role::Id | Role::Label | Role::Name))
+    role.is_some_and(|role| !matches!(role, Role::Id | Role::Key | Role::Label | Role::Name))
         || words_of(title).iter().any(|word| MEASURES.contains(&word.as_str()))
 }
 

@@ -238,8 +238,10 @@ fn write_graph_file(head: &mut Head, file: &GraphFile) {
     for option in &file.options {
         head.words(&[","]);
         head.may_break(option.span.start);
-        let is_users_text = matches!(option.key, ReadKey::Columns | ReadKey::Nodes);
-        let is_word = option.value.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+        let is_users_text =
+            matches!(option.key, ReadKey::Columns | ReadKey::Nodes | ReadKey::Sheet);
+        let is_word =
+            option.value.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-.".contains(&byte));
         if is_word && !is_users_text && !option.value.is_empty() {
             head.words(&[option.key.name(), " ", &option.value]);
         } else {

@@ -102,11 +102,22 @@ pub(crate) enum ReadKey {
     Columns,
     Nodes,
     Repeats,
+    Reversed,
+    Sheet,
+    Snap,
 }
 
 impl ReadKey {
-    pub const ALL: [Self; 5] =
-        [Self::Format, Self::Encoding, Self::Columns, Self::Nodes, Self::Repeats];
+    pub const ALL: [Self; 8] = [
+        Self::Format,
+        Self::Encoding,
+        Self::Sheet,
+        Self::Columns,
+        Self::Nodes,
+        Self::Repeats,
+        Self::Reversed,
+        Self::Snap,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -115,6 +126,9 @@ impl ReadKey {
             Self::Columns => "columns",
             Self::Nodes => "nodes",
             Self::Repeats => "repeats",
+            Self::Reversed => "reversed",
+            Self::Sheet => "sheet",
+            Self::Snap => "snap",
         }
     }
 }

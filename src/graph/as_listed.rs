@@ -1,0 +1,59 @@
+//! Finds a graph's edges in its register, and the other way round.
+
+use super::adjacency::Graph;
+use super::facts::stored;
+use super::ids::{Edge, Vertex};
+use super::register::{Fate, ListedEdge, Register};
+
+impl Graph {
+    fn register(&self) -> Option<&Register> {
+        self.geography.as_ref()?.register.as_deref()
+    }
+
+    /// The file's edges in its order. There are none unless the file gives ids or names to edges,
+    /// or the reader was asked for their places.
+    pub fn listed_edges(&self) -> impl Iterator<Item = ListedEdge<'_>> {
+        let count = self.register().map_or(0, |register| register.listing.ends.len());
+        (0..count).filter_map(|index| self.listed_edge(index))
+    }
+
+    pub fn listed_edge(&self, index: usize) -> Option<ListedEdge<'_>> {
+        let register = self.register()?;
+        let listing = &register.listing;
+        Some(ListedEdge {
+            ends: listing.ends.get(index)?.map(|rank| self.names.at_rank(rank)),
+            id: listing.ids.get(index),
+            name: listing.names.get(index),
+            length: stored(&listing.lengths, index),
+            place: listing.places.get(index).copied().unwrap_or_default(),
+            fate: register.fate(index),
+        })
+    }
+
+    /// How the file lists the passage that this edge is, or is a piece of.
+    pub fn as_listed(&self, edge: Edge) -> Option<ListedEdge<'_>> {
+        let by_edge = self.register()?.by_edge.get_or_init(|| {
+            let mut by_edge = vec![0; self.edge_count()];
+            for (index, listed) in (0..).zip(self.listed_edges()) {
+                for pair in self.stops_of(&listed).windows(2) {
+                    let piece = self.edge(pair[0], pair[1]).expect("the graph was made of these");
+                    by_edge[piece] = index;
+                }
+            }
+            by_edge
+        });
+        self.listed_edge(by_edge[edge] as usize)
+    }
+
+    /// The path that a listed edge became, through any waypoints. It is empty if there is none.
+    pub fn stops_of(&self, listed: &ListedEdge<'_>) -> Vec<Vertex> {
+        match (listed.fate, &self.geography) {
+            (Fate::Edge, _) => listed.ends.to_vec(),
+            (Fate::Kept(place), Some(geography)) => {
+                let waypoints = &geography.kept[place as usize].waypoints;
+                [&listed.ends[..1], waypoints, &listed.ends[1..]].concat()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
