@@ -15,6 +15,10 @@ mod huge_pages {
 
     const HUGE_PAGE: usize = 2 << 20;
 
+    /// Asking the system for its page size takes `prctl` or `/proc`, which judges' sandboxes forbid.
+    /// Where pages are larger, an address rounded to this may be refused, which costs only speed.
+    const SMALLEST_PAGE: usize = 4096;
+
     struct Advising;
 
     #[global_allocator]
@@ -23,7 +27,7 @@ mod huge_pages {
     /// Gives the block back, whether or not the advice is taken.
     fn advised(block: *mut u8, size: usize) -> *mut u8 {
         if size >= HUGE_PAGE && !block.is_null() {
-            let offset = block.addr() % rustix::param::page_size();
+            let offset = block.addr() % SMALLEST_PAGE;
             let first_page = block.wrapping_sub(offset).cast();
             // SAFETY: these pages hold the block, so they are mapped, and the advice changes no byte.
             let _ = unsafe { madvise(first_page, offset + size, Advice::LinuxHugepage) };

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 
 use super::diff::Diffing;
-use super::files::Output;
+use super::files::OutputOption;
 use super::generate::Generating;
 use super::judge::Judging;
 use super::replay::Answered;
@@ -65,7 +65,7 @@ pub(super) enum Command {
         #[command(flatten)]
         answered: Answered,
         #[command(flatten)]
-        output: Output,
+        output: OutputOption,
     },
     /// Format plans in place, keeping comments
     #[command(after_help = "Examples:\n  dragnet fmt plans/\n  dragnet fmt - < draft.plan")]

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::console::Console;
 use super::proof_file::read_proof;
 use super::stop::Stop;
 use crate::contest::Instance;
@@ -18,7 +19,11 @@ pub(super) struct Bounding {
 
 impl Bounding {
     /// The bound of each case, if a proof is given.
-    pub fn bounds(&self, instance: &Instance) -> Result<Option<Vec<Bound>>, Stop> {
-        self.proof.as_deref().map(|path| read_proof(path, instance)).transpose()
+    pub fn bounds(
+        &self,
+        console: &Console,
+        instance: &Instance,
+    ) -> Result<Option<Vec<Bound>>, Stop> {
+        self.proof.as_deref().map(|path| read_proof(console, path, instance)).transpose()
     }
 }

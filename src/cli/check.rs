@@ -45,9 +45,9 @@ pub(super) fn check(console: &Console, args: &Checking) -> Result<(), Stop> {
     let mut paths = files::plans_in(&args.plans)?;
     paths.retain(|path| args.plans.contains(path) || !is_library(console, path));
     for path in &paths {
-        files::protect(path);
+        console.files.protect(path);
     }
-    files::admit_outputs(&[("--report", args.report.report.as_deref())])?;
+    console.files.admit_outputs(&[("--report", args.report.report.as_deref())])?;
     let loader = Loader::new(console, &args.planning);
     let mut checker = Checker {
         console,
@@ -76,7 +76,7 @@ pub(super) fn check(console: &Console, args: &Checking) -> Result<(), Stop> {
         verdict.plan = Some(name);
         verdicts.push(verdict);
     }
-    args.report.write(verdicts)?;
+    args.report.write(console, verdicts)?;
     Stop::with_status(status)
 }
 
@@ -86,8 +86,9 @@ impl Checker<'_> {
         self.target = Some(instance.target);
         let options = self.loader.options();
         let compiled = verified(self.console, &plan, &instance, &options)?;
-        let figures =
-            figures(&compiled, self.bounding.bounds(&instance)?).checked().map_err(Stop::wrong)?;
+        let figures = figures(&compiled, self.bounding.bounds(self.console, &instance)?)
+            .checked()
+            .map_err(Stop::wrong)?;
         let mut line = format!("ok, {}", figures.summary());
         line.extend(gap_words(instance.target, &figures));
         if !self.console.quiet

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::bounding::Bounding;
 use super::console::Console;
-use super::files::{self, Output};
+use super::files::OutputOption;
 use super::load::Loader;
 use super::planning::Planning;
 use super::report::Report;
@@ -31,7 +31,7 @@ pub(super) struct Compiling {
     #[command(flatten)]
     bounding: Bounding,
     #[command(flatten)]
-    output: Output,
+    output: OutputOption,
     #[command(flatten)]
     report: Report,
 }
@@ -69,24 +69,26 @@ pub(super) fn conclude(
     }
     let figures = figures(compiled, bounds).checked().map_err(Stop::wrong)?;
     console.say(&figures.summary());
-    report.write(report.is_wanted().then(|| figures.json()))
+    report.write(console, report.is_wanted().then(|| figures.json()))
 }
 
 pub(super) fn compile(console: &Console, args: &Compiling) -> Result<(), Stop> {
     let output = args.output.output.as_deref();
     let report = &args.report;
     report.beside(output)?;
+    let outputs = [("-o", output), ("--report", report.report.as_deref())];
+    console.files.admit_outputs(&outputs)?;
     let mut loader = Loader::new(console, &args.planning);
     let (plan, instance) = loader
         .load(&args.plan)
-        .map_err(|stop| report.failure(args.planning.reading.target, stop))?;
-    let failure = |stop| report.failure(Some(instance.target), stop);
-    let bounds = args.bounding.bounds(&instance).map_err(failure)?;
+        .map_err(|stop| report.failure(console, args.planning.reading.target, stop))?;
+    let failure = |stop| report.failure(console, Some(instance.target), stop);
+    let bounds = args.bounding.bounds(console, &instance).map_err(failure)?;
     // Now the files that the plan names are known too.
-    report.beside(output)?;
+    console.files.admit_outputs(&outputs)?;
     let compiled = verified(console, &plan, &instance, &loader.options()).map_err(failure)?;
     // The process is about to end, and freeing a long plan piece by piece takes a while.
     std::mem::forget(plan);
-    files::write(output, |out| compiled.write(out))?;
+    console.files.write(output, |out| compiled.write(out))?;
     conclude(console, &compiled, bounds, report)
 }

@@ -1,7 +1,8 @@
-//! What goes to stderr.
+//! A command's surroundings: its files, and what it says on stderr.
 
 use std::io::{self, IsTerminal, Write};
 
+use super::files::Files;
 use crate::diagnostic::words::printable;
 use crate::diagnostic::{Diagnostic, Style};
 
@@ -9,6 +10,7 @@ pub(super) struct Console {
     pub quiet: bool,
     /// The `--encoding` that every file is read with.
     pub encoding: Option<String>,
+    pub files: Files,
 }
 
 /// Colour goes to terminals only, and not even there under `NO_COLOR`.
@@ -24,8 +26,9 @@ pub(super) fn style_of(stream: &impl IsTerminal) -> Style {
 }
 
 impl Console {
-    pub fn new(quiet: bool, encoding: Option<String>) -> Self {
-        Self { quiet, encoding }
+    /// One that shows only errors, for work that uses no file.
+    pub fn silent() -> Self {
+        Self { quiet: true, encoding: None, files: Files::default() }
     }
 
     pub fn show<'a>(&self, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) {

@@ -38,7 +38,7 @@ pub(super) fn diff(console: &Console, args: &Diffing) -> Result<(), Stop> {
     let mut loader = Loader::new(console, &args.planning);
     let (old_plan, old_instance) = loader.load(&args.old)?;
     let (new_plan, new_instance) = loader.load(&args.new)?;
-    files::admit_outputs(&[("-o", page)])?;
+    console.files.admit_outputs(&[("-o", page)])?;
     let old = build(&old_plan, &old_instance, &loader.options());
     let new = build(&new_plan, &new_instance, &loader.options());
     for side in [&old, &new] {
@@ -64,7 +64,7 @@ pub(super) fn diff(console: &Console, args: &Diffing) -> Result<(), Stop> {
     if page.is_some() {
         let sides = [&Subject::of_plan(&old_plan, old), &Subject::of_plan(&new_plan, new)];
         let html = view::compare(sides).map_err(Stop::unusable)?;
-        files::write(page, |out| out.write_all(html.as_bytes()))?;
+        console.files.write(page, |out| out.write_all(html.as_bytes()))?;
     }
     Stop::with_status(if are_valid { 0 } else { WRONG })
 }

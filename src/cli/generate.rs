@@ -5,7 +5,8 @@ use std::ffi::OsStr;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::files::{self, Output};
+use super::console::Console;
+use super::files::OutputOption;
 use super::stop::Stop;
 use super::values::{named, number_in};
 use crate::contest::generate::{Family, Request};
@@ -43,7 +44,7 @@ pub(super) struct Generating {
     #[arg(long)]
     pub ordered: bool,
     #[command(flatten)]
-    pub output: Output,
+    pub output: OutputOption,
 }
 
 /// A family, with the arguments of its shape if they are written in brackets.
@@ -89,7 +90,7 @@ impl TypedValueParser for ChoiceParser {
     }
 }
 
-pub(super) fn generate(args: &Generating) -> Result<(), Stop> {
+pub(super) fn generate(console: &Console, args: &Generating) -> Result<(), Stop> {
     let family = args.family.family;
     let target = target(args)?;
     let most_cases = if target == Target::Arm { limits::CASES } else { 1 };
@@ -118,7 +119,7 @@ pub(super) fn generate(args: &Generating) -> Result<(), Stop> {
         red: args.red,
         shuffle: !args.ordered,
     };
-    files::write(args.output.output.as_deref(), |out| {
+    console.files.write(args.output.output.as_deref(), |out| {
         family.write_member(out, &request, member.as_ref())
     })
 }

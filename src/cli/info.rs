@@ -24,11 +24,11 @@ pub(super) struct Describing {
 
 pub(super) fn info(console: &Console, args: &Describing) -> Result<(), Stop> {
     let instance = console.instance(&args.input, &args.reading);
-    files::admit_outputs(&[("--report", args.report.report.as_deref())])?;
-    let instance = instance.map_err(|stop| args.report.failure(None, stop))?;
+    console.files.admit_outputs(&[("--report", args.report.report.as_deref())])?;
+    let instance = instance.map_err(|stop| args.report.failure(console, None, stop))?;
     let info = instance.info();
     if !args.report.takes_stdout() {
         files::print(info.text(&instance))?;
     }
-    args.report.write([info])
+    args.report.write(console, [info])
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::compile::verified;
-use super::files::{self, Output};
+use super::files::OutputOption;
 use super::load::Loader;
 use super::planning::Planning;
 use super::{Console, Stop};
@@ -36,7 +36,7 @@ pub(super) struct Briefing {
     #[arg(long, value_name = "N")]
     case: Option<NonZeroUsize>,
     #[command(flatten)]
-    output: Output,
+    output: OutputOption,
     #[command(flatten)]
     planning: Planning,
 }
@@ -65,7 +65,7 @@ pub(super) fn parse_speed(text: &str) -> Result<f64, String> {
 pub(super) fn itinerary(console: &Console, args: &Briefing) -> Result<(), Stop> {
     let mut loader = Loader::new(console, &args.planning);
     let (plan, instance) = loader.load(&args.plan)?;
-    files::admit_outputs(&[("-o", args.output.output.as_deref())])?;
+    console.files.admit_outputs(&[("-o", args.output.output.as_deref())])?;
     let (case, graph) = chosen_case(&instance, args.case)?;
     let compiled = verified(console, &plan, &instance, &loader.options())?;
     let steps = compiled.0.cases[case].answer.steps();
@@ -84,7 +84,7 @@ pub(super) fn itinerary(console: &Console, args: &Briefing) -> Result<(), Stop> 
     if args.form() == Form::Geojson {
         check_positions(console, graph, &itinerary)?;
     }
-    files::write(args.output.output.as_deref(), |out| match args.form() {
+    console.files.write(args.output.output.as_deref(), |out| match args.form() {
         Form::Text => itinerary.write_text(graph, out),
         Form::Csv => itinerary.write_csv(graph, out),
         Form::Json => itinerary.write_json(graph, out),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::compile::{conclude, verified};
 use super::console::Console;
-use super::files::{self, Output};
+use super::files::{self, OutputOption};
 use super::replay::{Answered, grade};
 use super::report::Report;
 use super::solve::{name_entrances, name_instance};
@@ -17,18 +17,18 @@ use crate::pipeline::{self, load};
 /// A generated plan's header starts under its opening comment.
 const HEADER: usize = 1;
 
-pub(super) fn lift(console: &Console, args: &Answered, output: &Output) -> Result<(), Stop> {
+pub(super) fn lift(console: &Console, args: &Answered, output: &OutputOption) -> Result<(), Stop> {
     let output = output.output.as_deref();
     let (instance, source_plan) = args.load(console)?;
     let graded = grade(console, &instance, &args.steps)?;
-    files::admit_outputs(&[("-o", output)])?;
+    console.files.admit_outputs(&[("-o", output)])?;
     if let Some(failure) = graded.failure {
         let note = "only a valid output can be lifted; `dragnet view` draws a wrong one";
         return Err(Stop::wrong(failure.error.note(note)));
     }
     let mut plan = pipeline::lift::lift(&instance, &graded.answers);
     // The plan's warnings have no text to point at yet, and `check` gives them later.
-    let silent = Console::new(true, None);
+    let silent = Console::silent();
     let compiled = verified(&silent, &plan, &instance, &CompileOptions::default())?;
 
     let source_plan = source_plan.as_ref();
@@ -42,7 +42,7 @@ pub(super) fn lift(console: &Console, args: &Answered, output: &Output) -> Resul
     if let Some(source) = source_plan {
         copy_graph_line(source, &instance, &mut plan, output);
     }
-    files::write(output, |out| write!(out, "{plan}"))?;
+    console.files.write(output, |out| write!(out, "{plan}"))?;
     conclude(console, &compiled, None, &Report::default())
 }
 

@@ -35,17 +35,11 @@ pub(super) fn is_library(console: &Console, path: &Path) -> bool {
         .all(|statement| is_definition(&statement.kind) || is_inert(&statement.kind))
 }
 
-/// A file that a plan names. It is never stdin.
-fn read_named(path: &Path) -> Result<Vec<u8>, Diagnostic> {
-    files::protect(path);
-    disk::read_file(path)
-}
-
 impl Console {
     pub(super) fn read_options(&self, reading: &Reading) -> Result<ReadOptions, Stop> {
         let mut options = reading.options(self.encoding.as_deref());
         if let Some(path) = &reading.nodes {
-            let bytes = files::read(path).map_err(Stop::unusable)?;
+            let bytes = self.files.read(path).map_err(Stop::unusable)?;
             options.nodes = Some((files::name_of(path), bytes));
         }
         Ok(options)
@@ -58,7 +52,7 @@ impl Console {
     }
 
     fn read(&self, path: &Path, options: &ReadOptions) -> Result<Instance, Stop> {
-        let bytes = files::read(path).map_err(Stop::unusable)?;
+        let bytes = self.files.read(path).map_err(Stop::unusable)?;
         let instance =
             Instance::read(&files::name_of(path), bytes, options).map_err(Stop::unusable)?;
         self.show(instance.notes());
@@ -66,7 +60,7 @@ impl Console {
     }
 
     pub(super) fn plan_text(&self, path: &Path) -> Result<Text, Stop> {
-        let bytes = files::read(path).map_err(Stop::unusable)?;
+        let bytes = self.files.read(path).map_err(Stop::unusable)?;
         let name = files::name_of(path);
         let text = match decode(&name, bytes, self.encoding.as_deref(), Spaces::Kept) {
             Err(error) if error.kind() == Code::Encoding && is_workbook(path) => {
@@ -93,7 +87,7 @@ impl Console {
 
     pub(super) fn link(&self, plan: &mut Plan) -> Result<(), Error> {
         plan.link(&mut |path| {
-            files::protect(path);
+            self.files.protect(path);
             disk::read_text(path, self.encoding.as_deref())
         })
     }
@@ -184,6 +178,11 @@ impl<'a> Loader<'a> {
 
     fn own_instance(&self, plan: &Plan) -> Result<Instance, Stop> {
         let options = self.console.read_options(&self.planning.reading)?;
+        // In a plan, `-` is a file of that name and not stdin.
+        let mut read_named = |path: &Path| {
+            self.console.files.protect(path);
+            disk::read_file(path)
+        };
         let read = load::own_instance(plan, &options, &self.planning.params, &mut read_named);
         let instance = read.map_err(|error| {
             // A graph that the plan itself gives can only be wrong by the plan's fault.

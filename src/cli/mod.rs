@@ -16,6 +16,7 @@ mod format;
 mod generate;
 mod help;
 mod info;
+mod interrupt;
 mod itinerary;
 mod judge;
 mod lift;
@@ -43,6 +44,7 @@ use clap::{CommandFactory, FromArgMatches};
 
 use args::{Cli, Command};
 use console::Console;
+use files::Files;
 use stop::{Stop, WRONG};
 
 /// Runs the `dragnet` command on the process's arguments. It is public for the binary alone.
@@ -55,14 +57,18 @@ pub fn main() -> ExitCode {
 pub fn run(arguments: Vec<OsString>) -> u8 {
     let arguments = judge::arranged(arguments, Cli::command);
     let matches = help::grouped(Cli::command()).try_get_matches_from(&arguments);
-    let cli = match matches.and_then(|mut matches| Cli::from_arg_matches_mut(&mut matches)) {
-        Ok(cli) => cli,
+    let parsed = matches.and_then(|mut matches| {
+        let files = Files::named_in(&matches);
+        Ok((Cli::from_arg_matches_mut(&mut matches)?, files))
+    });
+    let (cli, files) = match parsed {
+        Ok(parsed) => parsed,
         Err(error) if error.use_stderr() && is_judging(&arguments) => {
             return judge::usage_failure(&error).status;
         }
         Err(error) => error.exit(),
     };
-    let console = Console::new(cli.quiet, cli.encoding);
+    let console = Console { quiet: cli.quiet, encoding: cli.encoding, files };
     match dispatch(&console, cli.command) {
         Ok(()) => 0,
         Err(stop) => {
@@ -97,10 +103,8 @@ fn dispatch(console: &Console, command: Command) -> Result<(), Stop> {
         Command::Fmt { plans, check } => format::format(console, &plans, check),
         Command::Snapshot(action) => snapshot::snapshot(console, &action),
         Command::View(viewing) => view::view(console, &viewing),
-        Command::Gen(generating) => generate::generate(&generating),
-        Command::Lsp { stdio: _ } => {
-            crate::lsp::serve(console.encoding.clone()).map_err(Stop::wrong)
-        }
+        Command::Gen(generating) => generate::generate(console, &generating),
+        Command::Lsp { .. } => crate::lsp::serve(console.encoding.clone()).map_err(Stop::wrong),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "dragnet", &mut script);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::console::Console;
-use super::files::{self, Output};
+use super::files::{self, OutputOption};
 use super::progress;
 use super::proof_file::write_proof;
 use super::reading::Reading;
@@ -45,7 +45,7 @@ pub(super) struct Ordering {
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
-    output: Output,
+    output: OutputOption,
     #[command(flatten)]
     report: Report,
     /// Write why no order is narrower, for `dragnet verify`; gzipped if FILE ends in .gz
@@ -56,7 +56,7 @@ pub(super) struct Ordering {
 }
 
 impl Ordering {
-    fn admit_outputs(&self) -> Result<(), Stop> {
+    fn admit_outputs(&self, console: &Console) -> Result<(), Stop> {
         let output = self.output.output.as_deref();
         let proof = self.proof.as_deref();
         self.report.beside(output)?;
@@ -66,7 +66,7 @@ impl Ordering {
             return Err(Stop::usage(message, "give the proof a file"));
         }
         let report = self.report.report.as_deref();
-        files::admit_outputs(&[("-o", output), ("--report", report), ("--proof", proof)])
+        console.files.admit_outputs(&[("-o", output), ("--report", report), ("--proof", proof)])
     }
 }
 
@@ -79,24 +79,25 @@ pub(super) fn pathwidth(console: &Console, args: &Ordering) -> Result<(), Stop> 
             "for a plan from an entrance, use `dragnet solve`",
         ));
     }
-    args.admit_outputs()?;
+    args.admit_outputs(console)?;
     let reading = Reading { repeats: Some(Repeats::Merge), ..args.reading.clone() };
     let input = args.input.as_deref().unwrap_or(Path::new("-"));
-    let instance = console.instance(input, &reading).map_err(|stop| report.failure(None, stop))?;
-    // Now that the input is read, it is among the files that must not be written over.
-    args.admit_outputs()?;
+    let instance =
+        console.instance(input, &reading).map_err(|stop| report.failure(console, None, stop))?;
 
     let options = SolveOptions::default();
     let words = |width| format!("width {width}");
     let search = |options: &SolveOptions| pathwidth::pathwidth(&instance, options);
     let orders = progress::supervise_as(console, &args.searching, options, words, search)
-        .map_err(|error| report.failure(None, Stop::unusable(error)))?;
-    args.form.admit(&orders).map_err(|error| report.failure(None, Stop::unusable(error)))?;
+        .map_err(|error| report.failure(console, None, Stop::unusable(error)))?;
+    args.form
+        .admit(&orders)
+        .map_err(|error| report.failure(console, None, Stop::unusable(error)))?;
 
-    files::write(output, |out| args.form.write(out, &orders))?;
+    console.files.write(output, |out| args.form.write(out, &orders))?;
     if let Some(path) = &args.proof {
-        write_proof(path, &instance, Measure::Pathwidth, &pathwidth::bounds(&orders))?;
+        write_proof(console, path, &instance, Measure::Pathwidth, &pathwidth::bounds(&orders))?;
     }
     console.say(&pathwidth::summary(&instance, &orders));
-    report.write([Verdict::of(&instance, &orders)])
+    report.write(console, [Verdict::of(&instance, &orders)])
 }

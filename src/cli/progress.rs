@@ -1,15 +1,14 @@
 //! Watches over a search: the clock, Ctrl-C and the progress bar.
 
 use std::io::{self, IsTerminal};
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::Console;
 use super::searching::Searching;
+use super::{Console, interrupt};
 use crate::contest::Instance;
 use crate::graph::Graph;
 use crate::solve::{Progress, SolveOptions};
@@ -18,7 +17,6 @@ const TICK: Duration = Duration::from_millis(100);
 /// A search that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(250);
 const BAR_LENGTH: u64 = 1000;
-const INTERRUPTED: i32 = 130;
 
 /// A tree with one entrance or none is not searched, so for such instances no thread is started.
 pub(super) fn supervise<T>(
@@ -54,14 +52,7 @@ pub(super) fn supervise_as<T>(
     search: impl FnOnce(&SolveOptions) -> T,
 ) -> T {
     let options = args.applied_to(options);
-    // The first Ctrl-C ends the search, and one after that ends the program. Where no handler can be
-    // set, Ctrl-C keeps its usual meaning.
-    let stop = Arc::clone(&options.stop);
-    let _ = ctrlc::set_handler(move || {
-        if stop.swap(true, Relaxed) {
-            std::process::exit(INTERRUPTED);
-        }
-    });
+    interrupt::stop_first(&options.stop);
     let watch = Watch {
         options: &options,
         start: Instant::now(),

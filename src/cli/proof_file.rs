@@ -6,6 +6,7 @@ use std::path::Path;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
+use super::console::Console;
 use super::files;
 use super::stop::Stop;
 use crate::contest::Instance;
@@ -17,12 +18,13 @@ use crate::solve::Bound;
 
 /// Writes the file of `--proof`, gzipped if its name ends in `.gz`.
 pub(super) fn write_proof(
+    console: &Console,
     path: &Path,
     instance: &Instance,
     measure: Measure,
     bounds: &[Bound],
 ) -> Result<(), Stop> {
-    files::write(Some(path), |out| {
+    console.files.write(Some(path), |out| {
         if path.extension().is_none_or(|extension| extension != "gz") {
             return pipeline::proof::write(instance, measure, bounds, out);
         }
@@ -34,8 +36,12 @@ pub(super) fn write_proof(
 }
 
 /// The bounds on a plan that the file of `--proof` establishes.
-pub(super) fn read_proof(path: &Path, instance: &Instance) -> Result<Vec<Bound>, Stop> {
-    let verified = check(path, instance)?;
+pub(super) fn read_proof(
+    console: &Console,
+    path: &Path,
+    instance: &Instance,
+) -> Result<Vec<Bound>, Stop> {
+    let verified = check(console, path, instance)?;
     if verified.is_pathwidth() {
         let message = format!("{} bounds the pathwidth, and not a plan", files::name_of(path));
         return Err(Stop::usage(message, "`dragnet run INPUT --proof FILE` writes one for plans"));
@@ -43,16 +49,16 @@ pub(super) fn read_proof(path: &Path, instance: &Instance) -> Result<Vec<Bound>,
     Ok(verified.bounds)
 }
 
-pub(super) fn check(path: &Path, instance: &Instance) -> Result<Verified, Stop> {
+pub(super) fn check(console: &Console, path: &Path, instance: &Instance) -> Result<Verified, Stop> {
     let name = files::name_of(path);
     if files::is_standard(path) {
-        let text = files::read(path).map_err(Stop::unusable)?;
+        let text = console.files.read(path).map_err(Stop::unusable)?;
         return pipeline::verify::verify(instance, &name, &text[..]).map_err(Stop::wrong);
     }
     if path.is_dir() {
         return Err(Stop::unusable(unreadable(path, "it is a folder")));
     }
-    files::protect(path);
+    console.files.protect(path);
     let file = File::open(path).map_err(|error| Stop::unusable(unreadable(path, error)))?;
     pipeline::verify::verify(instance, &name, file).map_err(Stop::wrong)
 }

@@ -71,7 +71,7 @@ pub(super) fn grade<'a>(
     instance: &'a Instance,
     path: &Path,
 ) -> Result<Graded<'a>, Stop> {
-    match files::read(path) {
+    match console.files.read(path) {
         Ok(bytes) => {
             Ok(Graded::read(instance, &files::name_of(path), bytes, console.encoding.as_deref()))
         }
@@ -88,14 +88,15 @@ pub(super) fn replay(console: &Console, args: &Replaying) -> Result<(), Stop> {
         let message = "`--report -` needs stdout, and the trace goes there";
         return Err(Stop::usage(message, "give the report a file"));
     }
-    let (instance, _) =
-        answered.load(console).map_err(|stop| report.failure(answered.reading.target, stop))?;
-    let failure = |stop| report.failure(Some(instance.target), stop);
+    let (instance, _) = answered
+        .load(console)
+        .map_err(|stop| report.failure(console, answered.reading.target, stop))?;
+    let failure = |stop| report.failure(console, Some(instance.target), stop);
     let graded = grade(console, &instance, &answered.steps).map_err(failure)?;
-    let bounds = args.bounding.bounds(&instance).map_err(failure)?;
-    files::admit_outputs(&[("--report", report.report.as_deref())])?;
+    let bounds = args.bounding.bounds(console, &instance).map_err(failure)?;
+    console.files.admit_outputs(&[("--report", report.report.as_deref())])?;
     if args.trace {
-        files::write(None, |out| graded.trace(out))?;
+        console.files.write(None, |out| graded.trace(out))?;
     }
 
     let scored = score(&graded, bounds).map_err(Stop::wrong)?;
@@ -106,6 +107,6 @@ pub(super) fn replay(console: &Console, args: &Replaying) -> Result<(), Stop> {
     } else {
         files::print(printable(&scored.line) + "\n")?;
     }
-    report.write([scored.verdict])?;
+    report.write(console, [scored.verdict])?;
     Stop::with_status(if graded.failure.is_some() { WRONG } else { 0 })
 }

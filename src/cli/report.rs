@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde::Serialize;
 
+use super::console::Console;
 use super::files;
 use super::stop::Stop;
 pub(super) use crate::pipeline::report::Figures;
@@ -27,7 +28,7 @@ impl Report {
         self.report.as_deref().is_some_and(files::is_standard)
     }
 
-    /// Refuses a report that would go where the command's product does.
+    /// Refuses a report that would share stdout with the command's product.
     pub fn beside(&self, product: Option<&Path>) -> Result<(), Stop> {
         if self.takes_stdout() && files::is_stdout(product) {
             return Err(Stop::usage(
@@ -35,13 +36,17 @@ impl Report {
                 "give the output a file with `-o`, or the report one",
             ));
         }
-        files::admit_outputs(&[("-o", product), ("--report", self.report.as_deref())])
+        Ok(())
     }
 
     /// One object on each line.
-    pub fn write(&self, objects: impl IntoIterator<Item = impl Serialize>) -> Result<(), Stop> {
+    pub fn write(
+        &self,
+        console: &Console,
+        objects: impl IntoIterator<Item = impl Serialize>,
+    ) -> Result<(), Stop> {
         let Some(path) = &self.report else { return Ok(()) };
-        files::write(Some(path), |out| {
+        console.files.write(Some(path), |out| {
             for object in objects {
                 serde_json::to_writer(&mut *out, &object)?;
                 writeln!(out)?;
@@ -51,8 +56,8 @@ impl Report {
     }
 
     /// Reports a failure, so that an older report does not stand as this run's, and passes it on.
-    pub fn failure(&self, target: Option<Target>, stop: Stop) -> Stop {
+    pub fn failure(&self, console: &Console, target: Option<Target>, stop: Stop) -> Stop {
         let verdict = stop.errors.first().map(|error| Verdict::failure(target, error, None));
-        self.write(verdict).err().unwrap_or(stop)
+        self.write(console, verdict).err().unwrap_or(stop)
     }
 }

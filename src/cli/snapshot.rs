@@ -5,6 +5,7 @@ use std::fs;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
+use anstyle::Style;
 use clap::{Args, Subcommand};
 
 use super::compile::verified;
@@ -269,7 +270,7 @@ fn missing(plan: &str, new: &Record) -> String {
 }
 
 fn entry<'a>(plan: &str, what: &str, details: impl Iterator<Item = &'a str>) -> String {
-    let name = console::style_of(&io::stdout()).paint("1", &printable(plan));
+    let name = console::style_of(&io::stdout()).paint(Style::new().bold(), &printable(plan));
     let mut text = format!("{name} {what}\n");
     for line in details {
         text.extend([format!("  {line}").trim_end(), "\n"]);
@@ -279,28 +280,12 @@ fn entry<'a>(plan: &str, what: &str, details: impl Iterator<Item = &'a str>) -> 
 
 fn plans_of(project: &Path) -> Result<Vec<PathBuf>, Stop> {
     let plans = project.join("plans");
-    let mut found = Vec::new();
-    if let Err(why) = find_plans(&plans, &mut found) {
+    if let Err(why) = fs::read_dir(&plans) {
         let message = format!("cannot read the folder {}: {why}", plans.display());
         let help = "run this in the folder that holds `plans/`, or name that folder";
         return Err(Stop::unusable(Diagnostic::error(Code::File, message).help(help)));
     }
-    found.sort();
-    Ok(found)
-}
-
-/// Links to folders are not followed, so the walk ends.
-fn find_plans(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let path = entry.path();
-        if entry.file_type()?.is_dir() {
-            find_plans(&path, found)?;
-        } else if path.extension().is_some_and(|extension| extension == "plan") {
-            found.push(path);
-        }
-    }
-    Ok(())
+    files::plans_below(&plans).map_err(Stop::unusable)
 }
 
 /// One that cannot be read counts as changed.

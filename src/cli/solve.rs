@@ -7,7 +7,7 @@ mod revise;
 use std::mem::ManuallyDrop;
 use std::path::Path;
 
-use super::{Console, Stop, files, progress};
+use super::{Console, Stop, progress};
 use crate::pipeline::solve::SolverRun;
 pub(super) use args::{Product, Solving};
 pub(super) use header::{name_entrances, name_instance};
@@ -15,31 +15,31 @@ pub(super) use header::{name_entrances, name_instance};
 pub(super) fn solve(console: &Console, args: &Solving, product: Product) -> Result<(), Stop> {
     let output = args.output.output.as_deref();
     let report = &args.report;
-    let reported = |stop| report.failure(args.reading.target, stop);
+    let reported = |stop| report.failure(console, args.reading.target, stop);
     report.beside(output)?;
     if let Some(old) = args.from.as_ref().or(args.like.as_ref()) {
         return revise::revise(console, args, old, product).map_err(reported);
     }
+    args.admit_outputs(console, output)?;
     let input = args.input.as_deref().unwrap_or(Path::new("-"));
     let instance = console.instance(input, &args.reading).map_err(reported)?;
-    args.admit_outputs(output)?;
     let solved =
         progress::supervise(console, &args.searching, &instance, args.options(), |options| {
             SolverRun::solve(&instance, options)
         });
-    let solved =
-        solved.map_err(|fault| report.failure(Some(instance.target), Stop::wrong(fault)))?;
+    let solved = solved
+        .map_err(|fault| report.failure(console, Some(instance.target), Stop::wrong(fault)))?;
 
     // The process is about to end, and freeing a long plan piece by piece takes a while.
     if product == Product::Steps {
         let mut solved = ManuallyDrop::new(solved);
         let bounds = std::mem::take(&mut solved.bounds);
-        files::write(output, |out| solved.compiled.write(out))?;
+        console.files.write(output, |out| solved.compiled.write(out))?;
         return args.conclude(console, &solved.compiled, bounds);
     }
     let (solution, compiled) = solved.with_plan();
     let mut plan = ManuallyDrop::new(solution.plan);
     name_instance(console, &args.reading, &mut plan, input, output);
-    files::write(output, |out| write!(out, "{}", *plan))?;
+    console.files.write(output, |out| write!(out, "{}", *plan))?;
     args.conclude(console, &compiled, solution.bounds)
 }

@@ -6,6 +6,8 @@ use crate::diagnostic::{Code, Diagnostic, Error};
 pub(super) const WRONG: u8 = 1;
 /// Bad usage, or an unreadable instance.
 pub(super) const UNUSABLE: u8 = 2;
+/// Ctrl-C, as shells report it.
+pub(super) const INTERRUPTED: u8 = 130;
 
 /// Why a command ends early: what to print, and the exit status.
 pub(super) struct Stop {

@@ -42,11 +42,7 @@ pub(super) struct Verifying {
 
 pub(super) fn verify(console: &Console, args: &Verifying) -> Result<(), Stop> {
     let report = &args.report;
-    // A report must replace none of the inputs, even when it tells of a failure.
-    for input in [&args.input, &args.proof].into_iter().chain(&args.steps) {
-        files::protect(input);
-    }
-    files::admit_outputs(&[("--report", report.report.as_deref())])?;
+    console.files.admit_outputs(&[("--report", report.report.as_deref())])?;
     let given = Answered {
         input: args.input.clone(),
         steps: PathBuf::new(),
@@ -54,15 +50,15 @@ pub(super) fn verify(console: &Console, args: &Verifying) -> Result<(), Stop> {
         reading: args.reading.clone(),
     };
     let (instance, _) =
-        given.load(console).map_err(|stop| report.failure(args.reading.target, stop))?;
-    let failed = |stop| report.failure(Some(instance.target), stop);
-    let verified = check(&args.proof, &instance).map_err(failed)?;
+        given.load(console).map_err(|stop| report.failure(console, args.reading.target, stop))?;
+    let failed = |stop| report.failure(console, Some(instance.target), stop);
+    let verified = check(console, &args.proof, &instance).map_err(failed)?;
 
     let Some(steps) = &args.steps else {
         return conclude_bounds(console, &instance, &verified, None, report);
     };
     if verified.is_pathwidth() {
-        let widths = widths(&instance, &verified, steps).map_err(failed)?;
+        let widths = widths(console, &instance, &verified, steps).map_err(failed)?;
         return conclude_bounds(console, &instance, &verified, Some(&widths), report);
     }
     if files::is_plan(steps) {
@@ -72,7 +68,10 @@ pub(super) fn verify(console: &Console, args: &Verifying) -> Result<(), Stop> {
     }
     let graded = grade(console, &instance, steps).map_err(failed)?;
     if let Some(failure) = graded.failure {
-        report.write([Verdict::failure(Some(instance.target), &failure.error, failure.step)])?;
+        report.write(
+            console,
+            [Verdict::failure(Some(instance.target), &failure.error, failure.step)],
+        )?;
         return Err(Stop::wrong(failure.error));
     }
     let figures = Figures::new(&instance, &graded.answers, Some(verified.bounds));
@@ -81,8 +80,13 @@ pub(super) fn verify(console: &Console, args: &Verifying) -> Result<(), Stop> {
 }
 
 /// The width of an order or a decomposition, in each case.
-fn widths(instance: &Instance, verified: &Verified, path: &Path) -> Result<Vec<u32>, Stop> {
-    let text = files::read(path).map_err(Stop::unusable)?;
+fn widths(
+    console: &Console,
+    instance: &Instance,
+    verified: &Verified,
+    path: &Path,
+) -> Result<Vec<u32>, Stop> {
+    let text = console.files.read(path).map_err(Stop::unusable)?;
     let widths =
         pathwidth::widths_of(instance, &files::name_of(path), text).map_err(Stop::wrong)?;
     let costs: Vec<u128> = widths.iter().map(|&width| width.into()).collect();
@@ -164,5 +168,5 @@ fn conclude(
     } else {
         files::print(printable(&line) + "\n")?;
     }
-    report.write([verdict])
+    report.write(console, [verdict])
 }

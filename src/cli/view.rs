@@ -96,7 +96,7 @@ pub(super) fn view(console: &Console, args: &Viewing) -> Result<(), Stop> {
         return viewer.plan(console.plan_text(&args.input)?.source);
     }
     let name = files::name_of(&args.input);
-    let bytes = files::read(&args.input).map_err(Stop::unusable)?;
+    let bytes = console.files.read(&args.input).map_err(Stop::unusable)?;
     if let Some(source) = args.steps.is_none().then(|| as_plan(console, &name, &bytes)).flatten() {
         return viewer.plan(source);
     }
@@ -130,8 +130,8 @@ impl Viewer<'_> {
     /// Refuses what cannot be drawn or written, and gives the bounds of `--proof`.
     fn prepare(&self, instance: &Instance) -> Result<Option<Vec<Bound>>, Stop> {
         admit(&self.request, instance).map_err(Stop::unusable)?;
-        let proved = self.args.bounding.bounds(instance)?;
-        files::admit_outputs(&[("-o", Some(&self.args.output))])?;
+        let proved = self.args.bounding.bounds(self.console, instance)?;
+        self.console.files.admit_outputs(&[("-o", Some(&self.args.output))])?;
         Ok(proved)
     }
 
@@ -183,7 +183,7 @@ impl Viewer<'_> {
         let output = &self.args.output;
         let draw_and_save = |bounds: &[Bound]| {
             let picture = draw(subject, bounds, &self.request).map_err(Stop::unusable)?;
-            files::write(Some(output), |out| out.write_all(picture.as_bytes()))
+            self.console.files.write(Some(output), |out| out.write_all(picture.as_bytes()))
         };
         if !subject.errors.is_empty() {
             draw_and_save(&bounds)?;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use anstyle::AnsiColor;
 use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode};
 
 use super::excerpt::Excerpt;
@@ -16,9 +17,8 @@ pub(crate) struct Style {
 impl Style {
     pub const PLAIN: Self = Self { colour: false };
 
-    /// Wraps text in an ANSI select-graphic-rendition code, such as `1;31`.
-    pub fn paint(self, code: &str, text: &str) -> String {
-        if self.colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() }
+    pub fn paint(self, look: anstyle::Style, text: &str) -> String {
+        if self.colour { format!("{look}{text}{look:#}") } else { text.to_owned() }
     }
 }
 
@@ -26,9 +26,9 @@ impl Diagnostic {
     /// The heading alone: `FILE:LINE:COLUMN: error[code]: message`.
     pub(crate) fn headline(&self, style: Style) -> String {
         let (word, colour) = match self.severity() {
-            Severity::Error => ("error", "1;31"),
-            Severity::Warning => ("warning", "1;33"),
-            Severity::Note => ("note", "1;36"),
+            Severity::Error => ("error", AnsiColor::Red),
+            Severity::Warning => ("warning", AnsiColor::Yellow),
+            Severity::Note => ("note", AnsiColor::Cyan),
         };
         let place = match self.labels().first() {
             Some(label) => format!("{}: ", label.source.place(label.range.start)),
@@ -37,8 +37,8 @@ impl Diagnostic {
         format!(
             "{}{}: {}",
             printable(&place),
-            style.paint(colour, &format!("{word}[{}]", self.code())),
-            style.paint("1", &printable(self.message()))
+            style.paint(colour.on_default().bold(), &format!("{word}[{}]", self.code())),
+            style.paint(anstyle::Style::new().bold(), &printable(self.message()))
         )
     }
 
@@ -61,7 +61,7 @@ impl Diagnostic {
 /// A note or a help, with its later lines set under the first.
 fn footnote(word: &str, text: &str, style: Style) -> String {
     let text = printable(text).replace('\n', "\n        ");
-    format!("  {} {text}\n", style.paint("36", word))
+    format!("  {} {text}\n", style.paint(AnsiColor::Cyan.on_default(), word))
 }
 
 impl fmt::Display for Diagnostic {

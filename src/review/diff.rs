@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use anstyle::AnsiColor;
 use similar::{Algorithm, DiffTag};
 
 use super::edges::{self, END_OF_CASE};
@@ -17,11 +18,11 @@ const MOST_EDGES_SHOWN: usize = 20;
 const CONTEXT: usize = 2;
 const LONGEST_LINE: usize = 100;
 
-const RED: &str = "31";
-const GREEN: &str = "32";
-const YELLOW: &str = "33";
-const BOLD_RED: &str = "1;31";
-const BOLD_GREEN: &str = "1;32";
+const RED: anstyle::Style = AnsiColor::Red.on_default();
+const GREEN: anstyle::Style = AnsiColor::Green.on_default();
+const YELLOW: anstyle::Style = AnsiColor::Yellow.on_default();
+const BOLD_RED: anstyle::Style = AnsiColor::Red.on_default().bold();
+const BOLD_GREEN: anstyle::Style = AnsiColor::Green.on_default().bold();
 
 /// A record, and the name of its plan.
 #[derive(Clone, Copy)]

@@ -35,7 +35,7 @@ fn validate(console: &Console, args: &Judging) -> Result<u8, String> {
     if !extras.is_empty() {
         message += &format!("\nignored arguments: {}", extras.join(" ".as_ref()).display());
     }
-    leave(&folder.join("judgemessage.txt"), &printable(&message))?;
+    leave(console, &folder.join("judgemessage.txt"), &printable(&message))?;
     let marks = marks?;
 
     let is_scored = args.scoring || args.multiplier;
@@ -47,10 +47,10 @@ fn validate(console: &Console, args: &Judging) -> Result<u8, String> {
         return Ok(ACCEPTED);
     }
     if args.multiplier {
-        leave(&folder.join("score_multiplier.txt"), &decimal_share(&marks, 1.0, 4))?;
+        leave(console, &folder.join("score_multiplier.txt"), &decimal_share(&marks, 1.0, 4))?;
     } else if args.scoring {
         let points = args.points.unwrap_or(DEFAULT_POINTS);
-        leave(&folder.join("score.txt"), &decimal_share(&marks, points, 9))?;
+        leave(console, &folder.join("score.txt"), &decimal_share(&marks, points, 9))?;
     }
     Ok(ACCEPTED)
 }

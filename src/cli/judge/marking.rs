@@ -21,13 +21,17 @@ pub(super) fn mark(
     [input, output]: [&Path; 2],
     answer: Option<&Path>,
 ) -> Result<Marks, String> {
+    // The judge system's report may be written after a fault in the input, with the rest unread.
+    for path in [input, output].into_iter().chain(answer) {
+        console.files.protect(path);
+    }
     let encoding = console.encoding.as_deref();
     let instance = read_input(console, reading, input).map_err(|error| blame("input", &error))?;
     let stated = match answer {
-        Some(answer) => reference_in(&instance, answer, encoding)?,
+        Some(answer) => reference_in(console, &instance, answer)?,
         None => None,
     };
-    let graded = match files::read(output) {
+    let graded = match console.files.read(output) {
         Ok(bytes) => Graded::read(&instance, "the output", bytes, encoding),
         Err(error) if error.kind() == Code::Usage => return Err(error.message().to_owned()),
         // As in testlib, an output that was never written is the contestant's fault.
@@ -38,7 +42,8 @@ pub(super) fn mark(
 
 fn read_input(console: &Console, reading: &Reading, path: &Path) -> Result<Instance, Diagnostic> {
     let options = reading.options(console.encoding.as_deref());
-    let mut instance = Instance::read_contest(&files::name_of(path), files::read(path)?, &options)?;
+    let mut instance =
+        Instance::read_contest(&files::name_of(path), console.files.read(path)?, &options)?;
     instance.set_entrances(&reading.entrances).map_err(|error| error.first().clone())?;
     Ok(instance)
 }
@@ -52,11 +57,12 @@ fn blame(role: &str, error: &Diagnostic) -> String {
 
 /// The costs in an answer file: a whole output, or only its figures. An empty file gives none.
 fn reference_in(
+    console: &Console,
     instance: &Instance,
     path: &Path,
-    encoding: Option<&str>,
 ) -> Result<Option<Vec<u128>>, String> {
-    let bytes = files::read(path).map_err(|error| blame("answer", &error))?;
+    let encoding = console.encoding.as_deref();
+    let bytes = console.files.read(path).map_err(|error| blame("answer", &error))?;
     let graded = Graded::read(instance, &files::name_of(path), bytes, encoding);
     // A whole output has been replayed, so its cost can be reached.
     let Some(failure) = &graded.failure else { return Ok(Some(graded.costs())) };
@@ -111,8 +117,8 @@ pub(super) fn decimal_share(marks: &Marks, points: f64, places: usize) -> String
 }
 
 /// Writes one of the judge system's files, or says why not.
-pub(super) fn leave(path: &Path, text: &str) -> Result<(), String> {
-    files::write(Some(path), |out| writeln!(out, "{text}")).map_err(|stop| {
+pub(super) fn leave(console: &Console, path: &Path, text: &str) -> Result<(), String> {
+    console.files.write(Some(path), |out| writeln!(out, "{text}")).map_err(|stop| {
         let cause = stop.errors.first().map(|error| error.message().to_owned());
         cause.unwrap_or_else(|| format!("cannot write {}", path.display()))
     })

@@ -73,7 +73,7 @@ fn reach_verdict(console: &Console, args: &Judging) -> Result<Verdict, String> {
         Err(why) => Verdict::fail(why),
     };
     if let Some(report) = path(3) {
-        leave(report, &if is_xml { verdict.xml() } else { verdict.message() })?;
+        leave(console, report, &if is_xml { verdict.xml() } else { verdict.message() })?;
     }
     Ok(verdict)
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{ArgGroup, Args};
 
 use crate::cli::compile::conclude;
-use crate::cli::files::Output;
+use crate::cli::files::OutputOption;
 use crate::cli::proof_file::write_proof;
 use crate::cli::reading::Reading;
 use crate::cli::report::Report;
@@ -24,7 +24,7 @@ pub(in crate::cli) struct Solving {
     #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]
-    pub output: Output,
+    pub output: OutputOption,
     #[command(flatten)]
     pub report: Report,
     /// Write why no fewer agents will do, for `dragnet verify`; gzipped if FILE ends in .gz
@@ -61,8 +61,8 @@ impl Solving {
         SolveOptions { unfold: self.unfold, ..SolveOptions::default() }
     }
 
-    /// For when the inputs have been read, and before the work.
-    pub fn admit_outputs(&self, output: Option<&Path>) -> Result<(), Stop> {
+    /// Refuses outputs that cannot be written, before the work.
+    pub fn admit_outputs(&self, console: &Console, output: Option<&Path>) -> Result<(), Stop> {
         let proof = self.proof.as_deref();
         let is_stdout_taken =
             files::is_stdout(self.output.output.as_deref()) || self.report.takes_stdout();
@@ -71,7 +71,7 @@ impl Solving {
             return Err(Stop::usage(message, "give the proof a file"));
         }
         let report = self.report.report.as_deref();
-        files::admit_outputs(&[("-o", output), ("--report", report), ("--proof", proof)])
+        console.files.admit_outputs(&[("-o", output), ("--report", report), ("--proof", proof)])
     }
 
     /// The proof, the summary and the report.
@@ -82,7 +82,7 @@ impl Solving {
         bounds: Vec<Bound>,
     ) -> Result<(), Stop> {
         if let Some(path) = &self.proof {
-            write_proof(path, compiled.0.instance, Measure::Agents, &bounds)?;
+            write_proof(console, path, compiled.0.instance, Measure::Agents, &bounds)?;
         }
         conclude(console, compiled, Some(bounds), &self.report)
     }

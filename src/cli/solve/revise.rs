@@ -37,7 +37,7 @@ pub(super) fn revise(
     let output = args.output.output.as_deref();
     let is_in_place =
         product == Product::Plan && output.is_some_and(|file| files::is_same(file, path));
-    args.admit_outputs(output.filter(|_| !is_in_place))?;
+    args.admit_outputs(console, output.filter(|_| !is_in_place))?;
 
     let reviser =
         Reviser { console, args, planning: &planning, instance: &instance, old: &old_text.source };
@@ -47,7 +47,7 @@ pub(super) fn revise(
     let compiled = reviser.verified(&plan)?;
     let bounds = figures(&compiled, bounds).bounds;
     if product == Product::Steps {
-        files::write(output, |out| compiled.write(out))?;
+        console.files.write(output, |out| compiled.write(out))?;
         return args.conclude(console, &compiled, bounds);
     }
 
@@ -68,7 +68,7 @@ pub(super) fn revise(
     if is_in_place {
         files::save(path, &text)?;
     } else {
-        files::write(output, |out| out.write_all(text.as_bytes()))?;
+        console.files.write(output, |out| out.write_all(text.as_bytes()))?;
     }
     args.conclude(console, &compiled, bounds)
 }

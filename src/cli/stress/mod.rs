@@ -15,8 +15,9 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::stop::INTERRUPTED;
 use super::values::{name_and_value, named, number_in};
-use super::{Console, Stop, WRONG, console, files};
+use super::{Console, Stop, WRONG, console, files, interrupt};
 use crate::diagnostic::words::{count, list, printable};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lang::run::{CompileOptions, check_param_names};
@@ -30,7 +31,6 @@ use verdict::shell_word;
 /// Shrinking has this long, or the time limit over again if that is more. Each time-out that it
 /// meets takes the whole `--timeout`.
 const TIME_TO_SHRINK: Duration = Duration::from_secs(60);
-const INTERRUPTED: u8 = 130;
 
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -100,12 +100,7 @@ fn seconds(text: &str) -> Result<Duration, String> {
 pub(super) fn stress(console: &Console, args: &Stressing) -> Result<(), Stop> {
     // The first Ctrl-C ends the trials and keeps what they have found. One more ends the program.
     let interrupted = Arc::new(AtomicBool::new(false));
-    let flag = Arc::clone(&interrupted);
-    let _ = ctrlc::set_handler(move || {
-        if flag.swap(true, Relaxed) {
-            std::process::exit(INTERRUPTED.into());
-        }
-    });
+    interrupt::stop_first(&interrupted);
     let run = Run { console, args, interrupted: &interrupted };
 
     let Some(path) = &args.plan else {
@@ -196,7 +191,7 @@ impl Run<'_> {
     ) -> Result<(), Stop> {
         let args = self.args;
         let target = judge.target;
-        files::admit_outputs(&[("-o", args.output.as_deref())])?;
+        self.console.files.admit_outputs(&[("-o", args.output.as_deref())])?;
         let campaign = Campaign {
             judge,
             pool: args.on,
@@ -228,7 +223,7 @@ impl Run<'_> {
 
         judge.explain(&mut shrunk.failure);
         let input = shrunk.failure.sample.input(target);
-        files::write(args.output.as_deref(), |out| out.write_all(input.as_bytes()))?;
+        self.console.files.write(args.output.as_deref(), |out| out.write_all(input.as_bytes()))?;
         let mut lines = vec![self.explain(&shrunk.failure, target)];
         if found_on > shrunk.failure.sample.vertices {
             lines.push(format!("  shrunk from {}", count(found_on, "vertex")));
