@@ -125,7 +125,7 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
         let vertex =
             |end: &String| if unknown.is_some() { by_index(end) } else { builder.find(end) };
         let ends = link.ends.each_ref().map(|end| vertex(end).expect("every end was found above"));
-        let mut facts = link.facts;
+        let mut facts = link.facts.clone();
         if document.multigraph == Some(true) && facts.id.is_none() {
             facts.key.get_or_insert(index);
         }
