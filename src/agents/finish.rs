@@ -7,7 +7,7 @@ use crate::rules::{Step, Unsearched};
 
 /// The position that an opening leaves.
 #[derive(Debug)]
-pub(crate) struct Position {
+pub(crate) struct OpeningEnd {
     /// Indexed by edge.
     pub dirty: Vec<bool>,
     /// Where the author's own agents stand, a vertex for each.
@@ -29,7 +29,7 @@ pub(crate) struct Outcome {
     /// step if there is no error.
     pub leak: Option<usize>,
     /// Only of an opening.
-    pub position: Option<Position>,
+    pub position: Option<OpeningEnd>,
 }
 
 impl Allocator<'_> {
@@ -74,9 +74,9 @@ impl Allocator<'_> {
         Ok(())
     }
 
-    fn position(&self) -> Position {
+    fn position(&self) -> OpeningEnd {
         let dirty = self.graph.edges().map(|edge| self.board.is_dirty(edge)).collect();
-        let mut position = Position { dirty, raw: Vec::new(), guards: Vec::new() };
+        let mut position = OpeningEnd { dirty, raw: Vec::new(), guards: Vec::new() };
         for v in self.graph.names.in_order() {
             position.raw.extend(std::iter::repeat_n(v, self.roles.raw(v) as usize));
             if self.roles.is_blockless(v) {

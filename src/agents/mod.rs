@@ -31,7 +31,7 @@ mod survey;
 mod usage;
 
 pub(crate) use allocator::{Allocator, Breakpoint, Budget, Setting};
-pub(crate) use finish::{Outcome, Position};
+pub(crate) use finish::{OpeningEnd, Outcome};
 pub(crate) use path::Walk;
 pub(crate) use survey::Region;
 pub(crate) use usage::Usage;

@@ -1,7 +1,7 @@
 //! What a plan makes of one case.
 
 use super::answer::Answer;
-use crate::agents::Position;
+use crate::agents::OpeningEnd;
 use crate::diagnostic::{Diagnostic, Span};
 
 #[derive(Debug)]
@@ -17,7 +17,7 @@ pub(crate) struct CaseBuild {
 
 #[derive(Debug, Default)]
 pub(crate) struct Leftovers {
-    pub search: Option<Position>,
+    pub search: Option<OpeningEnd>,
     /// For `signs`, whether each edge is cut.
     pub cut: Vec<bool>,
 }

@@ -1,5 +1,7 @@
 //! Turns a valid judge output back into a plan that costs no more.
 
+use super::board::DraftBoard;
+use super::writer::Writer;
 use crate::graph::{Graph, Vertex};
 use crate::lang::syntax::{Expr, Statement, Verb};
 use crate::rules::{Action, Board, Step};
@@ -31,35 +33,11 @@ fn cleaning_moves(graph: &Graph, steps: &[Step]) -> Option<Vec<[Vertex; 2]>> {
 /// Cleans the same edges in the same order. Only vertices between clean and dirty edges get guards,
 /// and the output must have had agents on all of those.
 fn guards_and_sweeps(graph: &Graph, moves: &[[Vertex; 2]]) -> Vec<Statement> {
-    let names = &graph.names;
-    let guard = |v| Statement::act(Verb::Guard, [Expr::vertex(names, v)]);
-    let mut dirty_at: Vec<u32> = graph.vertices().map(|v| graph.degree(v)).collect();
-    let mut has_guard = vec![false; graph.vertex_count()];
-    let mut statements = Vec::new();
-    let mut path = Vec::new();
-    for (index, &[from, to]) in moves.iter().enumerate() {
-        if path.is_empty() {
-            if dirty_at[from] > 1 && !has_guard[from] {
-                has_guard[from] = true;
-                statements.push(guard(from));
-            }
-            path.push(from);
-        }
-        path.push(to);
-        dirty_at[from] -= 1;
-        dirty_at[to] -= 1;
-        let may_pass = has_guard[to] || dirty_at[to] == 1;
-        let walks_on = moves.get(index + 1).is_some_and(|next| next[0] == to);
-        if may_pass && walks_on {
-            continue;
-        }
-        statements.push(Statement::act(Verb::Sweep, [Expr::path(names, path.drain(..))]));
-        if dirty_at[to] > 0 && !has_guard[to] {
-            has_guard[to] = true;
-            statements.push(guard(to));
-        }
+    let mut writer = Writer::new(DraftBoard::whole(graph));
+    for hop in moves {
+        writer.sweep(hop);
     }
-    statements
+    writer.into_draft().bare
 }
 
 fn raw_steps(graph: &Graph, steps: &[Step]) -> Vec<Statement> {

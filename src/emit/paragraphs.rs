@@ -21,11 +21,11 @@ const PEAK: &str = "The peak: ";
 pub(crate) struct Draft {
     /// They compile to the same steps with or without the headings.
     pub bare: Vec<Statement>,
-    starts: Vec<Start>,
+    starts: Vec<ParagraphStart>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Start {
+struct ParagraphStart {
     statement: usize,
     clean_edges: usize,
 }
@@ -34,20 +34,17 @@ impl Draft {
     /// What follows is a new paragraph. It joins the last one if that has cleaned nothing.
     pub fn start_paragraph(&mut self, clean_edges: usize) {
         if self.starts.last().is_none_or(|last| last.clean_edges < clean_edges) {
-            self.starts.push(Start { statement: self.bare.len(), clean_edges });
+            self.starts.push(ParagraphStart { statement: self.bare.len(), clean_edges });
         }
     }
 
-    pub fn push(&mut self, statement: Statement) {
-        self.bare.push(statement);
-    }
-
     pub fn extend(&mut self, statements: Vec<Statement>) {
-        self.bare.extend(statements);
-    }
-
-    pub fn lines_in_paragraph(&self) -> usize {
-        self.bare.len() - self.starts.last().map_or(0, |start| start.statement)
+        if self.bare.is_empty() {
+            // A long plan without paragraphs is not copied.
+            self.bare = statements;
+        } else {
+            self.bare.extend(statements);
+        }
     }
 
     /// The statements with their headings. `steps` are those of the whole plan.
@@ -129,7 +126,7 @@ impl Heading {
 
 /// The headings of paragraphs that start when these numbers of edges are clean. The numbers rise.
 pub(crate) fn headings(graph: &Graph, steps: &[Step], starts: &[usize]) -> Vec<Heading> {
-    let mut replay = Replay::new(graph, steps);
+    let mut replay = FrontierReplay::new(graph, steps);
     let mut headings = Vec::with_capacity(starts.len());
     let mut peak_paragraph = None;
     if let Some(&first) = starts.first() {
@@ -161,7 +158,7 @@ struct Changes {
     joined: Ranks,
 }
 
-struct Replay<'a> {
+struct FrontierReplay<'a> {
     board: Board<'a>,
     graph: &'a Graph,
     steps: std::slice::Iter<'a, Step>,
@@ -169,7 +166,7 @@ struct Replay<'a> {
     frontier: Ranks,
 }
 
-impl<'a> Replay<'a> {
+impl<'a> FrontierReplay<'a> {
     fn new(graph: &'a Graph, steps: &'a [Step]) -> Self {
         Self { board: Board::new(graph), graph, steps: steps.iter(), frontier: Ranks::new() }
     }
@@ -211,7 +208,7 @@ impl<'a> Replay<'a> {
         let staying = self.frontier.len() - joined.len();
         let mut stayers = self.frontier.iter().filter(|rank| !joined.contains(rank));
         let lists = [left.len(), joined.len(), staying].iter().filter(|&&size| size > 0).count();
-        let mut lister = Lister { names: &self.graph.names, width: NAMES_WIDTH, lists };
+        let mut lister = NameLister { names: &self.graph.names, width: NAMES_WIDTH, lists };
         let leavers = lister.list(&mut left.iter(), left.len());
         let newcomers = lister.list(&mut joined.iter(), joined.len());
         let stayers = lister.list(&mut stayers, staying);
@@ -240,14 +237,14 @@ impl<'a> Replay<'a> {
 }
 
 /// Shares the width of a heading among its lists of names.
-struct Lister<'a> {
+struct NameLister<'a> {
     names: &'a Names,
     width: usize,
     /// The lists to come that are not empty.
     lists: usize,
 }
 
-impl Lister<'_> {
+impl NameLister<'_> {
     fn list(&mut self, ranks: &mut dyn Iterator<Item = &u32>, size: usize) -> String {
         let mut text = String::new();
         if size == 0 {

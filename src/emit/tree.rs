@@ -38,7 +38,7 @@ pub(super) fn avenues(
     levels: u32,
     has_guard: &dyn Fn(Vertex) -> bool,
 ) -> Vec<Statement> {
-    let mut writer = Writer {
+    let mut writer = AvenueWriter {
         graph,
         tree: region,
         has_guard,
@@ -51,7 +51,7 @@ pub(super) fn avenues(
     statements
 }
 
-struct Writer<'a> {
+struct AvenueWriter<'a> {
     graph: &'a Graph,
     tree: Tree,
     /// Tells the guards on the region's rim.
@@ -63,7 +63,7 @@ struct Writer<'a> {
     guards: Vec<Vertex>,
 }
 
-impl Writer<'_> {
+impl AvenueWriter<'_> {
     fn branch(&mut self, top: Node, levels: u32, out: &mut Vec<Statement>) {
         let names = &self.graph.names;
         let start = self.avenues.len();

@@ -1,12 +1,12 @@
 //! Plan to judge output. Each step is played on the trusted board as it is made.
 //!
 //! `cases` runs a plan and finds its faults. What is then said of them is made true here: `budget`
-//! finds what a plan over its budget really needs, and `mend` tries each edit before it is proposed.
+//! finds what a plan over its budget really needs, and `quick_fix` tries each edit before it is proposed.
 
 mod budget;
 mod cases;
 mod edits;
-mod mend;
+mod quick_fix;
 
 use std::io::{self, Write};
 
@@ -100,7 +100,7 @@ pub(crate) fn build<'a>(
         let mut build = run_cases(plan, instance, options);
         if plan.sources.main().is_some() {
             budget::explain(plan, &mut build, options);
-            mend::try_edits(plan, &mut build, options);
+            quick_fix::try_edits(plan, &mut build, options);
         }
         build
     })

@@ -2,16 +2,17 @@
 
 use super::compile::{Build, build};
 use super::summary::cost_and_bound;
-use crate::agents::Position;
+use crate::agents::OpeningEnd;
 use crate::contest::{Case, CaseBuild, Instance};
 use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::emit::board::DraftBoard;
 use crate::emit::comments::{Played, cost_comment, refresh_headings};
-use crate::emit::cycles::{Ground, Writer};
+use crate::emit::cycles;
 use crate::emit::edits::{Edits, extent};
 use crate::graph::{Graph, Vertex};
 use crate::lang::run::CompileOptions;
 use crate::lang::syntax::{Binding, Expr, Kind, Plan, Statement, Term, Verb};
-use crate::solve::{self, Bound, Goal, SolveOptions, Unfold};
+use crate::solve::{self, Bound, Goal, SolveOptions};
 
 /// The statements to append to `opening`. Their headings are blank until `refresh_comments`.
 pub(crate) fn finish(
@@ -41,7 +42,7 @@ pub(crate) fn finish(
             Some((choice, (way, found))) => {
                 let why = "with every guard of the opening kept, it needs more agents";
                 let note = (choice > 0).then(|| Statement::comment(why));
-                note.into_iter().chain(way.write(&found.order, options.unfold)).collect()
+                note.into_iter().chain(way.write(&found.order, options)).collect()
             }
             None => instance.case(index).finish_by_rule(&left.answer, &left.leftovers.cut),
         };
@@ -61,7 +62,7 @@ pub(crate) fn finish(
 /// One way to go on from an opening.
 struct Way<'g> {
     graph: &'g Graph,
-    position: &'g Position,
+    position: &'g OpeningEnd,
     kept: &'g [Vertex],
     peak: u32,
 }
@@ -71,13 +72,13 @@ impl<'g> Way<'g> {
         Goal::after(self.graph, &self.position.dirty, self.kept, &self.position.raw, self.peak)
     }
 
-    fn write(&self, order: &[Vertex], unfold: Unfold) -> Vec<Statement> {
-        let Position { dirty, guards, raw, .. } = self.position;
-        let mut ground = Ground::new(self.graph, dirty, dirty.clone(), raw);
+    fn write(&self, order: &[Vertex], options: &SolveOptions) -> Vec<Statement> {
+        let OpeningEnd { dirty, guards, raw, .. } = self.position;
+        let mut board = DraftBoard::new(self.graph, dirty, dirty.clone(), raw);
         for &v in self.kept {
-            ground.post(v);
+            board.post(v);
         }
-        Writer::after_opening(ground, guards, unfold).finish(order).with_blank_headings()
+        cycles::write_from(board, guards, order, options).with_blank_headings()
     }
 }
 

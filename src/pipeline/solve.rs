@@ -3,8 +3,6 @@
 //! Nothing leaves here on a solver's word. A solution's cost is what the rules counted, and a bound
 //! above that cost is an internal error.
 
-use std::sync::atomic::Ordering::Relaxed;
-
 use super::compile::{Compiled, attempt};
 use super::entrance;
 use super::summary::cost_and_bound;
@@ -21,9 +19,6 @@ use crate::solve::{
     self, Argument, Bound, Found, Goal, QUICK_EFFORT, SolveOptions, Unfold, parallel,
 };
 use crate::target::Target;
-
-/// Making a plan readable takes a few microseconds an edge. Once time is up, a larger one goes without.
-const MOST_EDGES_POLISHED_LATE: usize = 50_000;
 
 /// A plan that has been replayed, and how good it is.
 ///
@@ -190,9 +185,7 @@ fn write_cases(instance: &Instance, options: &SolveOptions) -> (Vec<Draft>, Vec<
     let found: Vec<_> = graphs.into_iter().zip(solve::search(goals, options)).collect();
     let threads = if found.len() > 1 { parallel::thread_count(options.threads) } else { 1 };
     let write = |(graph, found): (&Graph, Found)| {
-        let is_late = options.stop.load(Relaxed) && graph.edge_count() > MOST_EDGES_POLISHED_LATE;
-        let write = if is_late { cycles::write_plainly } else { cycles::write };
-        (write(graph, &found.order, options.unfold), found.bound)
+        (cycles::write(graph, &found.order, options), found.bound)
     };
     let mut searched = parallel::map(found, threads, write).into_iter();
 

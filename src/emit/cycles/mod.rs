@@ -1,88 +1,114 @@
 //! Writes an order of closing junctions as a plan that a person can follow.
 //!
-//! `tasks` takes hanging trees out of the order, and `locality` reorders what is left at no cost in
-//! agents. `writer` then says each task, or a whole run of them as an `enclosure`. All of them play
-//! on one `ground`, which counts the agents.
+//! `tasks` turns the order into closings and whole hanging trees, and `locality` reorders those at
+//! no cost in agents. `task_writer` then writes each task, or a run of them as one `enclosure`.
+//! `stretch` orders and writes the few tasks between two given positions. All of them count agents
+//! by playing each `task` on a `DraftBoard`.
 
 mod enclosure;
-mod ground;
 mod locality;
-mod script;
 mod stretch;
+mod task;
+mod task_writer;
 mod tasks;
-mod writer;
 
-pub(crate) use ground::Ground;
-use ground::Task;
+use std::collections::HashSet;
+use std::sync::atomic::Ordering::Relaxed;
+
 pub(crate) use stretch::{Handover, rewrite};
-pub(crate) use writer::Writer;
+use task::Task;
+use task_writer::TaskWriter;
+use tasks::Places;
 
+use super::board::DraftBoard;
 use super::paragraphs::Draft;
 use crate::graph::{Graph, Vertex};
-use crate::solve::Unfold;
+use crate::solve::SolveOptions;
 
-/// So few agents are all busy nearly everywhere, and there is no one place to point out.
+/// A crew of at most this size is all busy nearly everywhere, so its peak is not singled out.
 const SMALL_CREW: u32 = 5;
+/// Making a plan readable takes a few microseconds an edge. Once time is up, a larger one goes without.
+const MOST_EDGES_POLISHED_LATE: usize = 50_000;
 
 /// The plan that closes the junctions in this order, or in one as cheap.
-pub(crate) fn write(graph: &Graph, order: &[Vertex], unfold: Unfold) -> Draft {
-    Writer::new(Ground::whole(graph), unfold).finish(order)
+pub(crate) fn write(graph: &Graph, order: &[Vertex], options: &SolveOptions) -> Draft {
+    write_from(DraftBoard::whole(graph), &[], order, options)
 }
 
-/// The same in one pass, for when time is up. Each junction is closed as the order has it.
-pub(crate) fn write_plainly(graph: &Graph, order: &[Vertex], unfold: Unfold) -> Draft {
-    // What has no junction is in no order: first paths, from an end, and then rings.
-    let ends = graph.vertices().filter(|&v| graph.degree(v) == 1);
-    let places = order.iter().copied().chain(ends).chain(graph.vertices());
-    let tasks: Vec<Task> = places.map(Task::Close).collect();
-    let mut writer = Writer::without_paragraphs(Ground::whole(graph), unfold);
-    writer.write(&tasks, 0);
-    writer.into_draft()
+/// The same, from the board that an opening leaves. Its text has blockless guards on `standing`.
+pub(crate) fn write_from(
+    board: DraftBoard<'_>,
+    standing: &[Vertex],
+    order: &[Vertex],
+    options: &SolveOptions,
+) -> Draft {
+    let is_late = options.stop.load(Relaxed) && board.graph.edge_count() > MOST_EDGES_POLISHED_LATE;
+    let mut task_writer = if is_late {
+        TaskWriter::without_paragraphs(board, options.unfold)
+    } else {
+        TaskWriter::new(board, options.unfold)
+    };
+    take_over(&mut task_writer, standing);
+    if is_late {
+        write_unpolished(&mut task_writer, order);
+    } else {
+        write_polished(&mut task_writer, order);
+    }
+    task_writer.writer.into_draft()
 }
 
-impl<'g> Writer<'g> {
-    /// Takes over from an opening, which left blockless guards on `standing`. Those that the ground
-    /// has no guard for are released, and spare agents who are needed are kept. Then each guard who
-    /// has only one way to go walks on. None of that takes another agent.
-    pub fn after_opening(ground: Ground<'g>, standing: &[Vertex], unfold: Unfold) -> Self {
-        let mut writer = Self::new(ground, unfold);
-        for &v in standing {
-            if !writer.ground.has_guard(v) {
-                writer.script.release(v);
-            }
+/// Makes the text's guards those of the board: it releases the others, and guards with the spare
+/// agents who hold back dirt. Then each guard who has only one way to go walks on. None of that
+/// takes another agent.
+fn take_over(task_writer: &mut TaskWriter<'_>, standing: &[Vertex]) {
+    let writer = &mut task_writer.writer;
+    for &v in standing {
+        if !writer.board.has_guard(v) {
+            writer.script.release(v);
         }
-        let names = &writer.ground.graph.names;
-        let mut guards: Vec<Vertex> = names.in_order().collect();
-        guards.retain(|&v| writer.ground.has_guard(v) && !writer.ground.is_pinned(v));
-        let standing: std::collections::HashSet<&Vertex> = standing.iter().collect();
-        for v in guards.iter().filter(|v| !standing.contains(v)) {
-            writer.script.guard(*v);
-        }
-        while let Some(v) = guards.pop() {
-            if writer.ground.is_free_to_walk(v) {
-                guards.push(writer.ground.chains(v)[0].end);
-                writer.task(Task::Close(v));
-            }
-        }
-        writer
     }
+    if writer.board.guards() == 0 {
+        return;
+    }
+    let mut guards: Vec<Vertex> = writer.board.graph.names.in_order().collect();
+    guards.retain(|&v| writer.board.has_guard(v) && !writer.board.is_pinned(v));
+    let standing: HashSet<&Vertex> = standing.iter().collect();
+    for v in guards.iter().filter(|v| !standing.contains(v)) {
+        writer.script.guard(*v);
+    }
+    while let Some(v) = guards.pop() {
+        let board = &task_writer.writer.board;
+        if board.is_free_to_walk(v) {
+            guards.push(board.chains(v)[0].end);
+            task_writer.task(Task::Close(v));
+        }
+    }
+}
 
-    pub fn finish(mut self, order: &[Vertex]) -> Draft {
-        let (mut tasks, agents) = tasks::from_order(&mut self.ground, order);
-        // Shorter text costs agents. Spending the last one early would hide where it is really needed.
-        let peak = if agents > SMALL_CREW { self.first_to_need(&tasks, agents) } else { 0 };
-        let (before, after) = tasks.split_at_mut(peak);
-        for (tasks, budget) in [(before, agents.saturating_sub(1)), (after, agents)] {
-            locality::improve(&mut self.ground, tasks, budget);
-            self.write(tasks, budget);
-        }
-        self.into_draft()
+/// Closes each junction as the order has it, in one pass.
+fn write_unpolished(task_writer: &mut TaskWriter<'_>, order: &[Vertex]) {
+    let mut places = Places::new(order);
+    while let Some(v) = places.next_on(&task_writer.writer.board) {
+        task_writer.task(Task::Close(v));
     }
+}
 
-    fn first_to_need(&mut self, tasks: &[Task], agents: u32) -> usize {
-        let start = self.ground.now();
-        let place = tasks.iter().position(|&task| self.ground.play(task) >= agents);
-        self.ground.roll_back(start);
-        place.unwrap_or(0)
+fn write_polished(task_writer: &mut TaskWriter<'_>, order: &[Vertex]) {
+    let board = &mut task_writer.writer.board;
+    let (mut tasks, agents) = tasks::from_order(board, order);
+    // Shorter text costs agents. Spending the last one early would hide where it is really needed.
+    let peak = if agents > SMALL_CREW { first_to_need(board, &tasks, agents) } else { 0 };
+    let (before, after) = tasks.split_at_mut(peak);
+    for (tasks, budget) in [(before, agents.saturating_sub(1)), (after, agents)] {
+        locality::improve(&mut task_writer.writer.board, tasks, budget);
+        task_writer.write(tasks, budget);
     }
+}
+
+/// The index of the first task that takes all the agents.
+fn first_to_need(board: &mut DraftBoard<'_>, tasks: &[Task], agents: u32) -> usize {
+    let start = board.now();
+    let place = tasks.iter().position(|&task| board.play(task) >= agents);
+    board.roll_back(start);
+    place.unwrap_or(0)
 }

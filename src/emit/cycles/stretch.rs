@@ -6,9 +6,10 @@
 
 use std::collections::HashSet;
 
-use super::ground::{Change, Ground, Task};
+use super::task::Task;
+use super::task_writer::TaskWriter;
 use super::tasks::{self, HangingTrees};
-use super::writer::Writer;
+use crate::emit::board::{Change, DraftBoard};
 use crate::graph::{Edge, Vertex};
 use crate::lang::syntax::Statement;
 use crate::random::scramble;
@@ -30,37 +31,38 @@ pub(crate) struct Handover {
 
 /// Statements that clean the due edges within the budget. Junctions with a low `rank` go first.
 pub(crate) fn rewrite(
-    mut ground: Ground<'_>,
+    mut board: DraftBoard<'_>,
     handover: &Handover,
     rank: &dyn Fn(Vertex) -> u32,
     budget: u32,
     unfold: Unfold,
 ) -> Option<Vec<Statement>> {
-    let graph = ground.graph;
-    let mut spares: Vec<Vertex> = graph.vertices().filter(|&v| ground.has_guard(v)).collect();
+    let graph = board.graph;
+    let mut spares: Vec<Vertex> = graph.vertices().filter(|&v| board.has_guard(v)).collect();
     spares.retain(|v| !handover.guards_before.contains(v) && !handover.fixed.contains(v));
     for &v in &handover.guards_before {
-        ground.post(v);
+        board.post(v);
     }
-    let start = ground.now();
-    let mut tasks = Search::new(&mut ground, rank, budget).run()?;
-    let (rest, agents) = tasks::from_order(&mut ground, &[]);
+    let start = board.now();
+    let mut tasks = TaskSearch::new(&mut board, rank, budget).run()?;
+    let (rest, agents) = tasks::from_order(&mut board, &[]);
     tasks.extend(rest);
-    ground.roll_back(start);
+    board.roll_back(start);
     if agents > budget {
         return None;
     }
 
-    let mut writer = Writer::without_paragraphs(ground, unfold);
+    let mut task_writer = TaskWriter::without_paragraphs(board, unfold);
     for v in spares {
-        writer.script.guard(v);
+        task_writer.writer.script.guard(v);
     }
-    writer.write(&tasks, budget);
+    task_writer.write(&tasks, budget);
+    let mut writer = task_writer.writer;
     for &v in &handover.guards_after {
         writer.guard(v);
     }
     // Where the old text left a spare agent, its next statement takes one.
-    for v in graph.vertices().filter(|&v| writer.ground.has_guard(v)) {
+    for v in graph.vertices().filter(|&v| writer.board.has_guard(v)) {
         if !handover.guards_after.contains(&v) {
             writer.script.leave_spare(v);
         }
@@ -77,32 +79,32 @@ struct Choice {
     next: usize,
 }
 
-struct Search<'a, 'g> {
-    ground: &'a mut Ground<'g>,
+struct TaskSearch<'a, 'g> {
+    board: &'a mut DraftBoard<'g>,
     budget: u32,
     candidates: Vec<Task>,
-    /// The first edges of the trees among those.
+    /// The first edge of each candidate that is a tree.
     tree_edges: HashSet<Edge>,
     done: Vec<Task>,
     /// A hash of the edges that are clean.
     key: u64,
 }
 
-impl<'a, 'g> Search<'a, 'g> {
-    fn new(ground: &'a mut Ground<'g>, rank: &dyn Fn(Vertex) -> u32, budget: u32) -> Self {
-        let mut candidates = candidates(ground, budget);
+impl<'a, 'g> TaskSearch<'a, 'g> {
+    fn new(board: &'a mut DraftBoard<'g>, rank: &dyn Fn(Vertex) -> u32, budget: u32) -> Self {
+        let mut candidates = candidates(board, budget);
         candidates.sort_by_key(|task| rank(task.place()));
         let first_edge = |task: &Task| match task {
             Task::Tree { link, .. } => Some(link.edge),
             Task::Close(_) => None,
         };
         let tree_edges = candidates.iter().filter_map(first_edge).collect();
-        Self { ground, budget, candidates, tree_edges, done: Vec::new(), key: 0 }
+        Self { board, budget, candidates, tree_edges, done: Vec::new(), key: 0 }
     }
 
-    /// Leaves the ground as it is after the tasks.
+    /// Leaves the board as it is after the tasks.
     fn run(mut self) -> Option<Vec<Task>> {
-        let work_limit = self.ground.work + WORK + 4 * self.ground.graph.edge_count() as u64;
+        let work_limit = self.board.work + WORK + 4 * self.board.graph.edge_count() as u64;
         let mut seen = HashSet::new();
         let mut choices: Vec<Choice> = Vec::new();
         loop {
@@ -111,7 +113,7 @@ impl<'a, 'g> Search<'a, 'g> {
                 return Some(self.done);
             }
             if seen.insert(self.key) {
-                let moment = self.ground.now();
+                let moment = self.board.now();
                 choices.push(Choice {
                     moment,
                     tasks_done: self.done.len(),
@@ -120,8 +122,8 @@ impl<'a, 'g> Search<'a, 'g> {
                 });
             }
             loop {
-                let choice = choices.last_mut().filter(|_| self.ground.work < work_limit)?;
-                self.ground.roll_back(choice.moment);
+                let choice = choices.last_mut().filter(|_| self.board.work < work_limit)?;
+                self.board.roll_back(choice.moment);
                 self.done.truncate(choice.tasks_done);
                 self.key = choice.key;
                 let Some(&task) = self.candidates.get(choice.next) else {
@@ -137,8 +139,8 @@ impl<'a, 'g> Search<'a, 'g> {
     }
 
     fn do_what_is_free(&mut self, work_limit: u64) {
-        while self.ground.work < work_limit {
-            let guards = self.ground.guards();
+        while self.board.work < work_limit {
+            let guards = self.board.guards();
             if !(0..self.candidates.len()).any(|at| self.attempt(self.candidates[at], guards)) {
                 return;
             }
@@ -147,29 +149,29 @@ impl<'a, 'g> Search<'a, 'g> {
 
     fn is_open(&self, task: Task) -> bool {
         match task {
-            Task::Close(v) => self.ground.due_at(v) > 0,
-            Task::Tree { link, .. } => self.ground.is_due(link.edge),
+            Task::Close(v) => self.board.due_at(v) > 0,
+            Task::Tree { link, .. } => self.board.is_due(link.edge),
         }
     }
 
     /// Does a task, unless it is over the budget or leaves more than `most_guards`.
     fn attempt(&mut self, task: Task, most_guards: u32) -> bool {
-        self.ground.work += 1;
-        if !self.is_open(task) || !self.ground.is_within_reach(task.place()) {
+        self.board.work += 1;
+        if !self.is_open(task) || !self.board.is_within_reach(task.place()) {
             return false;
         }
-        // A closing would break into the large trees at its junction.
+        // Closing a junction would clean the first edge of a tree that is to be swept whole.
         if let Task::Close(v) = task
-            && self.ground.due_links(v).any(|link| self.tree_edges.contains(&link.edge))
+            && self.board.due_links(v).any(|link| self.tree_edges.contains(&link.edge))
         {
             return false;
         }
-        let before = self.ground.now();
-        if self.ground.play(task) > self.budget || self.ground.guards() > most_guards {
-            self.ground.roll_back(before);
+        let before = self.board.now();
+        if self.board.play(task) > self.budget || self.board.guards() > most_guards {
+            self.board.roll_back(before);
             return false;
         }
-        for change in self.ground.since(before) {
+        for change in self.board.since(before) {
             if let Change::Cleaned(edge) = change {
                 self.key ^= scramble(u64::from(edge.get()) + 1);
             }
@@ -180,17 +182,17 @@ impl<'a, 'g> Search<'a, 'g> {
 }
 
 /// The large hanging trees, and the closings of what is outside those.
-fn candidates(ground: &Ground<'_>, budget: u32) -> Vec<Task> {
-    let trees = HangingTrees::of(ground);
-    let vertices = || ground.graph.vertices();
-    let staying = vertices().filter(|&v| ground.has_guard(v) && ground.is_pinned(v)).count() as u32;
+fn candidates(board: &DraftBoard<'_>, budget: u32) -> Vec<Task> {
+    let trees = HangingTrees::of(board);
+    let vertices = || board.graph.vertices();
+    let staying = vertices().filter(|&v| board.has_guard(v) && board.is_pinned(v)).count() as u32;
     let mut open: Vec<Vertex> =
-        vertices().filter(|&v| ground.due_at(v) > 0 && trees.parent(v).is_none()).collect();
+        vertices().filter(|&v| board.due_at(v) > 0 && trees.parent(v).is_none()).collect();
     let mut candidates = Vec::new();
     while let Some(v) = open.pop() {
-        let is_junction = ground.due_at(v) > 2 || ground.is_barrier(v);
-        let is_staying = ground.has_guard(v) && ground.is_pinned(v);
-        for link in ground.due_links(v) {
+        let is_junction = board.due_at(v) > 2 || board.is_barrier(v);
+        let is_staying = board.has_guard(v) && board.is_pinned(v);
+        for link in board.due_links(v) {
             match trees.task(v, link) {
                 Some(task @ Task::Tree { need, size, .. })
                     if is_junction
@@ -204,7 +206,7 @@ fn candidates(ground: &Ground<'_>, budget: u32) -> Vec<Task> {
             }
         }
         // An agent can come in from a dead end, and stay where a guard is wanted afterwards.
-        let leads_to_a_pin = || ground.due_at(v) == 1 && ground.is_pinned(ground.chains(v)[0].end);
+        let leads_to_a_pin = || board.due_at(v) == 1 && board.is_pinned(board.chains(v)[0].end);
         if is_junction || leads_to_a_pin() {
             candidates.push(Task::Close(v));
         }

@@ -4,7 +4,8 @@
 //! the tree gone in one statement. Sweeping an untouched tree early only takes dirt and guards away
 //! from what follows, so it is done whenever there are agents enough at that moment.
 
-use super::ground::{Change, Ground, Task};
+use super::task::Task;
+use crate::emit::board::{Change, DraftBoard};
 use crate::graph::{Link, Vertex};
 use crate::solve::tree::Branches;
 
@@ -17,14 +18,14 @@ pub(super) struct HangingTrees<'g> {
 
 impl<'g> HangingTrees<'g> {
     /// Peels leaves. A component that is a tree is peeled down to one vertex, which has no parent.
-    pub fn of(ground: &Ground<'g>) -> Self {
-        let graph = ground.graph;
+    pub fn of(board: &DraftBoard<'g>) -> Self {
+        let graph = board.graph;
         let mut parent = vec![Vertex::NONE; graph.vertex_count()];
-        let mut left: Vec<u32> = graph.vertices().map(|v| ground.due_at(v)).collect();
+        let mut left: Vec<u32> = graph.vertices().map(|v| board.due_at(v)).collect();
         let mut leaves: Vec<Vertex> = graph.vertices().filter(|&v| left[v] == 1).collect();
         while let Some(leaf) = leaves.pop() {
-            let up = ground.due_links(leaf).find(|link| parent[link.to] != leaf);
-            let Some(up) = up.filter(|_| !ground.is_barrier(leaf)) else { continue };
+            let up = board.due_links(leaf).find(|link| parent[link.to] != leaf);
+            let Some(up) = up.filter(|_| !board.is_barrier(leaf)) else { continue };
             parent[leaf] = up.to;
             left[up.to] -= 1;
             if left[up.to] == 1 {
@@ -50,22 +51,62 @@ impl<'g> HangingTrees<'g> {
     }
 }
 
-/// The tasks for an order, and the agents that they take. The ground is left as it was.
-pub(super) fn from_order(ground: &mut Ground<'_>, order: &[Vertex]) -> (Vec<Task>, u32) {
-    let trees = HangingTrees::of(ground);
-    let (_, mut agents) = Lister::list(ground, &trees, order, 0);
+/// The tasks for an order, and the agents that they take. The board is left as it was.
+pub(super) fn from_order(board: &mut DraftBoard<'_>, order: &[Vertex]) -> (Vec<Task>, u32) {
+    let trees = HangingTrees::of(board);
+    let (_, mut agents) = TaskLister::list(board, &trees, order, 0);
     // Whole trees may take fewer agents than the solver spent on them.
     loop {
-        let (_, fewer) = Lister::list(ground, &trees, order, agents.saturating_sub(1));
+        let (_, fewer) = TaskLister::list(board, &trees, order, agents.saturating_sub(1));
         if fewer >= agents {
-            return Lister::list(ground, &trees, order, agents);
+            return TaskLister::list(board, &trees, order, agents);
         }
         agents = fewer;
     }
 }
 
-struct Lister<'a, 'g> {
-    ground: &'a mut Ground<'g>,
+/// The vertices at which to work: the junctions in the solver's order, then the ends of paths, and
+/// then any vertex of a ring. A component without a junction is in no order, and a path takes an
+/// agent fewer from its end than from its middle.
+pub(super) struct Places<'a> {
+    order: &'a [Vertex],
+    /// How far it has come through the order and the two passes over all vertices.
+    passed: usize,
+}
+
+impl<'a> Places<'a> {
+    pub fn new(order: &'a [Vertex]) -> Self {
+        Self { order, passed: 0 }
+    }
+
+    /// The next one that still has a due edge.
+    pub fn next_on(&mut self, board: &DraftBoard<'_>) -> Option<Vertex> {
+        let names = &board.graph.names;
+        let paths_start = self.order.len();
+        let rings_start = paths_start + board.graph.vertex_count();
+        let end = rings_start + board.graph.vertex_count();
+        while self.passed < end {
+            let index = self.passed;
+            self.passed += 1;
+            let v = if index < paths_start {
+                self.order[index]
+            } else if index < rings_start {
+                names.at_rank((index - paths_start) as u32)
+            } else {
+                names.at_rank((index - rings_start) as u32)
+            };
+            let wants_an_end = (paths_start..rings_start).contains(&index);
+            let is_an_end = board.due_at(v) == 1 || board.has_guard(v);
+            if board.due_at(v) > 0 && (is_an_end || !wants_an_end) {
+                return Some(v);
+            }
+        }
+        None
+    }
+}
+
+struct TaskLister<'a, 'g> {
+    board: &'a mut DraftBoard<'g>,
     trees: &'a HangingTrees<'g>,
     /// Whether a guard has stood at or below a vertex of a hanging tree.
     is_entered: Vec<bool>,
@@ -75,44 +116,32 @@ struct Lister<'a, 'g> {
     agents: u32,
 }
 
-impl<'a, 'g> Lister<'a, 'g> {
+impl<'a, 'g> TaskLister<'a, 'g> {
     fn list(
-        ground: &'a mut Ground<'g>,
+        board: &'a mut DraftBoard<'g>,
         trees: &'a HangingTrees<'g>,
         order: &[Vertex],
         budget: u32,
     ) -> (Vec<Task>, u32) {
-        let start = ground.now();
-        let names = &ground.graph.names;
-        let is_entered = vec![false; ground.graph.vertex_count()];
-        let agents = ground.guards();
-        let mut lister = Self { ground, trees, is_entered, budget, tasks: Vec::new(), agents };
-        for &v in order {
+        let start = board.now();
+        let is_entered = vec![false; board.graph.vertex_count()];
+        let agents = board.guards();
+        let mut lister = Self { board, trees, is_entered, budget, tasks: Vec::new(), agents };
+        let mut places = Places::new(order);
+        while let Some(v) = places.next_on(lister.board) {
             lister.finish(v);
         }
-        // What has no junction is in no order: first paths, from an end, and then rings.
-        for v in names.in_order() {
-            if lister.ground.due_at(v) == 1 || lister.ground.has_guard(v) {
-                lister.finish(v);
-            }
-        }
-        for v in names.in_order() {
-            lister.finish(v);
-        }
-        lister.ground.roll_back(start);
+        lister.board.roll_back(start);
         (lister.tasks, lister.agents)
     }
 
     fn finish(&mut self, v: Vertex) {
-        if self.ground.due_at(v) == 0 {
-            return;
-        }
         if let Some(whole) = self.tree_component(v) {
             self.add(whole);
             return;
         }
         self.sweep_trees_at(v);
-        if self.ground.due_at(v) > 0 {
+        if self.board.due_at(v) > 0 {
             for guard in self.add(Task::Close(v)) {
                 self.sweep_trees_at(guard);
             }
@@ -121,18 +150,18 @@ impl<'a, 'g> Lister<'a, 'g> {
 
     /// Gives the guards that the task leaves behind.
     fn add(&mut self, task: Task) -> Vec<Vertex> {
-        let before = self.ground.now();
-        self.agents = self.agents.max(self.ground.play(task));
+        let before = self.board.now();
+        self.agents = self.agents.max(self.board.play(task));
         self.tasks.push(task);
         let mut guards = Vec::new();
-        for &change in self.ground.since(before) {
+        for &change in self.board.since(before) {
             let Change::Posted(v) = change else { continue };
             let mut inside = Some(v);
             while let Some(u) = inside.filter(|&u| !self.is_entered[u]) {
                 self.is_entered[u] = true;
                 inside = self.trees.parent(u);
             }
-            if self.ground.has_guard(v) {
+            if self.board.has_guard(v) {
                 guards.push(v);
             }
         }
@@ -140,17 +169,17 @@ impl<'a, 'g> Lister<'a, 'g> {
     }
 
     fn sweep_trees_at(&mut self, v: Vertex) {
-        let graph = self.ground.graph;
+        let graph = self.board.graph;
         for &link in graph.links(v) {
-            // A single edge costs no words of its own: it is cleaned when `v` is closed.
-            let is_wanted = self.ground.is_due(link.edge) && graph.degree(link.to) > 1;
+            // A single edge needs no task, since closing `v` cleans it.
+            let is_wanted = self.board.is_due(link.edge) && graph.degree(link.to) > 1;
             if !is_wanted || self.is_entered[link.to] {
                 continue;
             }
-            let standing = self.ground.guards() + u32::from(!self.ground.has_guard(v));
+            let standing = self.board.guards() + u32::from(!self.board.has_guard(v));
             if let Some(task @ Task::Tree { need, .. }) = self.trees.task(v, link)
                 && standing + need <= self.budget
-                && self.ground.due_at(v) > 1
+                && self.board.due_at(v) > 1
             {
                 self.add(task);
             }
@@ -159,7 +188,7 @@ impl<'a, 'g> Lister<'a, 'g> {
 
     /// The task of sweeping all of the component of a junction, if that is an untouched tree.
     fn tree_component(&self, v: Vertex) -> Option<Task> {
-        if self.ground.due_at(v) < 3 {
+        if self.board.due_at(v) < 3 {
             return None;
         }
         let mut top = v;
@@ -167,14 +196,14 @@ impl<'a, 'g> Lister<'a, 'g> {
             top = parent;
         }
         let is_child = |link: &Link, of: Vertex| self.trees.parent(link.to) == Some(of);
-        let is_all_peeled = || self.ground.due_links(top).all(|link| is_child(&link, top));
-        if self.is_entered[top] || self.ground.is_barrier(top) || !is_all_peeled() {
+        let is_all_peeled = || self.board.due_links(top).all(|link| is_child(&link, top));
+        if self.is_entered[top] || self.board.is_barrier(top) || !is_all_peeled() {
             return None;
         }
         let mut leaf = top;
-        while let Some(down) = self.ground.due_links(leaf).find(|link| is_child(link, leaf)) {
+        while let Some(down) = self.board.due_links(leaf).find(|link| is_child(link, leaf)) {
             leaf = down.to;
         }
-        self.trees.branch(leaf, self.ground.due_links(leaf).next()?)
+        self.trees.branch(leaf, self.board.due_links(leaf).next()?)
     }
 }

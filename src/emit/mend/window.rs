@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::intent::{Intent, Moment, NEVER, moment};
 use super::kinds::{is_action, is_plain};
+use crate::emit::board::DraftBoard;
 use crate::emit::comments::carry_over;
-use crate::emit::cycles::{self, Ground, Handover};
+use crate::emit::cycles::{self, Handover};
 use crate::emit::edits::{Edits, extent, printed};
 use crate::graph::Vertex;
 use crate::lang::run::literal_vertex;
@@ -138,13 +139,13 @@ impl Window<'_> {
         };
         let handover =
             Handover { guards_before: guards_at(start), guards_after: guards_at(end), fixed };
-        let ground = Ground::new(graph, &is_dirty, is_due, &handover.fixed);
+        let board = DraftBoard::new(graph, &is_dirty, is_due, &handover.fixed);
         // Junctions are tried in the order in which the old text finished them.
         let finished_at = |v: Vertex| {
             let moments = graph.links(v).iter().map(|link| intent.cleaned_at[link.edge]);
             moments.filter(|&at| at != NEVER).max().unwrap_or(NEVER)
         };
-        let statements = cycles::rewrite(ground, &handover, &finished_at, budget, unfold)?;
+        let statements = cycles::rewrite(board, &handover, &finished_at, budget, unfold)?;
 
         let new = carry_over(&text[self.text.clone()], &printed(statements));
         let mut edits = Edits::of(text);

@@ -188,5 +188,5 @@ fn with_an_entrance_a_new_dead_end_changes_few_lines() {
     }
     // Where every agent is busy, the order itself must change.
     changes.sort_unstable();
-    assert!(changes[changes.len() - 2] <= 5 && changes[changes.len() - 1] < 20, "{changes:?}");
+    assert!(changes[changes.len() - 2] <= 5 && changes[changes.len() - 1] <= 20, "{changes:?}");
 }

@@ -1,16 +1,18 @@
 //! Writes tasks as statements, and parts them into paragraphs.
 
 use super::enclosure::{self, Encloser, Enclosure, Extent, Region, is_a_star};
-use super::ground::{Chain, Ground, Role, Task};
-use super::script::{Regions, Script, Seed};
-use crate::emit::paragraphs::Draft;
+use super::task::{Chain, Role, Task};
+use crate::emit::board::DraftBoard;
+use crate::emit::script::{Regions, Seed};
 use crate::emit::tree;
+use crate::emit::writer::Writer;
 use crate::graph::Vertex;
 use crate::lang::syntax::Statement;
 use crate::solve::Unfold;
 use crate::solve::tree::Tree;
 
-/// An enclosure that a reader can still find on the picture, and one for `--unfold 0`.
+/// The largest enclosure that a reader can still find on the picture, and the largest under
+/// `--unfold 0`.
 const READABLE: Extent = Extent { tasks: 16, edges: 80 };
 const LARGEST: Extent = Extent { tasks: 48, edges: 1_000 };
 /// A paragraph ends where the work moves elsewhere, once it has the first number of lines; where few
@@ -19,12 +21,10 @@ const SHORT_PARAGRAPH: usize = 6;
 const USUAL_PARAGRAPH: usize = 10;
 const LONG_PARAGRAPH: usize = 14;
 
-pub(crate) struct Writer<'g> {
-    pub(super) ground: Ground<'g>,
-    pub(super) script: Script<'g>,
+pub(super) struct TaskWriter<'g> {
+    pub writer: Writer<'g>,
     unfold: Unfold,
     has_paragraphs: bool,
-    draft: Draft,
     /// The last paragraph, from 1, in which each vertex had an edge cleaned.
     touched_in: Vec<u32>,
     paragraph: u32,
@@ -32,45 +32,50 @@ pub(crate) struct Writer<'g> {
     guards_at_start: u32,
 }
 
-impl<'g> Writer<'g> {
-    pub(super) fn new(ground: Ground<'g>, unfold: Unfold) -> Self {
-        let mut writer = Self {
-            script: Script::new(&ground.graph.names),
-            unfold,
-            has_paragraphs: unfold != Unfold::Levels(0),
-            draft: Draft::default(),
-            touched_in: vec![0; ground.graph.vertex_count()],
-            paragraph: 0,
-            guards_at_start: 0,
-            ground,
-        };
-        writer.start_paragraph();
-        writer
+impl<'g> TaskWriter<'g> {
+    pub fn new(board: DraftBoard<'g>, unfold: Unfold) -> Self {
+        let mut task_writer = Self::without_paragraphs(board, unfold);
+        if unfold != Unfold::Levels(0) {
+            task_writer.has_paragraphs = true;
+            task_writer.start_paragraph();
+        }
+        task_writer
     }
 
-    pub(super) fn without_paragraphs(ground: Ground<'g>, unfold: Unfold) -> Self {
-        Self { has_paragraphs: false, ..Self::new(ground, unfold) }
+    pub fn without_paragraphs(board: DraftBoard<'g>, unfold: Unfold) -> Self {
+        Self {
+            unfold,
+            has_paragraphs: false,
+            touched_in: vec![0; board.graph.vertex_count()],
+            paragraph: 0,
+            guards_at_start: 0,
+            writer: Writer::new(board),
+        }
     }
 
     /// Writes tasks that fit a budget.
-    pub(super) fn write(&mut self, tasks: &[Task], budget: u32) {
+    pub fn write(&mut self, tasks: &[Task], budget: u32) {
         let extent = if self.unfold == Unfold::Levels(0) { LARGEST } else { READABLE };
-        let mut encloser = Encloser::new(&self.ground, extent);
+        let mut encloser = Encloser::new(&self.writer.board, extent);
         let mut rest = tasks;
         while let Some(&task) = rest.first() {
-            if self.ground.due_at(task.place()) == 0 {
+            if self.writer.board.due_at(task.place()) == 0 {
                 rest = &rest[1..];
                 continue;
             }
             if self.has_paragraphs && self.should_end_paragraph(task) {
                 self.start_paragraph();
             }
-            let before = self.ground.now();
-            let costs_no_line = self.script.ends_with_around() && is_a_star(&self.ground, task);
-            // An enclosure posts guards on ground that nobody has reached.
-            let may_enclose = !costs_no_line && self.ground.may_land();
-            let enclosure =
-                if may_enclose { encloser.find(&mut self.ground, rest, budget) } else { None };
+            let before = self.writer.board.now();
+            let costs_no_line =
+                self.writer.script.ends_with_around() && is_a_star(&self.writer.board, task);
+            // An enclosure posts guards among dirty edges, which needs agents who can land.
+            let may_enclose = !costs_no_line && self.writer.board.may_land();
+            let enclosure = if may_enclose {
+                encloser.find(&mut self.writer.board, rest, budget)
+            } else {
+                None
+            };
             match enclosure {
                 Some(enclosure) => {
                     rest = &rest[enclosure.tasks..];
@@ -81,41 +86,33 @@ impl<'g> Writer<'g> {
                     self.task(task);
                 }
             }
-            for v in self.ground.touched_since(before) {
+            for v in self.writer.board.touched_since(before) {
                 self.touched_in[v] = self.paragraph;
             }
         }
     }
 
-    pub(super) fn into_draft(mut self) -> Draft {
-        self.draft.extend(self.script.take());
-        self.draft
-    }
-
     fn start_paragraph(&mut self) {
-        self.draft.extend(self.script.take());
-        if self.has_paragraphs {
-            self.draft.start_paragraph(self.ground.clean_edges());
-        }
+        self.writer.start_paragraph();
         self.paragraph += 1;
-        self.guards_at_start = self.ground.guards();
+        self.guards_at_start = self.writer.board.guards();
     }
 
     fn should_end_paragraph(&self, next: Task) -> bool {
-        let ground = &self.ground;
+        let board = &self.writer.board;
         let v = next.place();
-        // Trees belong with the guard who has just come to them.
+        // A hanging tree stays in the paragraph in which its guard arrived.
         let has_just_come =
             matches!(next, Task::Tree { .. }) && self.touched_in[v] == self.paragraph;
         let moves_elsewhere = || {
-            let mut near = ground.due_links(v).flat_map(|first| ground.follow(v, first));
+            let mut near = board.due_links(v).flat_map(|first| board.follow(v, first));
             let is_touched = |v: Vertex| self.touched_in[v] == self.paragraph;
             !is_touched(v) && !near.any(|link| is_touched(link.to))
         };
-        match self.script.length() {
+        match self.writer.script.length() {
             length if has_just_come => length >= 2 * LONG_PARAGRAPH,
             LONG_PARAGRAPH.. => true,
-            USUAL_PARAGRAPH.. if ground.guards() <= self.guards_at_start => true,
+            USUAL_PARAGRAPH.. if board.guards() <= self.guards_at_start => true,
             SHORT_PARAGRAPH.. => moves_elsewhere(),
             _ => false,
         }
@@ -129,35 +126,29 @@ impl<'g> Writer<'g> {
         }
     }
 
-    pub(super) fn guard(&mut self, v: Vertex) {
-        if self.ground.post(v) {
-            self.script.guard(v);
-        }
-    }
-
-    pub(super) fn task(&mut self, task: Task) {
-        let ground = &self.ground;
+    pub fn task(&mut self, task: Task) {
+        let board = &self.writer.board;
         match task {
             Task::Tree { at, link, .. } => {
-                let stays = ground.due_at(at) > 1 || ground.is_pinned(at);
+                let stays = board.due_at(at) > 1 || board.is_pinned(at);
                 if stays {
-                    self.guard(at);
+                    self.writer.guard(at);
                 }
                 let region = Region { from: at, link };
                 if stays && self.levels() > 0 {
                     let statements = self.spell(&[region]);
-                    self.script.block_on(at, statements);
+                    self.writer.script.block_on(at, statements);
                 } else {
                     self.regions(&[region], vec![self.seed(region)]);
                 }
             }
             Task::Close(v)
                 if self.unfold != Unfold::All
-                    && is_a_star(ground, task)
-                    && (ground.due_at(v) > 1 || self.script.ends_with_around()) =>
+                    && is_a_star(board, task)
+                    && (board.due_at(v) > 1 || self.writer.script.ends_with_around()) =>
             {
-                self.script.around(v);
-                self.ground.play(task);
+                self.writer.script.around(v);
+                self.writer.board.play(task);
             }
             Task::Close(v) => self.closing(v),
         }
@@ -165,32 +156,34 @@ impl<'g> Writer<'g> {
 
     fn enclosure(&mut self, enclosure: Enclosure) {
         for &v in &enclosure.guards {
-            self.guard(v);
+            self.writer.guard(v);
         }
         let hubs = enclosure.hubs.iter().map(|&hub| Seed::Vertex(hub));
         let seeds = hubs.chain(enclosure.others.iter().map(|&region| self.seed(region))).collect();
         self.regions(&enclosure.regions, seeds);
     }
 
-    /// Follows `Ground::close`, so that it takes the same agents.
+    /// Follows `DraftBoard::close`, so that it takes the same agents.
     fn closing(&mut self, v: Vertex) {
-        let chains = self.ground.chains(v);
+        let chains = self.writer.board.chains(v);
         let with_role = |roles: &'static [Role]| chains.iter().filter(|c| roles.contains(&c.role));
         for chain in with_role(&[Role::Homeward]) {
-            // Of two guards who could walk, either will do, and the path reads on from the last.
-            self.chain(v, chain, !self.ground.is_free_to_walk(v));
+            // If the guards at both ends could walk it, start at `v`, where the last path ended.
+            self.chain(v, chain, !self.writer.board.is_free_to_walk(v));
         }
-        if self.ground.due_at(v) > 1 || (self.ground.due_at(v) == 1 && self.ground.is_pinned(v)) {
-            self.guard(v);
+        if self.writer.board.due_at(v) > 1
+            || (self.writer.board.due_at(v) == 1 && self.writer.board.is_pinned(v))
+        {
+            self.writer.guard(v);
         }
-        if !self.ground.may_land() {
+        if !self.writer.board.may_land() {
             for chain in with_role(&[Role::Enclosed, Role::Posted, Role::Onward]) {
                 self.chain(v, chain, false);
             }
             return;
         }
         for chain in with_role(&[Role::Posted]) {
-            self.guard(chain.end);
+            self.writer.guard(chain.end);
         }
         let enclosed: Vec<&Chain> = with_role(&[Role::Enclosed, Role::Posted]).collect();
         let goes_on = with_role(&[Role::Onward]).next().is_some();
@@ -201,7 +194,7 @@ impl<'g> Writer<'g> {
             _ => {
                 let regions: Vec<Region> =
                     enclosed.iter().map(|chain| Region { from: v, link: chain.first }).collect();
-                let seeds = if goes_on || self.ground.is_pinned(v) {
+                let seeds = if goes_on || self.writer.board.is_pinned(v) {
                     regions.iter().map(|&region| self.seed(region)).collect()
                 } else {
                     vec![Seed::Vertex(v)]
@@ -216,24 +209,17 @@ impl<'g> Writer<'g> {
 
     /// Sweeps a chain, and guards the vertex that the walker comes to.
     fn chain(&mut self, v: Vertex, chain: &Chain, is_inward: bool) {
-        let links: Vec<_> = self.ground.follow(v, chain.first).collect();
         let mut path = vec![v];
-        path.extend(links.iter().map(|link| link.to));
+        path.extend(self.writer.board.follow(v, chain.first).map(|link| link.to));
         if is_inward {
             path.reverse();
         }
-        let last = path[path.len() - 1];
-        let takes_the_guard = self.ground.is_free_to_walk(path[0]);
-        self.script.path(path, takes_the_guard);
-        for link in links {
-            self.ground.clean(link.edge);
-        }
-        self.guard(last);
+        self.writer.sweep(&path);
     }
 
     fn seed(&self, Region { from, link }: Region) -> Seed {
         // A guarded vertex would stand for every region that touches it.
-        if self.ground.has_guard(link.to) {
+        if self.writer.board.has_guard(link.to) {
             Seed::Edge(from, link.to)
         } else {
             Seed::Vertex(link.to)
@@ -245,11 +231,11 @@ impl<'g> Writer<'g> {
             Regions::Spelled(self.spell(regions))
         } else {
             for region in regions {
-                self.ground.clean_region(region.link);
+                self.writer.board.clean_region(region.link);
             }
             Regions::Named(seeds)
         };
-        self.script.regions(written, |v| !self.ground.has_guard(v));
+        self.writer.script.regions(written, |v| !self.writer.board.has_guard(v));
     }
 
     /// Cleans regions, and gives the statements that walk their avenues.
@@ -257,10 +243,15 @@ impl<'g> Writer<'g> {
         let mut statements = Vec::new();
         for &region in regions {
             let mut mapped = Tree::default();
-            enclosure::map(&self.ground, region, &mut mapped);
-            let has_guard = |v| self.ground.has_guard(v);
-            statements.extend(tree::avenues(self.ground.graph, mapped, self.levels(), &has_guard));
-            self.ground.clean_region(region.link);
+            enclosure::map(&self.writer.board, region, &mut mapped);
+            let has_guard = |v| self.writer.board.has_guard(v);
+            statements.extend(tree::avenues(
+                self.writer.board.graph,
+                mapped,
+                self.levels(),
+                &has_guard,
+            ));
+            self.writer.board.clean_region(region.link);
         }
         statements
     }

@@ -1,7 +1,7 @@
 //! Tries each proposed edit before anyone is told of it.
 //!
 //! An edit is made to the plan's text, and the result is compiled. It becomes a diagnostic's help only
-//! if the fault is gone and no earlier one has come. One that mends the whole plan is preferred to
+//! if the fault is gone and no earlier one has come. One that fixes the whole plan is preferred to
 //! one that leaves a later fault. If none works, the help stays the general advice that it was.
 //!
 //! The trials of one plan share an allowance of work, so a large plan gets few, and the first only
@@ -23,11 +23,11 @@ const WORK_PER_VERTEX_OR_EDGE: u64 = 1;
 
 /// How an edit turned out.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Verdict {
+enum FixEffect {
     Fails,
     /// The fault is gone, but there is a later one.
     Helps,
-    Mends,
+    FixesAll,
 }
 
 /// Gives each of the build's diagnostics the help of an edit that works, where there is one.
@@ -36,7 +36,7 @@ pub(super) fn try_edits(plan: &Plan, build: &mut Build<'_>, options: &CompileOpt
         return;
     }
     let options = CompileOptions { watch: false, ..options.clone() };
-    let mut trials = Trials { plan, original: build, options: &options, work: 0 };
+    let mut trials = FixTrials { plan, original: build, options: &options, work: 0 };
     let errors = build.errors.iter().map(|error| trials.with_best_edit(error)).collect();
     let mut warnings = Vec::new();
     for warning in &build.warnings {
@@ -50,14 +50,14 @@ pub(super) fn try_edits(plan: &Plan, build: &mut Build<'_>, options: &CompileOpt
     build.warnings = warnings;
 }
 
-struct Trials<'a> {
+struct FixTrials<'a> {
     plan: &'a Plan,
     original: &'a Build<'a>,
     options: &'a CompileOptions,
     work: u64,
 }
 
-impl<'a> Trials<'a> {
+impl<'a> FixTrials<'a> {
     /// What the plan compiles to with the edit made. `None` if the allowance is spent, or if the edit
     /// leaves no plan.
     fn run(&mut self, edit: &Edit) -> Option<Build<'a>> {
@@ -79,15 +79,15 @@ impl<'a> Trials<'a> {
         let mut fault = fault.clone();
         let mut best = None;
         for edit in fault.take_edits(&self.plan.sources) {
-            let verdict = match self.run(&edit) {
+            let effect = match self.run(&edit) {
                 Some(trial) => self.judge(&fault, &edit, &trial),
-                None => Verdict::Fails,
+                None => FixEffect::Fails,
             };
-            if verdict == Verdict::Mends {
+            if effect == FixEffect::FixesAll {
                 best = Some(edit);
                 break;
             }
-            if verdict == Verdict::Helps && best.is_none() {
+            if effect == FixEffect::Helps && best.is_none() {
                 best = Some(edit);
             }
         }
@@ -113,22 +113,22 @@ impl<'a> Trials<'a> {
         Some(warning.clone().with_tried_edit(&self.plan.sources, Some(edit)))
     }
 
-    fn judge(&self, fault: &Diagnostic, edit: &Edit, trial: &Build<'_>) -> Verdict {
-        let Some(text) = EditedText::new(self.plan, edit) else { return Verdict::Fails };
+    fn judge(&self, fault: &Diagnostic, edit: &Edit, trial: &Build<'_>) -> FixEffect {
+        let Some(text) = EditedText::new(self.plan, edit) else { return FixEffect::Fails };
         // An error that has become a warning is not gone, nor is a warning that has only moved up.
         let is_still_there = |new: &Diagnostic| {
             let has_moved_up = !fault.is_error() && !text.is_later(new);
             new.kind() == fault.kind() && (text.is_in_cleared_text(new) || has_moved_up)
         };
         if trial.warnings.iter().any(is_still_there) {
-            return Verdict::Fails;
+            return FixEffect::Fails;
         }
         if trial.errors.is_empty() {
             let warns_alike = trial.warnings.iter().any(|new| new.kind() == fault.kind());
-            return if warns_alike { Verdict::Helps } else { Verdict::Mends };
+            return if warns_alike { FixEffect::Helps } else { FixEffect::FixesAll };
         }
         if self.original.errors.is_empty() {
-            return Verdict::Fails;
+            return FixEffect::Fails;
         }
 
         let is_known = |new: &Diagnostic| {
@@ -137,13 +137,13 @@ impl<'a> Trials<'a> {
         };
         let mut new_errors = trial.errors.iter().filter(|new| !is_known(new));
         if new_errors.all(|new| self.comes_later(fault, new, &text, trial)) {
-            Verdict::Helps
+            FixEffect::Helps
         } else {
-            Verdict::Fails
+            FixEffect::Fails
         }
     }
 
-    /// Whether `new`, an error of the trial, is another fault than the one to mend, and a later one.
+    /// Whether `new`, an error of the trial, is another fault than the one to fix, and a later one.
     fn comes_later(
         &self,
         fault: &Diagnostic,
@@ -210,7 +210,7 @@ impl<'a> EditedText<'a> {
         self.offset_of(fault).is_some_and(|offset| self.cleared.contains(&offset))
     }
 
-    /// Text cannot say whether a fault in another file is earlier.
+    /// A fault in another file counts as later, since offsets in two files cannot be compared.
     fn is_later(&self, fault: &Diagnostic) -> bool {
         self.offset_of(fault).is_none_or(|offset| offset >= self.clear_up_to)
     }

@@ -1,6 +1,6 @@
 //! Collects the statements of one paragraph, and joins those that read better as one.
 
-use crate::graph::{Names, Vertex};
+use crate::graph::{Names, Spelling, Vertex};
 use crate::lang::syntax::{Expr, Statement, Verb};
 
 /// The columns that the values of a list may take, so that a leak or a peak points at one line.
@@ -8,15 +8,15 @@ const LIST_WIDTH: usize = 63;
 /// The columns of a line that a path fills, for telling how long a paragraph is.
 const PATH_WIDTH: usize = 74;
 
-/// What stands for regions in a `sweep subtree`.
+/// How a `sweep subtree` names a region.
 #[derive(Clone, Copy)]
-pub(super) enum Seed {
+pub(crate) enum Seed {
     Vertex(Vertex),
     Edge(Vertex, Vertex),
 }
 
 /// Statements that clean regions, and need every guard to stay until they end.
-pub(super) enum Regions {
+pub(crate) enum Regions {
     Named(Vec<Seed>),
     Spelled(Vec<Statement>),
 }
@@ -28,9 +28,11 @@ enum Line {
     Path(Vec<Vertex>),
     Regions(Regions),
     Block(Vec<Vertex>, Regions),
+    /// A statement that is never joined to another.
+    Finished(Statement),
 }
 
-pub(super) struct Script<'g> {
+pub(crate) struct Script<'g> {
     names: &'g Names,
     lines: Vec<Line>,
     /// About how many lines of text those are.
@@ -48,6 +50,17 @@ impl<'g> Script<'g> {
 
     pub fn length(&self) -> usize {
         self.length
+    }
+
+    pub fn statement_count(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// Adds statements as they are.
+    pub fn extend(&mut self, statements: Vec<Statement>) {
+        for statement in statements {
+            self.push(Line::Finished(statement));
+        }
     }
 
     /// Whether the last statement is a `sweep around`, which one more name would not lengthen.
@@ -68,7 +81,11 @@ impl<'g> Script<'g> {
     }
 
     fn width(&self, v: Vertex) -> usize {
-        self.names.written(v).chars().count() + ", ".len()
+        let name = match self.names.spelling(v) {
+            Spelling::Number(number) => itoa::Buffer::new().format(number).len(),
+            Spelling::Word(_) => self.names.written(v).chars().count(),
+        };
+        name + ", ".len()
     }
 
     fn ends_with_guard_on(&self, v: Vertex) -> bool {
@@ -115,7 +132,7 @@ impl<'g> Script<'g> {
     }
 
     /// `takes_the_guard` says that the path leaves by the last dirty edge of its first vertex.
-    pub fn path(&mut self, path: Vec<Vertex>, takes_the_guard: bool) {
+    pub fn path(&mut self, path: &[Vertex], takes_the_guard: bool) {
         if takes_the_guard {
             self.leave_spare(path[0]);
         }
@@ -124,7 +141,7 @@ impl<'g> Script<'g> {
             Some(Line::Path(earlier)) if earlier.last() == path.first() => {
                 earlier.extend(&path[1..])
             }
-            _ => self.push(Line::Path(path)),
+            _ => self.push(Line::Path(path.to_vec())),
         }
         self.length += width / PATH_WIDTH;
     }
@@ -161,7 +178,8 @@ impl<'g> Script<'g> {
         }
     }
 
-    /// Spelled-out trees that hang on `v`, which has a guard before them and after.
+    /// Adds statements that clean trees hanging on `v`, in a block that guards `v`. A blockless guard
+    /// that was just written for `v` moves after the block.
     pub fn block_on(&mut self, v: Vertex, statements: Vec<Statement>) {
         self.length += statements.len();
         let has_just_come = self.ends_with_guard_on(v);
@@ -183,7 +201,7 @@ impl<'g> Script<'g> {
     fn make_block(&mut self) {
         let (Some(Line::Regions(regions)), Some(Line::Guard(guards))) = (self.pop(), self.pop())
         else {
-            unreachable!("the caller has looked");
+            unreachable!("the caller has matched these two lines");
         };
         self.push(Line::Block(guards, regions));
     }
@@ -210,6 +228,7 @@ impl<'g> Script<'g> {
                 Line::Path(path) => {
                     statements.push(Statement::act(Verb::Sweep, [Expr::path(names, path)]));
                 }
+                Line::Finished(statement) => statements.push(statement),
                 Line::Regions(regions) => statements.extend(regions.into_statements(names)),
                 Line::Block(guards, regions) => {
                     statements

@@ -95,13 +95,13 @@ fn an_edit_that_a_help_proposes_removes_the_fault_and_brings_no_earlier_one() {
         let before = compile(&lines.join("\n"), &instance);
         let faults = before.clone().map_or_else(|error| vec![error], |(warnings, _)| warnings);
         for fault in faults {
-            let mut mended = lines.clone();
-            let Some((kind, line)) = follow(&help_of(&fault), &mut mended, line_of(&fault)) else {
+            let mut fixed = lines.clone();
+            let Some((kind, line)) = follow(&help_of(&fault), &mut fixed, line_of(&fault)) else {
                 continue;
             };
             *followed.entry(kind).or_default() += 1;
-            let story = format!("{}\n{fault}\n{}", lines.join("\n"), mended.join("\n"));
-            match (&before, compile(&mended.join("\n"), &instance)) {
+            let story = format!("{}\n{fault}\n{}", lines.join("\n"), fixed.join("\n"));
+            match (&before, compile(&fixed.join("\n"), &instance)) {
                 (Ok((_, old_cost)), Ok((_, cost))) => {
                     assert!(kind != "remove" || cost <= *old_cost, "{story}");
                 }
