@@ -6,8 +6,9 @@
 //! | `tree` | The exact solver for trees. |
 //! | `reduced` | The graph that the other searches work on, and what a layout of it costs. |
 //! | `upper`, `lower` | Methods that find layouts, and methods that find bounds. |
-//! | `portfolio` | Which of those runs when. |
+//! | `portfolio` | The search that is made of those methods. |
 //! | `connected` | The search for plans from entrances. |
+//! | `rounds` | The driver of both searches. |
 
 mod bound;
 pub(crate) mod budget;
@@ -18,6 +19,7 @@ mod options;
 pub(crate) mod parallel;
 mod portfolio;
 pub(crate) mod reduced;
+mod rounds;
 pub(crate) mod tree;
 mod tuning;
 pub(crate) mod upper;

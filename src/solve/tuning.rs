@@ -1,7 +1,26 @@
 //! Every figure that was chosen by trial, with its reason. None can make a result wrong.
 //!
-//! Work is in the units of `budget.rs`, about a nanosecond each. The exhaustive search and the
-//! search from entrances keep their figures beside them, in `lower/` and `connected/`.
+//! Work is in the units of `budget.rs`, about a nanosecond each. The exhaustive search of
+//! layouts keeps its figures beside it, in `lower/`.
+
+// Rounds, in every search.
+
+pub(super) const DEFAULT_EFFORT: u32 = 100;
+/// The effort for a bound on someone else's answer, where nobody waits for a long search.
+pub(crate) const QUICK_EFFORT: u32 = 10;
+/// A share of a round grows up to this. Longer tasks would pass their results on too late.
+pub(super) const LARGEST_SHARE: u64 = 2_000_000_000;
+/// The orders that are kept. More would each be improved too seldom.
+pub(super) const POOL: usize = 5;
+/// Where the bound is this near the cost, a proof is in reach and worth much of the work.
+pub(super) const NARROW_GAP: u32 = 2;
+/// A method that is unlikely to gain runs in one round of this many.
+pub(super) const ROUNDS_BETWEEN_TRIALS: u64 = 4;
+
+/// Scales work that is stated for the default effort.
+pub(super) fn at_effort(work: u64, effort: u32) -> u64 {
+    (work / u64::from(DEFAULT_EFFORT)).saturating_mul(effort.into())
+}
 
 // Sweeps.
 
@@ -89,33 +108,92 @@ pub(super) const CORNER_DRAWS: usize = 16;
 /// a few thousand junctions takes about a second, and past `LARGE` as the fourth root.
 pub(super) const WORK_AT_SIZE_ONE: u64 = 40_000_000;
 pub(super) const LARGE: usize = 2_500;
-/// The effort for a bound on someone else's answer, where nobody waits for a long search.
-pub(crate) const QUICK_EFFORT: u32 = 10;
 /// The shares of work in a round. Where the result must not depend on the threads, nor may this.
 pub(super) const SHARES_PER_ROUND: u64 = 8;
-/// The shares for a method that leads. One task runs on one thread, so more would leave cores idle.
+/// The shares of the exhaustive search when a proof is in reach. One task runs on one thread, so more
+/// would leave cores idle.
 pub(super) const LEADING_SHARES: u64 = 4;
 /// One share in the first round, which settles most small graphs.
 pub(super) const FIRST_SHARE: u64 = 200_000;
-/// Shares grow, since long runs of annealing do best. Past this, results would be passed on too late.
-pub(super) const LARGEST_SHARE: u64 = 2_000_000_000;
 /// A share is at least this many passes over the graph, or setting up would take it all.
 pub(super) const PASSES_PER_SHARE: u64 = 100;
-/// The layouts that are kept. More would each be annealed too seldom.
-pub(super) const POOL: usize = 5;
-/// The table of nogoods, shared among the exhaustive searches of one instance.
+/// The table of lost positions, shared among the exhaustive searches of one instance.
 pub(super) const TABLE_BYTES: usize = 256 << 20;
 /// Up to this size the exhaustive search is quicker than setting anything else up.
 pub(super) const TINY: usize = 32;
-/// Up to this size, or with a gap up to this, a proof is in reach and worth much of the work.
+/// Up to this many junctions a proof is in reach, however wide the gap.
 pub(super) const SMALL: usize = 200;
-pub(super) const NARROW_GAP: u32 = 2;
 /// Congestion is a rough bound, which beats the others only where they leave a gap wider than this.
 pub(super) const WIDE_GAP: u32 = 4;
-/// Up to this size searching the whole graph beats searching minors. Above this mean degree it may.
+/// Up to this many junctions, searching the whole graph beats searching its minors.
 pub(super) const LARGEST_SEARCHED_WHOLE: usize = 130;
+/// Above this mean degree a graph is no mesh, and searching it whole may pay even if it is larger.
 pub(super) const DENSE_DEGREE: usize = 12;
 /// Up to this mean degree a graph may be nearly a tree. A triangulation has 6.
 pub(super) const SPARSE_DEGREE: usize = 5;
-/// A method that does not lead gets a turn in one round of this many.
-pub(super) const ROUNDS_BETWEEN_TRIALS: u64 = 4;
+
+// The search from entrances.
+
+/// To do one job in a position, look for greedy steps, and undo it.
+pub(super) const WORK_OF_A_JOB: usize = 60;
+/// To list one move of a position, and sort it among the others.
+pub(super) const WORK_OF_LISTING_A_MOVE: usize = 4;
+/// At the default effort, a part gets this times the square root of its junctions.
+pub(super) const PART_WORK_AT_SIZE_ONE: u64 = 50_000_000;
+/// Beyond this many junctions the work stops growing, so that any network takes seconds.
+pub(super) const LARGE_PART: usize = 2_000;
+/// A part with so few chains can nearly always be settled, and its work is multiplied by the bonus.
+pub(super) const SMALL_PART: usize = 64;
+pub(super) const SMALL_PART_BONUS: u64 = 8;
+/// The exhaustive search gets this much before anything else is tried. It settles floor plans.
+pub(super) const FIRST_EXHAUSTION: u64 = 10_000_000;
+/// The parts divide `FIRST_EXHAUSTION` among them, but each gets at least this.
+pub(super) const LEAST_EXHAUSTION: u64 = 100_000;
+/// Finding the ways from the entrance to a guide's junctions may take this much for each chain.
+pub(super) const APPROACH_WORK_FOR_A_CHAIN: u64 = 2_000;
+/// Without a limit on effort, the search starts at this, and doubles it again and again.
+pub(super) const FIRST_EFFORT: u32 = 10;
+/// The tasks of a round that improve orders, with one share each.
+pub(super) const IMPROVERS: usize = 4;
+/// The shares of the exhaustive search in a small part, and in a larger one with a narrow gap.
+pub(super) const EXHAUSTION_SHARES_IF_SMALL: u64 = 8;
+pub(super) const EXHAUSTION_SHARES_IF_NEAR: u64 = 2;
+/// One share in the first round.
+pub(super) const FIRST_SHARE_OF_A_PART: u64 = 2_000_000;
+/// A share is at least this for each chain, or setting up would cost more than searching.
+pub(super) const LEAST_SHARE_FOR_A_CHAIN: u64 = 10_000;
+/// A beam holds a copy of the position for each unit of its width, so this bounds its memory.
+pub(super) const WIDEST_BEAM: usize = 4_096;
+/// Annealing shifts a junction by at most two to this power of places.
+pub(super) const LONGEST_SHIFT_BITS: usize = 7;
+/// After a stop, the first exhaustive search and the shortening of the walk may each take this much.
+/// It is too little to notice, and a small graph still gets a good plan.
+pub(super) const WORK_AFTER_STOP: u64 = 30_000_000;
+/// A case that begins after the stop gets no more than this for each edge.
+pub(super) const WORK_AFTER_STOP_FOR_AN_EDGE: u64 = 5_000;
+
+// Choosing an entrance.
+
+/// The work for all the candidates together, at the default effort.
+pub(super) const CHOOSING_WORK: u64 = 1_500_000_000;
+/// The work for the exhaustive search from one candidate.
+pub(super) const WORK_FOR_A_CANDIDATE: u64 = 30_000_000;
+
+// Shortening the walk.
+
+/// Up to this many edges, hanging trees are spelled out, so that their walking can be shortened.
+pub(super) const MOST_EDGES_SPELLED_OUT: usize = 500;
+/// At the default effort, a part gets this times the square of its jobs.
+pub(super) const WALKING_WORK_AT_SIZE_ONE: u64 = 6_000;
+/// All the parts together get no more than this.
+pub(super) const MOST_WALKING_WORK: u64 = 300_000_000;
+/// A move swaps neighbouring runs of jobs that are at most two to this power long.
+pub(super) const LONGEST_RUN_BITS: usize = 7;
+/// A swap that still adds too much walking this many jobs after its end is given up.
+pub(super) const JOBS_WEIGHED_AFTER_SWAP: usize = 8;
+/// The first temperature: the most walking that a swap may add, in chains of the mean length. It
+/// falls to 0.
+pub(super) const WALKING_HEAT: f64 = 4.5;
+/// Annealing from that temperature needs this much work for each job. With less, it starts cooler in
+/// proportion.
+pub(super) const WALKING_WORK_FOR_FULL_HEAT: f64 = 1e6;

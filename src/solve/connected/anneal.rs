@@ -1,8 +1,8 @@
 //! Annealing on the order in which junctions are reached.
 //!
-//! The *boundary* of a prefix is its junctions that have a neighbour outside it: the guards. The
-//! largest boundary is too flat a thing to follow, so the energy is a sum over all prefixes, of a
-//! high power of the boundary. A move takes one junction to a place nearby.
+//! The *boundary* of a prefix is its junctions that have a neighbour outside it: the guards. Few
+//! moves change the largest boundary, so the energy is a sum over all prefixes, of a high power of
+//! the boundary. A move takes one junction to a place nearby.
 //!
 //! **Invariant.** Each junction is an entrance or comes after one of its neighbours, so the order
 //! can be walked, and `boundaries` is exact. Hanging trees are left out of the count; they are paid
@@ -10,12 +10,14 @@
 
 use super::guide::Guide;
 use super::order::Order;
-use super::tuning::{LONGEST_SHIFT_BITS, SHIFTS_IN_A_BATCH, STRETCH, WORK_OF_A_JOB};
 use crate::proof::connected::{Junction, Part};
 use crate::solve::budget::Budget;
+use crate::solve::tuning::{
+    ANNEALING_STRETCH, LONGEST_SHIFT_BITS, MOVES_PER_STRETCH, WORK_OF_A_JOB,
+};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Schedule {
+pub(super) struct Cooling {
     /// A prefix counts as this power of its boundary.
     pub power: u32,
     /// The first temperature, in units of one guard at the peak. It falls to nothing.
@@ -26,43 +28,45 @@ pub(super) struct Schedule {
 pub(super) fn anneal(
     part: &Part,
     start: &Order,
-    schedule: Schedule,
+    cooling: Cooling,
     budget: &mut Budget<'_>,
 ) -> Order {
-    let mut layout = Layout::new(part, start.junctions(part), schedule.power);
+    let mut order = ReachOrder::new(part, start.junctions(part), cooling.power);
     let count = part.junction_count();
-    // For this start, and for turning the result into jobs.
+    // The work of setting up, and of turning the result into jobs.
     budget.spend(8 * WORK_OF_A_JOB * (count + part.chain_count()));
     let total = budget.left() as f32;
     while budget.has_work() {
-        let temperature = schedule.heat * budget.left() as f32 / total;
-        // A batch stays in one stretch, which stays in the cache. Wide stretches get the most.
+        let temperature = cooling.heat * budget.left() as f32 / total;
+        // A batch stays in one stretch, which stays in the cache. Of three places drawn, the one
+        // with the largest boundary is taken.
         let draws = [(); 3].map(|()| budget.random.below(count));
-        let middle = draws.into_iter().max_by_key(|&place| layout.boundaries[place + 1]);
-        let first = middle.unwrap_or(0).saturating_sub(STRETCH);
-        let length = (2 * STRETCH).min(count - first);
-        for _ in 0..SHIFTS_IN_A_BATCH {
+        let middle = draws.into_iter().max_by_key(|&place| order.boundaries[place + 1]);
+        let first = middle.unwrap_or(0).saturating_sub(ANNEALING_STRETCH);
+        let length = (2 * ANNEALING_STRETCH).min(count - first);
+        for _ in 0..MOVES_PER_STRETCH {
             let place = first + budget.random.below(length);
-            layout.try_shift(place, temperature, budget);
+            order.try_shift(place, temperature, budget);
         }
     }
-    debug_assert_eq!(layout.boundaries, layout.recounted());
-    Guide::in_order(&layout.junctions).followed(part)
+    debug_assert_eq!(order.boundaries, order.recounted());
+    Guide::in_order(&order.junctions).followed(part, budget)
 }
 
-struct Layout {
+struct ReachOrder {
     junctions: Vec<Junction>,
     places: Vec<u32>,
-    /// By the length of the prefix.
+    /// The size of each prefix's boundary, by the length of the prefix.
     boundaries: Vec<u32>,
     /// Each junction's neighbours, once each and without itself.
     neighbours: Vec<Box<[Junction]>>,
     is_entrance: Vec<bool>,
-    /// By boundary.
+    /// The energy of a prefix, by the size of its boundary.
     energies: Vec<f32>,
-    /// For each neighbour of the junction in hand, the last place among it and its other neighbours.
+    /// For each neighbour of the junction being shifted: the last place among that neighbour and its
+    /// other neighbours. After that place, it needs a guard only for the shifted junction's sake.
     freed_after: Vec<u32>,
-    /// The boundaries of the prefixes that the shift in hand would change, nearest first.
+    /// The boundaries of the prefixes that the present shift would change, nearest first.
     shifted: Vec<u32>,
 }
 
@@ -73,7 +77,7 @@ struct Surroundings {
     last_neighbour: usize,
 }
 
-impl Layout {
+impl ReachOrder {
     fn new(part: &Part, junctions: Vec<Junction>, power: u32) -> Self {
         let mut places = vec![0; junctions.len()];
         for (place, &junction) in (0..).zip(&junctions) {
@@ -90,7 +94,7 @@ impl Layout {
             ends.dedup();
             ends.into_boxed_slice()
         };
-        let mut layout = Self {
+        let mut order = Self {
             junctions,
             places,
             boundaries: Vec::new(),
@@ -100,16 +104,16 @@ impl Layout {
             freed_after: Vec::new(),
             shifted: Vec::new(),
         };
-        layout.boundaries = layout.recounted();
-        let peak = layout.boundaries.iter().fold(1, |peak, &boundary| boundary.max(peak)) as f32;
+        order.boundaries = order.recounted();
+        let peak = order.boundaries.iter().fold(1, |peak, &boundary| boundary.max(peak)) as f32;
         // Scaled so that one more guard at the peak adds about 1. Products are the same on every
         // machine, as `powi` is not.
         let energy = |boundary: usize| {
             let ratio = boundary as f32 / peak;
             (0..power).fold(peak / power as f32, |product, _| product * ratio).min(1e20)
         };
-        layout.energies = (0..=part.junction_count()).map(energy).collect();
-        layout
+        order.energies = (0..=part.junction_count()).map(energy).collect();
+        order
     }
 
     fn recounted(&self) -> Vec<u32> {
@@ -152,19 +156,20 @@ impl Layout {
         around
     }
 
-    /// Weighs the places on one side of a junction, and takes it to the best if chance agrees.
+    /// Weighs the places on one side of a junction, and moves it to the best, unless that adds more
+    /// energy than a random allowance.
     fn try_shift(&mut self, from: usize, temperature: f32, budget: &mut Budget<'_>) {
         let around = self.surroundings(self.junctions[from], budget);
         let goes_later = budget.random.bits() & 1 == 1;
         let room = if goes_later { around.latest - from } else { from - around.earliest };
         let longest = 2 << budget.random.below(LONGEST_SHIFT_BITS);
         let distance = room.min(1 + budget.random.below(longest));
-        // Most draws allow little, and a few allow much.
+        // Cubing makes most allowances small, and leaves a few large.
         let chance = budget.random.fraction() as f32;
         let mut least = temperature * chance * chance * chance;
         let mut chosen = 0;
         let mut change = 0.0;
-        // The neighbours that wait for this junction alone, in the prefix in hand.
+        // In the present prefix, the neighbours that are guarded for this junction's sake alone.
         let mut freed = self.freed_after.partition_point(|&last| (last as usize) < from);
         self.shifted.clear();
         for step in 1..=distance {

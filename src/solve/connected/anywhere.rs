@@ -1,7 +1,7 @@
 //! What is learnt from agents who may land anywhere.
 //!
 //! Their bound holds with entrances too. Their order is seldom one that can be walked, but on a
-//! large network it knows the lie of the land better than any local search.
+//! large network it shows which way to sweep better than any local search does.
 
 use std::collections::VecDeque;
 
@@ -19,7 +19,7 @@ pub(super) struct Anywhere {
 
 impl Anywhere {
     pub fn search(graph: &Graph, target: Target, effort: u32, options: &SolveOptions) -> Self {
-        // Its progress is not this search's.
+        // The progress bar shows the search from the entrances, and not this one.
         let options =
             SolveOptions { effort: Some(effort), progress: Default::default(), ..options.clone() };
         let found = solve::search(vec![Goal::agents(graph, target)], &options).remove(0);
@@ -28,7 +28,7 @@ impl Anywhere {
     }
 }
 
-/// Each vertex of the order takes its turn, and every other vertex that of the nearest of them.
+/// A vertex of the order gets its index there, and any other vertex that of the nearest of those.
 fn turns(graph: &Graph, order: &[Vertex]) -> Vec<u32> {
     let mut turns = vec![u32::MAX; graph.vertex_count()];
     for (turn, &v) in (0..).zip(order) {

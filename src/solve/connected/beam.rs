@@ -2,17 +2,17 @@
 //!
 //! Settled positions are grouped by the number of junctions that they have reached. The groups are
 //! taken in rising order, and of each only the most promising are played on. A move can reach many
-//! junctions at once, so a position may wait for several groups, and is then a way out if all that
-//! came between is stuck. Finding nothing proves nothing.
+//! junctions at once, so a position may skip several groups, and is still played on if all the
+//! positions in those are stuck. Finding nothing proves nothing.
 
 use std::rc::Rc;
 
 use super::guide::Guide;
 use super::key::Key;
 use super::order::Order;
-use super::tuning::{JUNCTIONS_COPIED_FOR_A_UNIT, WIDEST_BEAM, WORK_OF_A_JOB};
 use crate::proof::connected::{Done, Job, Junction, Part, Position};
 use crate::solve::budget::Budget;
+use crate::solve::tuning::{WIDEST_BEAM, WORK_OF_A_JOB};
 
 /// What makes a position promising. A guard weighs 1, and less is better.
 #[derive(Clone, Copy, Debug)]
@@ -25,9 +25,9 @@ pub(super) struct Weights {
     pub noise: f64,
 }
 
-/// What is known of a position without making it.
+/// What a position's score is made of, kept up from move to move.
 #[derive(Clone, Copy, Default)]
-struct Summary {
+struct Features {
     key: Key,
     reached: usize,
     dirt: i64,
@@ -37,7 +37,7 @@ struct Summary {
 /// A position that is one move from `parent`.
 struct Candidate<'p> {
     score: f64,
-    summary: Summary,
+    features: Features,
     parent: Rc<Position<'p>>,
     trail: Trail,
 }
@@ -60,13 +60,13 @@ impl Group<'_> {
     fn keep_best(&mut self, width: usize) {
         let candidates = &mut self.candidates;
         candidates.sort_by(|a, b| a.score.total_cmp(&b.score));
-        candidates.dedup_by_key(|candidate| candidate.summary.key);
+        candidates.dedup_by_key(|candidate| candidate.features.key);
         candidates.truncate(width);
         self.worst = candidates.get(width - 1).map(|last| last.score);
     }
 }
 
-pub(super) struct Beam<'p> {
+pub(super) struct JobBeam<'p> {
     part: &'p Part,
     agents: u32,
     width: usize,
@@ -77,7 +77,7 @@ pub(super) struct Beam<'p> {
     trails: Vec<Trail>,
 }
 
-impl<'p> Beam<'p> {
+impl<'p> JobBeam<'p> {
     pub fn new(part: &'p Part, agents: u32, guide: &'p Guide, weights: Weights, salt: u64) -> Self {
         let groups = (0..=part.junction_count()).map(|_| Group::default()).collect();
         Self { part, agents, width: 1, guide, weights, salt, groups, trails: Vec::new() }
@@ -86,46 +86,50 @@ impl<'p> Beam<'p> {
     /// Searches on from the jobs of `opening`, as far as those can be afforded. It is as wide as
     /// the budget allows, judging by what its positions have cost so far.
     pub fn run(mut self, opening: &[Job], budget: &mut Budget<'_>) -> Option<Order> {
-        let start = self.opened(opening);
+        let start = self.opened(opening, budget);
         budget.spend(WORK_OF_A_JOB * (self.part.junction_count() + opening.len()));
         if start.is_finished() {
-            return Some(Order::of(self.part, &start));
+            return Some(Order::of(self.part, &start, budget));
         }
-        // The first guess counts as one position.
+        // A guess at the work of one position, until some have been measured.
         let guess = 8 * WORK_OF_A_JOB as u64 * u64::from(self.agents);
         let spent_before = budget.spent;
-        let summary = self.summary_after(Summary::default(), start.history());
+        let features = self.features_after(Features::default(), start.history());
         self.width = WIDEST_BEAM;
-        if let Some(last) = self.expand(start.clone(), summary, None, budget) {
-            return Some(self.replayed(start, last));
+        if let Some(last) = self.expand(start.clone(), features, None, budget) {
+            return Some(self.replayed(start, last, budget));
         }
-        for reached in summary.reached + 1..self.groups.len() {
+        for reached in features.reached + 1..self.groups.len() {
             let each = (guess + budget.spent - spent_before) / (1 + self.trails.len() as u64);
             let groups_left = (self.groups.len() - reached) as u64;
             self.width =
                 (budget.left() / (each + 1) / groups_left).clamp(1, WIDEST_BEAM as u64) as usize;
             let mut group = std::mem::take(&mut self.groups[reached]);
             group.keep_best(self.width);
-            for Candidate { summary, parent, trail, .. } in group.candidates {
+            for Candidate { features, parent, trail, .. } in group.candidates {
                 if !budget.has_work() {
                     return None;
                 }
-                budget.spend(self.part.junction_count() / JUNCTIONS_COPIED_FOR_A_UNIT);
+                // The work of copying the position.
+                budget.spend(self.part.junction_count());
                 let mut position = Rc::unwrap_or_clone(parent);
                 position.play(trail.job);
                 let index = self.trails.len() as u32;
                 self.trails.push(trail);
-                if let Some(last) = self.expand(position, summary, Some(index), budget) {
-                    return Some(self.replayed(start, last));
+                if let Some(last) = self.expand(position, features, Some(index), budget) {
+                    return Some(self.replayed(start, last, budget));
                 }
             }
         }
         None
     }
 
-    fn opened(&self, opening: &[Job]) -> Position<'p> {
+    fn opened(&self, opening: &[Job], budget: &Budget<'_>) -> Position<'p> {
         let mut position = Position::start(self.part, self.agents);
         for &job in opening {
+            if budget.is_stopped() {
+                break;
+            }
             if position.is_open(job) && position.can_afford(job) {
                 let before = position.history().len();
                 position.play(job);
@@ -142,7 +146,7 @@ impl<'p> Beam<'p> {
     fn expand(
         &mut self,
         mut position: Position<'p>,
-        summary: Summary,
+        features: Features,
         before: Option<u32>,
         budget: &mut Budget<'_>,
     ) -> Option<Trail> {
@@ -160,24 +164,27 @@ impl<'p> Beam<'p> {
         }
         let mut promising = Vec::new();
         for job in moves {
+            if budget.is_stopped() {
+                return None;
+            }
             position.play(job);
             budget.spend(WORK_OF_A_JOB * (position.history().len() + 1));
             if position.is_finished() {
                 return Some(Trail { job, before });
             }
             if position.has_spare() {
-                let summary = self.summary_after(summary, position.history());
-                let score = self.score(summary, position.guards().len());
-                if self.groups[summary.reached].worst.is_none_or(|worst| score < worst) {
-                    promising.push((score, summary, Trail { job, before }));
+                let features = self.features_after(features, position.history());
+                let score = self.score(features, position.guards().len());
+                if self.groups[features.reached].worst.is_none_or(|worst| score < worst) {
+                    promising.push((score, features, Trail { job, before }));
                 }
             }
             position.undo_to(0);
         }
         let parent = Rc::new(position);
-        for (score, summary, trail) in promising {
-            let group = &mut self.groups[summary.reached];
-            group.candidates.push(Candidate { score, summary, parent: Rc::clone(&parent), trail });
+        for (score, features, trail) in promising {
+            let group = &mut self.groups[features.reached];
+            group.candidates.push(Candidate { score, features, parent: Rc::clone(&parent), trail });
             if group.candidates.len() > 2 * self.width {
                 group.keep_best(self.width);
             }
@@ -185,34 +192,34 @@ impl<'p> Beam<'p> {
         None
     }
 
-    fn summary_after(&self, mut summary: Summary, jobs: &[Done]) -> Summary {
-        summary.key = summary.key.after(jobs);
+    fn features_after(&self, mut features: Features, jobs: &[Done]) -> Features {
+        features.key = features.key.after(jobs);
         for &Done { job, reached } in jobs {
             if reached != Junction::NONE {
-                summary.reached += 1;
-                summary.dirt += self.part.darts(reached).len() as i64;
-                summary.ranks += u64::from(self.guide.rank(reached));
+                features.reached += 1;
+                features.dirt += self.part.darts(reached).len() as i64;
+                features.ranks += u64::from(self.guide.rank(reached));
             }
             if let Job::Sweep(_) = job {
-                summary.dirt -= 2;
+                features.dirt -= 2;
             }
         }
-        summary
+        features
     }
 
-    fn score(&self, summary: Summary, guards: usize) -> f64 {
+    fn score(&self, features: Features, guards: usize) -> f64 {
         guards as f64
-            + self.weights.dirt * summary.dirt as f64
-            + self.weights.rank * summary.ranks as f64
-            + self.weights.noise * summary.key.noise(self.salt) as f64 / 65_536.0
+            + self.weights.dirt * features.dirt as f64
+            + self.weights.rank * features.ranks as f64
+            + self.weights.noise * features.key.noise(self.salt) as f64 / 65_536.0
     }
 
-    fn replayed(&self, mut position: Position<'p>, last: Trail) -> Order {
+    fn replayed(&self, mut position: Position<'p>, last: Trail, budget: &Budget<'_>) -> Order {
         let earlier = |trail: &Trail| Some(self.trails[trail.before? as usize]);
         let backward: Vec<Trail> = std::iter::successors(Some(last), earlier).collect();
         for trail in backward.iter().rev() {
             position.play(trail.job);
         }
-        Order::of(self.part, &position)
+        Order::of(self.part, &position, budget)
     }
 }

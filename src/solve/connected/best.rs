@@ -6,25 +6,27 @@
 //! **With cycles**, a vertex with fewer than three edges is never better than the nearest one with
 //! more, so those are the candidates. They are tried from the two ends of a sweep by agents who land
 //! anywhere, until one meets that sweep's bound or the work is spent. On a small graph every
-//! candidate is decided by exhaustive search.
+//! candidate is decided by exhaustive search. A stop keeps the best so far, or else the first.
 
 use super::anywhere::Anywhere;
-use super::search::Search;
+use super::search::PartSearch;
 use super::trees::Trees;
-use super::tuning::{
-    CHOOSING_WORK, DEFAULT_EFFORT, WORK_FOR_A_CANDIDATE, WORK_OF_A_JOB, at_effort,
-};
 use crate::graph::{Graph, Vertex};
 use crate::proof::connected::{Hanging, Part};
 use crate::solve::SolveOptions;
 use crate::solve::budget::Budget;
+use crate::solve::rounds::ComponentSearch;
+use crate::solve::tuning::{
+    CHOOSING_WORK, DEFAULT_EFFORT, WORK_FOR_A_CANDIDATE, WORK_OF_A_JOB, at_effort,
+};
 use crate::target::Target;
 
-/// One component with cycles, and the best of its candidates so far.
-struct Contest {
+/// The candidates of one component with cycles.
+struct EntranceChoice {
     /// Its index among the components.
     component: usize,
     candidates: Vec<Vertex>,
+    /// The fewest that any candidate has taken so far.
     agents: u32,
 }
 
@@ -37,7 +39,7 @@ pub(crate) fn best_entrances(
 ) -> Vec<Vertex> {
     let mut chosen: Vec<Vertex> = components.iter().map(|component| component[0]).collect();
     let trees = Trees::of(graph, &chosen);
-    let mut contests = Vec::new();
+    let mut choices = Vec::new();
     for (index, component) in components.iter().enumerate() {
         let degrees: usize = component.iter().map(|&v| graph.degree(v) as usize).sum();
         if degrees / 2 < component.len() {
@@ -45,53 +47,61 @@ pub(crate) fn best_entrances(
                 chosen[index] = neediest;
             }
         } else {
-            let candidates = component.iter().copied().filter(|&v| graph.degree(v) > 2).collect();
-            contests.push(Contest { component: index, candidates, agents: u32::MAX });
+            let mut candidates = component.clone();
+            candidates.retain(|&v| graph.degree(v) > 2);
+            chosen[index] = candidates.first().copied().unwrap_or(component[0]);
+            choices.push(EntranceChoice { component: index, candidates, agents: u32::MAX });
         }
     }
-    if contests.iter().any(|contest| contest.candidates.len() > 1) {
-        hold_contests(graph, target, contests, &mut chosen, options);
-    } else {
-        for contest in contests.iter().filter(|contest| !contest.candidates.is_empty()) {
-            chosen[contest.component] = contest.candidates[0];
-        }
+    if choices.iter().any(|choice| choice.candidates.len() > 1) {
+        try_candidates(graph, target, choices, &mut chosen, options);
     }
     chosen
 }
 
 /// Each round tries one candidate of every component that may still do better.
-fn hold_contests(
+fn try_candidates(
     graph: &Graph,
     target: Target,
-    mut contests: Vec<Contest>,
+    mut choices: Vec<EntranceChoice>,
     chosen: &mut [Vertex],
     options: &SolveOptions,
 ) {
     let effort = options.effort.unwrap_or(DEFAULT_EFFORT);
+    let mut budget = Budget::new(at_effort(CHOOSING_WORK, effort), options.seed, &options.stop);
+    if budget.is_stopped() {
+        return;
+    }
     let anywhere = Anywhere::search(graph, target, effort, options);
     let enough = anywhere.bound.value as u32;
-    for contest in &mut contests {
-        contest.candidates.sort_by_key(|&v| anywhere.turns[v]);
-        contest.candidates = from_both_ends(&contest.candidates);
+    for choice in &mut choices {
+        choice.candidates.sort_by_key(|&v| anywhere.turns[v]);
+        choice.candidates = from_both_ends(&choice.candidates);
+        if let Some(&first) = choice.candidates.first() {
+            chosen[choice.component] = first;
+        }
     }
-    let mut budget = Budget::new(at_effort(CHOOSING_WORK, effort), options.seed, &options.stop);
     for round in 0.. {
-        contests.retain(|contest| round < contest.candidates.len() && contest.agents > enough);
-        // Both ends are always tried.
-        if contests.is_empty() || (round >= 2 && !budget.has_work()) {
+        choices.retain(|choice| round < choice.candidates.len() && choice.agents > enough);
+        // Both ends of the sweep are tried, however much work that takes.
+        let is_spent = round >= 2 && !budget.has_work();
+        if choices.is_empty() || is_spent || budget.is_stopped() {
             return;
         }
         let entrances: Vec<Vertex> =
-            contests.iter().map(|contest| contest.candidates[round]).collect();
+            choices.iter().map(|choice| choice.candidates[round]).collect();
         let parts = Part::all_of(graph, &Hanging::of(graph, &entrances), &entrances);
         budget.spend(WORK_OF_A_JOB * (graph.vertex_count() + graph.edge_count()));
-        for (contest, part) in contests.iter_mut().zip(&parts) {
+        for (choice, part) in choices.iter_mut().zip(&parts) {
+            if budget.is_stopped() {
+                return;
+            }
             let mut own = Budget::new(u64::MAX, options.seed, &options.stop);
-            let agents = try_part(part, &anywhere, contest.agents, &mut own);
+            let agents = try_part(part, &anywhere, choice.agents, &mut own);
             budget.spend(own.spent as usize);
-            if agents < contest.agents {
-                contest.agents = agents;
-                chosen[contest.component] = contest.candidates[round];
+            if agents < choice.agents {
+                choice.agents = agents;
+                chosen[choice.component] = choice.candidates[round];
             }
         }
     }
@@ -103,14 +113,15 @@ fn from_both_ends(sorted: &[Vertex]) -> Vec<Vertex> {
     pairs.flat_map(|(&early, &late)| [early, late]).take(sorted.len()).collect()
 }
 
-/// The agents that a short search needs. It looks hard only for fewer than `to_beat`.
+/// The agents of the best order that a short search finds. The exhaustive search looks only for
+/// fewer than `to_beat`.
 fn try_part(part: &Part, anywhere: &Anywhere, to_beat: u32, budget: &mut Budget<'_>) -> u32 {
     let enough = anywhere.bound.value as u32;
-    let mut search = Search::new(part);
+    let mut search = PartSearch::new(part, budget);
     search.learn_from(&anywhere.turns, budget);
     budget.within(WORK_FOR_A_CANDIDATE, |budget| {
         let mut known = search.agents().min(to_beat);
-        while known > enough && search.try_for(known - 1, budget) {
+        while known > enough && search.exhaust(known - 1..known, budget) {
             known = search.agents();
         }
     });

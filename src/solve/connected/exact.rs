@@ -17,18 +17,18 @@ use foldhash::HashSet;
 
 use super::key::Key;
 use super::order::Order;
-use super::tuning::WORK_OF_A_JOB;
 use crate::limits::MOST_STORED_BYTES;
 use crate::proof::connected::{Job, Junction, Line, Part, Position, stored_bytes};
 use crate::solve::budget::Budget;
+use crate::solve::tuning::{WORK_OF_A_JOB, WORK_OF_LISTING_A_MOVE};
 
-pub(super) enum Verdict {
-    Won(Order),
-    Lost(Vec<Line>),
+pub(super) enum ExhaustionResult {
+    Enough(Order),
+    TooFew(Vec<Line>),
     /// The work ran out. The search can go on.
-    Open,
+    Paused,
     /// It has stored as much as a proof may hold.
-    Full,
+    TooLarge,
 }
 
 /// A position on the way from the start to the current one.
@@ -46,7 +46,7 @@ pub(super) struct Exhaustion<'p> {
     position: Position<'p>,
     frames: Vec<Frame>,
     moves: Vec<Job>,
-    /// For each reached junction, the first frame in which it was.
+    /// For each reached junction, the first frame in which it was reached.
     reached_in: Vec<usize>,
     lost: HashSet<Key>,
     lines: Vec<Line>,
@@ -71,13 +71,13 @@ impl<'p> Exhaustion<'p> {
         search
     }
 
-    pub fn run(&mut self, budget: &mut Budget<'_>) -> Verdict {
+    pub fn run(&mut self, budget: &mut Budget<'_>) -> ExhaustionResult {
         while let Some(&Frame { key, history, first_move }) = self.frames.last() {
             if !budget.has_work() {
-                return Verdict::Open;
+                return ExhaustionResult::Paused;
             }
             if self.stored > MOST_STORED_BYTES {
-                return Verdict::Full;
+                return ExhaustionResult::TooLarge;
             }
             self.position.undo_to(history);
             if self.moves.len() == first_move {
@@ -88,13 +88,15 @@ impl<'p> Exhaustion<'p> {
             self.position.play(job);
             budget.spend(WORK_OF_A_JOB * (self.position.history().len() - history + 1));
             if self.position.is_finished() {
-                return Verdict::Won(Order::of(self.part, &self.position));
+                return ExhaustionResult::Enough(Order::of(self.part, &self.position, budget));
             }
             if self.position.has_spare() {
+                let listed = self.moves.len();
                 self.visit(job, key, history);
+                budget.spend(WORK_OF_LISTING_A_MOVE * self.moves.len().saturating_sub(listed));
             }
         }
-        Verdict::Lost(std::mem::take(&mut self.lines))
+        ExhaustionResult::TooFew(std::mem::take(&mut self.lines))
     }
 
     /// Deals with the position that `job` has just led to.
@@ -119,7 +121,7 @@ impl<'p> Exhaustion<'p> {
         self.frames.push(Frame { key, history: self.position.history().len(), first_move });
         self.stored += stored_bytes(&self.position);
         self.position.list_moves(&mut self.moves);
-        // They are tried from the end.
+        // Moves are tried from the end of the list, so those of the newest guards go last in it.
         self.moves[first_move..].sort_unstable_by_key(|&job| match job {
             Job::Sweep(dart) => (self.reached_in[self.part.course(dart).from], Reverse(dart.get())),
             Job::Enter(at) | Job::Trees(at) => (0, Reverse(at.get())),
@@ -204,7 +206,9 @@ mod tests {
             let mut fewest = 0;
             let mut proof = Vec::new();
             let mut budget = Budget::new(u64::MAX, 1, &stop);
-            while let Verdict::Lost(lines) = Exhaustion::new(&part, fewest).run(&mut budget) {
+            while let ExhaustionResult::TooFew(lines) =
+                Exhaustion::new(&part, fewest).run(&mut budget)
+            {
                 fewest += 1;
                 proof = lines;
                 assert_eq!(check(&graph, &part, fewest, &proof), Ok(()));

@@ -1,22 +1,22 @@
 //! Finds the fewest agents for a graph with entrances.
 //!
-//! The same agents clean one component after another, so only the part that takes the most is
-//! worth searching, and a bound on any part is a bound on all. The cheap means come first: a tree
-//! or a floor plan is settled before any other solver is started.
+//! The cheap means come first: a short exhaustive search settles a tree or a floor plan before any
+//! other solver is started. Then the search for agents who land anywhere lends its bound and its
+//! order, and `rounds` improves the part that takes the most agents.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::anywhere::Anywhere;
 use super::order::Order;
-use super::search::Search;
+use super::search::PartSearch;
 use super::trees::Trees;
-use super::tuning::{FIRST_EFFORT, FIRST_EXHAUSTION, LEAST_EXHAUSTION};
 use crate::graph::Graph;
 use crate::proof::Witness;
 use crate::proof::connected::{Part, Refutation};
 use crate::solve::budget::Budget;
-use crate::solve::{Argument, Bound, SolveOptions, parallel};
+use crate::solve::rounds::{self, ComponentSearch, GraphSearch};
+use crate::solve::{Argument, Bound, SolveOptions, tuning};
 use crate::target::Target;
 
 /// An order for each component, and how good they are.
@@ -26,134 +26,124 @@ pub(crate) struct Sweep {
     pub trees: Trees,
     pub(super) parts: Vec<Part>,
     pub(super) orders: Vec<Order>,
+    /// The most work that one phase may take once the search has been stopped.
+    pub(super) work_after_stop: u64,
 }
 
 impl Sweep {
     /// Every component with an edge must have an entrance. The search ends early if the bound
     /// reaches `ceiling`, the cost of a plan that the caller has already.
     pub fn find(graph: &Graph, target: Target, ceiling: u32, options: &SolveOptions) -> Self {
+        let mut budget = Budget::new(u64::MAX, options.seed, &options.stop);
+        let work_after_stop = work_after_stop(graph, &budget);
         let trees = Trees::of(graph, graph.entrances());
         let parts = Part::all_of(graph, &trees.hanging, graph.entrances());
         // Under `lbm` even a vertex without edges takes a visit.
         let least = u32::from(target == Target::Lbm && graph.vertex_count() > 0);
-        let mut campaign = Campaign {
-            searches: parts.iter().map(Search::new).collect(),
-            outer_bound: Bound::new(least.into(), Argument::Presence),
-            refuted: 0,
-            ceiling,
-            options,
+        let components = parts.iter().map(|part| PartSearch::new(part, &budget)).collect();
+        let mut solver = EntranceSolver {
+            search: GraphSearch { components, floor: least, ceiling, overhead: 0 },
+            bound_anywhere: Bound::new(least.into(), Argument::Presence),
         };
-        campaign.run(graph, target);
-        let orders: Vec<Order> =
-            campaign.searches.iter().map(|search| search.best().clone()).collect();
-        let agents = campaign.agents().max(least);
-        let bound = campaign.into_bound(graph);
+        solver.open_each_part(work_after_stop, &mut budget);
+        solver.improve(graph, target, options, &mut budget);
+
+        let searches = solver.search.components.iter();
+        let orders = searches.map(|search| search.state().best().clone()).collect();
+        let agents = solver.search.cost();
+        let bound = solver.into_bound(graph);
+        options.progress.publish(agents.into(), bound.value as u64, 1000);
         debug_assert!(bound.value <= agents.into());
-        Self { agents, bound, trees, parts, orders }
+        Self { agents, bound, trees, parts, orders, work_after_stop }
     }
 }
 
-struct Campaign<'a> {
-    searches: Vec<Search<'a>>,
-    /// The best bound that does not rest on the entrances.
-    outer_bound: Bound,
-    /// The most agents that an exhaustive search has shown some part to need.
-    refuted: u32,
-    ceiling: u32,
-    options: &'a SolveOptions,
+/// The case that is under way at the stop gets a fixed moment more. Those after it may be many, so
+/// they get work in proportion to their size.
+fn work_after_stop(graph: &Graph, budget: &Budget<'_>) -> u64 {
+    if !budget.is_stopped() {
+        return tuning::WORK_AFTER_STOP;
+    }
+    let for_edges = tuning::WORK_AFTER_STOP_FOR_AN_EDGE * graph.edge_count() as u64;
+    for_edges.min(tuning::WORK_AFTER_STOP)
 }
 
-impl Campaign<'_> {
-    fn agents(&self) -> u32 {
-        self.searches.iter().map(Search::agents).max().unwrap_or(0)
-    }
+struct EntranceSolver<'p> {
+    search: GraphSearch<PartSearch<'p>>,
+    /// The best bound that does not rest on the entrances. It is the floor of `search`.
+    bound_anywhere: Bound,
+}
 
-    fn needed(&self) -> u32 {
-        self.refuted.max(self.outer_bound.value as u32)
-    }
-
-    fn is_settled(&self) -> bool {
-        self.needed() >= self.agents().min(self.ceiling)
-    }
-
-    fn run(&mut self, graph: &Graph, target: Target) {
-        let options = self.options;
-        let mut budget = Budget::new(u64::MAX, options.seed, &options.stop);
-        self.open_each_part(&mut budget);
-        let mut effort = options.effort.unwrap_or(FIRST_EFFORT);
-        let mut has_more_to_learn = true;
-        while !self.is_settled() && !budget.is_stopped() {
-            if has_more_to_learn {
-                self.publish(0);
-                let anywhere = Anywhere::search(graph, target, effort, options);
-                has_more_to_learn = !anywhere.is_settled;
-                self.learn(anywhere, &mut budget);
+impl EntranceSolver<'_> {
+    /// Gives each part a short exhaustive search, and more orders if that does not settle it.
+    fn open_each_part(&mut self, work_after_stop: u64, budget: &mut Budget<'_>) {
+        let never_stopped = AtomicBool::new(false);
+        let parts = self.search.components.len().max(1) as u64;
+        let share = (tuning::FIRST_EXHAUSTION / parts).max(tuning::LEAST_EXHAUSTION);
+        let mut left_after_stop = work_after_stop;
+        let mut needed = self.search.floor;
+        for search in &mut self.search.components {
+            // A tree with one entrance takes a few steps, and always gets its number.
+            let is_cut_short = budget.is_stopped() && search.part.chain_count() > 0;
+            let work = if is_cut_short { share.min(left_after_stop) } else { share };
+            let mut own = Budget::new(work, 0, &never_stopped);
+            search.exhaust(needed..search.agents(), &mut own);
+            if is_cut_short {
+                left_after_stop = left_after_stop.saturating_sub(own.spent);
             }
-            self.improve(effort, &budget);
-            if options.effort.is_some() {
-                break;
-            }
-            effort = effort.saturating_mul(2);
-        }
-        self.publish(1000);
-    }
-
-    fn open_each_part(&mut self, budget: &mut Budget<'_>) {
-        // This much is done even when time is up, so that a tree always gets its number.
-        let never = AtomicBool::new(false);
-        let share = (FIRST_EXHAUSTION / self.searches.len().max(1) as u64).max(LEAST_EXHAUSTION);
-        for index in 0..self.searches.len() {
-            let enough = self.needed();
-            let search = &mut self.searches[index];
-            search.exhaust(enough, &mut Budget::new(share, 0, &never));
-            self.refuted = self.refuted.max(search.needed());
-            if search.agents() > self.refuted.max(enough) {
+            needed = needed.max(search.lower_bound());
+            if search.agents() > needed {
                 search.try_directions(budget);
             }
         }
     }
 
-    fn learn(&mut self, anywhere: Anywhere, budget: &mut Budget<'_>) {
-        if anywhere.bound.value > self.outer_bound.value {
-            self.outer_bound = anywhere.bound;
-        }
-        let enough = self.needed();
-        for search in self.searches.iter_mut().filter(|search| search.agents() > enough) {
-            search.learn_from(&anywhere.turns, budget);
-        }
-    }
-
-    /// Gives rounds to whichever part takes the most agents, until that part's work is spent.
-    fn improve(&mut self, effort: u32, budget: &Budget<'_>) {
-        let options = self.options;
-        while !self.is_settled() && !budget.is_stopped() {
-            let enough = self.needed();
-            let Some(worst) = self.searches.iter_mut().max_by_key(|search| search.agents()) else {
-                return;
-            };
-            let allowance = worst.allowance(effort);
-            if worst.spent >= allowance {
+    /// Without a limit on effort, the two searches take turns, at twice the effort each time.
+    fn improve(
+        &mut self,
+        graph: &Graph,
+        target: Target,
+        options: &SolveOptions,
+        budget: &mut Budget<'_>,
+    ) {
+        let mut effort = options.effort.unwrap_or(tuning::FIRST_EFFORT);
+        let mut has_more_to_learn = true;
+        while !self.search.is_settled() && !budget.is_stopped() {
+            if has_more_to_learn {
+                let cost = self.search.cost();
+                options.progress.publish(cost.into(), self.search.lower_bound().into(), 0);
+                let anywhere = Anywhere::search(graph, target, effort, options);
+                has_more_to_learn = !anywhere.is_settled;
+                self.learn(anywhere, budget);
+            }
+            let searches = std::slice::from_mut(&mut self.search);
+            rounds::run(searches, Some(effort), options, |_, search| search.lower_bound());
+            if options.effort.is_some() {
                 return;
             }
-            let threads = parallel::thread_count(options.threads);
-            worst.round(enough, allowance, options.seed, threads, &options.stop);
-            self.refuted = self.refuted.max(worst.needed());
-            let thousandths = worst.spent / (allowance / 1000).max(1);
-            self.publish(thousandths.min(1000));
+            effort = effort.saturating_mul(2);
         }
     }
 
-    fn publish(&self, thousandths: u64) {
-        self.options.progress.publish(self.agents().into(), self.needed().into(), thousandths);
+    fn learn(&mut self, anywhere: Anywhere, budget: &mut Budget<'_>) {
+        if anywhere.bound.value > self.bound_anywhere.value {
+            self.search.floor = anywhere.bound.value as u32;
+            self.bound_anywhere = anywhere.bound;
+        }
+        let needed = self.search.lower_bound();
+        for search in &mut self.search.components {
+            if search.agents() > needed {
+                search.learn_from(&anywhere.turns, budget);
+            }
+        }
     }
 
     fn into_bound(self, graph: &Graph) -> Bound {
-        let needed = self.needed();
-        let proof = self.searches.into_iter().find(|search| search.needed() == needed);
-        let Some((part, Some((_, lines)))) =
-            proof.map(|search| (search.part, search.climb.refuted))
-        else {
-            return self.outer_bound;
+        let needed = self.search.lower_bound();
+        let mut searches = self.search.components.into_iter();
+        let hardest = searches.find(|search| search.lower_bound() == needed);
+        let Some(PartSearch { part, refuted: Some((_, lines)), .. }) = hardest else {
+            return self.bound_anywhere;
         };
         let argument = if graph.is_tree() && part.chain_count() == 0 {
             Argument::TreeFromEntrance

@@ -10,7 +10,7 @@ use super::order::Order;
 use crate::proof::connected::{Job, Junction, Part, Position};
 use crate::solve::budget::Budget;
 
-/// Each junction's place, from 0.
+/// Each junction's rank, from 0.
 #[derive(Clone, Debug)]
 pub(super) struct Guide(Vec<u32>);
 
@@ -30,19 +30,19 @@ impl Guide {
 
     /// Toward `pole`, leaving nothing behind: the farthest from it come first. It suits meshes.
     pub fn toward(part: &Part, pole: Junction) -> Self {
-        let mut junctions = SpanningTree::breadth_first(part, pole).junctions;
+        let mut junctions = BreadthFirstTree::new(part, pole).junctions;
         junctions.reverse();
         Self::in_order(&junctions)
     }
 
     /// Outward from `start`, the nearest first.
     pub fn away_from(part: &Part, start: Junction) -> Self {
-        Self::in_order(&SpanningTree::breadth_first(part, start).junctions)
+        Self::in_order(&BreadthFirstTree::new(part, start).junctions)
     }
 
     /// Down a spanning tree, each branch whole and the smaller first. It suits near-trees.
     pub fn small_branches_first(part: &Part, start: Junction) -> Self {
-        let tree = SpanningTree::breadth_first(part, start);
+        let tree = BreadthFirstTree::new(part, start);
         let mut sizes = vec![1; part.junction_count()];
         for &junction in tree.junctions[1..].iter().rev() {
             sizes[tree.parents[junction]] += sizes[junction];
@@ -104,7 +104,7 @@ impl Guide {
     }
 
     /// The order that always goes on to the first junction in this guide that it can reach.
-    pub fn followed(&self, part: &Part) -> Order {
+    pub fn followed(&self, part: &Part, budget: &Budget<'_>) -> Order {
         let mut position = Position::start(part, u32::MAX);
         let mut ahead: BinaryHeap<_> =
             part.entrances().iter().map(|&at| Reverse((self.rank(at), at))).collect();
@@ -123,11 +123,12 @@ impl Guide {
             }
             seen = position.history().len();
         }
-        Order::of(part, &position)
+        Order::of(part, &position, budget)
     }
 }
 
-/// Sweeps from the guard with the least dirt, who is then the nearest to being free.
+/// The job that reaches a junction. It starts at the guard with the fewest dirty chains, who is the
+/// nearest to being free.
 fn way_to(part: &Part, position: &Position<'_>, junction: Junction) -> Job {
     let inward = part.darts(junction).map(|dart| part.reverse(dart));
     let open = inward.filter(|&dart| position.is_open(Job::Sweep(dart)));
@@ -139,17 +140,17 @@ fn way_to(part: &Part, position: &Position<'_>, junction: Junction) -> Job {
 
 /// A junction as far as any from `start`.
 pub(super) fn farthest_from(part: &Part, start: Junction) -> Junction {
-    SpanningTree::breadth_first(part, start).junctions[part.junction_count() - 1]
+    BreadthFirstTree::new(part, start).junctions[part.junction_count() - 1]
 }
 
-struct SpanningTree {
+struct BreadthFirstTree {
     /// The root first, and each parent before its children.
     junctions: Vec<Junction>,
     parents: Vec<Junction>,
 }
 
-impl SpanningTree {
-    fn breadth_first(part: &Part, root: Junction) -> Self {
+impl BreadthFirstTree {
+    fn new(part: &Part, root: Junction) -> Self {
         let mut junctions = vec![root];
         let mut parents = vec![Junction::NONE; part.junction_count()];
         parents[root] = root;

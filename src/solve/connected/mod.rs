@@ -1,8 +1,9 @@
 //! Sweeps by agents who come in at entrances: monotone connected search with a homebase.
 //!
-//! `fewest` finds the fewest agents that it can, and a bound. `route` then shortens their walking,
-//! and says what they do in vertices. `best` chooses where to come in. All of it plays the game of
-//! `proof::connected`, so that the checker can confirm each bound.
+//! `fewest` finds the fewest agents that it can, and a bound, by the tasks of `search`. `route` then
+//! shortens their walking, and states what they do in the graph's own vertices. `best` chooses where
+//! to come in. All of it plays the game of `proof::connected`, so that the checker can confirm each
+//! bound. That module defines a *part*, its *chains* and *darts*, and a *job*.
 
 mod anneal;
 mod anywhere;
@@ -11,6 +12,7 @@ mod best;
 mod exact;
 mod fewest;
 mod guide;
+mod improve;
 mod key;
 mod order;
 mod route;
@@ -18,7 +20,6 @@ mod search;
 mod shorten;
 mod spell;
 mod trees;
-mod tuning;
 mod walking;
 
 pub(crate) use best::best_entrances;

@@ -1,6 +1,8 @@
 //! An order of jobs that cleans a part, and the agents that it takes.
 
 use crate::proof::connected::{Job, Junction, Part, Position};
+use crate::solve::budget::Budget;
+use crate::solve::rounds::Pooled;
 
 #[derive(Clone, Debug)]
 pub(super) struct Order {
@@ -14,16 +16,17 @@ pub(super) struct Order {
 }
 
 impl Order {
-    /// The jobs of a finished position, with as few agents as their order allows.
-    pub fn of(part: &Part, finished: &Position<'_>) -> Self {
+    /// The jobs of a finished position, with as few agents as their order allows. A stop ends the
+    /// search for that number.
+    pub fn of(part: &Part, finished: &Position<'_>, budget: &Budget<'_>) -> Self {
         debug_assert!(finished.is_finished());
         let jobs: Vec<Job> = finished.history().iter().map(|done| done.job).collect();
         let mut best = Self::counted(part, jobs);
         // A search cleans trees as soon as it can afford them. With fewer agents they may wait.
         let mut too_few = 0;
         let mut tried = best.agents - 1;
-        while tried > too_few {
-            match best.followed_by(part, tried) {
+        while tried > too_few && !budget.is_stopped() {
+            match best.followed_by(part, tried, budget) {
                 Some(order) => best = order,
                 None => too_few = tried,
             }
@@ -32,7 +35,7 @@ impl Order {
         best
     }
 
-    pub fn counted(part: &Part, jobs: Vec<Job>) -> Self {
+    fn counted(part: &Part, jobs: Vec<Job>) -> Self {
         let mut position = Position::start(part, u32::MAX);
         let mut agents = 0;
         let mut at_peak = 0;
@@ -51,15 +54,13 @@ impl Order {
         Self { jobs, agents, at_peak, first_at_peak }
     }
 
-    /// Lower is better.
-    pub fn merit(&self) -> (u32, usize) {
-        (self.agents, self.at_peak)
-    }
-
     /// The same choices with so many agents, and every greedy step taken when it comes.
-    fn followed_by(&self, part: &Part, agents: u32) -> Option<Self> {
+    fn followed_by(&self, part: &Part, agents: u32, budget: &Budget<'_>) -> Option<Self> {
         let mut position = Position::start(part, agents);
         for &job in &self.jobs {
+            if budget.is_stopped() {
+                return None;
+            }
             if position.is_open(job) && position.can_afford(job) {
                 position.play(job);
             } else if position.is_open(job) && !matches!(job, Job::Trees(_)) {
@@ -78,5 +79,24 @@ impl Order {
         }
         let reached = position.history().iter().map(|done| done.reached);
         reached.filter(|&junction| junction != Junction::NONE).collect()
+    }
+}
+
+impl Pooled for Order {
+    fn agents(&self) -> u32 {
+        self.agents
+    }
+
+    fn rank(&self) -> (u32, u64) {
+        (self.agents, self.at_peak as u64)
+    }
+
+    /// The jobs at the peak are too rough a measure to hold the search to.
+    fn replaces(&self, parent: &Self) -> bool {
+        self.agents <= parent.agents
+    }
+
+    fn duplicates(&self, other: &Self) -> bool {
+        self.jobs == other.jobs
     }
 }

@@ -5,13 +5,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::fewest::Sweep;
 use super::shorten::shorten;
 use super::spell::{spell_out, whole_parts};
-use super::tuning::{
-    DEFAULT_EFFORT, MOST_EDGES_SPELLED_OUT, MOST_WALKING_WORK, WALKING_EFFORT_AFTER_STOP,
-    WALKING_WORK_AT_SIZE_ONE, at_effort,
-};
 use crate::graph::{Graph, Vertex};
 use crate::proof::connected::{Job, Part};
 use crate::solve::budget::Budget;
+use crate::solve::tuning::{
+    DEFAULT_EFFORT, MOST_EDGES_SPELLED_OUT, MOST_WALKING_WORK, WALKING_WORK_AT_SIZE_ONE, at_effort,
+};
 use crate::solve::{SolveOptions, Unfold};
 
 /// One thing to do. Whoever reaches a vertex first guards it for as long as it has dirt.
@@ -33,12 +32,11 @@ impl Sweep {
         let wholes = if tries_spelling { whole_parts(graph) } else { Vec::new() };
 
         // A search that ran until it was stopped has left no time, so a moment more is taken.
-        let never = AtomicBool::new(false);
-        let (effort, stop) = if options.stop.load(Ordering::Relaxed) {
-            (WALKING_EFFORT_AFTER_STOP, &never)
-        } else {
-            (options.effort.unwrap_or(DEFAULT_EFFORT), &*options.stop)
-        };
+        let never_stopped = AtomicBool::new(false);
+        let is_stopped = options.stop.load(Ordering::Relaxed);
+        let stop = if is_stopped { &never_stopped } else { &*options.stop };
+        let most_work = if is_stopped { self.work_after_stop } else { MOST_WALKING_WORK };
+        let effort = options.effort.filter(|_| !is_stopped).unwrap_or(DEFAULT_EFFORT);
         let all_jobs: usize = self.orders.iter().map(|order| order.jobs.len()).sum();
 
         let mut duties = Vec::new();
@@ -47,7 +45,7 @@ impl Sweep {
                 Some(whole) => (whole, spell_out(graph, &self.trees, part, whole, &order.jobs)),
                 None => (part, order.jobs.clone()),
             };
-            let share = MOST_WALKING_WORK * order.jobs.len() as u64 / all_jobs as u64;
+            let share = most_work * order.jobs.len() as u64 / all_jobs as u64;
             let wanted = WALKING_WORK_AT_SIZE_ONE.saturating_mul((jobs.len() as u64).pow(2));
             let mut budget = Budget::new(at_effort(wanted.min(share), effort), options.seed, stop);
             // Trees are left folded unless spelling them out has saved some walking.

@@ -7,13 +7,14 @@
 //! **Invariant.** Each job in `stages` is open and affordable in its turn, and holds the spares and
 //! the walking that `Walker` gives it. `position` has done the first `history().len()` jobs.
 
-use super::tuning::{
-    HORIZON, LONGEST_RUN_BITS, WALKING_HEAT, WALKING_WORK_TO_COOL_A_JOB, WORK_OF_A_JOB,
-};
 use super::walking::{MEAN_LENGTH, Walker};
 use crate::graph::Graph;
 use crate::proof::connected::{Job, Junction, Part, Position};
 use crate::solve::budget::Budget;
+use crate::solve::tuning::{
+    JOBS_WEIGHED_AFTER_SWAP, LONGEST_RUN_BITS, WALKING_HEAT, WALKING_WORK_FOR_FULL_HEAT,
+    WORK_OF_A_JOB,
+};
 
 #[derive(Clone)]
 struct Stage {
@@ -33,7 +34,7 @@ pub(super) fn shorten(
 ) -> Option<Vec<Job>> {
     let mut shortener = Shortener::new(graph, part, jobs, agents, budget)?;
     let total = budget.left() as f64;
-    let warmth = (total / jobs.len() as f64 / WALKING_WORK_TO_COOL_A_JOB).min(1.0);
+    let warmth = (total / jobs.len() as f64 / WALKING_WORK_FOR_FULL_HEAT).min(1.0);
     let heat = WALKING_HEAT * MEAN_LENGTH * warmth;
     let mut best = None;
     let mut least = 0;
@@ -43,7 +44,7 @@ pub(super) fn shorten(
             if !budget.has_work() {
                 break;
             }
-            // Most draws allow little, and a few allow much.
+            // Cubing makes most allowances small, and leaves a few large.
             let chance = budget.random.fraction();
             let allowed = heat * budget.left() as f64 / total * chance * chance * chance;
             change += shortener.try_move(first, allowed as i64, budget);
@@ -61,9 +62,10 @@ struct Shortener<'p> {
     walker: Walker<'p>,
     position: Position<'p>,
     stages: Vec<Stage>,
-    /// The jobs of the move in hand, in their new order.
+    /// The jobs of the move being tried, in their new order.
     moved: Vec<Job>,
-    /// What the stages from the first of them would become. It is longer than is in use.
+    /// What the stages would become, from the first moved job on. Only a prefix of it is in use; the
+    /// rest is kept for its memory.
     trial: Vec<Stage>,
     spares: Vec<Junction>,
 }
@@ -157,7 +159,8 @@ impl<'p> Shortener<'p> {
         true
     }
 
-    /// Fills `trial` until the walk is as it was. Gives its length, and the walking that it adds.
+    /// Fills `trial` until the spares stand as they did without the move. Gives the number of stages
+    /// filled and the walking that they add, unless that is more than `allowed`.
     fn weigh(&mut self, first: usize, allowed: i64) -> Option<(usize, i64)> {
         self.spares.clear();
         if first > 0 {
@@ -180,7 +183,7 @@ impl<'p> Shortener<'p> {
             if count >= self.moved.len() && self.spares == old.spares {
                 break;
             }
-            if count >= self.moved.len() + HORIZON && change > allowed {
+            if count >= self.moved.len() + JOBS_WEIGHED_AFTER_SWAP && change > allowed {
                 return None;
             }
         }

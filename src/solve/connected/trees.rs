@@ -1,6 +1,6 @@
 //! The order in which to clean the trees that hang on a vertex.
 //!
-//! The neediest goes last, so that the vertex's own guard can go into it. Among equals the deepest
+//! The one that needs the most agents goes last, so that the vertex's own guard can go into it. Among equals the deepest
 //! goes last, since nobody walks back from there.
 
 use crate::graph::{Graph, Vertex};

@@ -8,19 +8,19 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::tuning::WORK_OF_A_JOB;
 use crate::graph::Graph;
 use crate::proof::connected::{Job, Junction, Part, Position};
+use crate::solve::tuning::WORK_OF_A_JOB;
 
 /// Lengths are whole numbers, in which the mean chain is about this long.
 pub(super) const MEAN_LENGTH: f64 = 1024.0;
 
 pub(super) struct Walker<'p> {
     part: &'p Part,
-    /// By chain.
+    /// The length of each chain.
     lengths: Vec<u64>,
     is_entrance: Vec<bool>,
-    /// False between searches.
+    /// Marks the junctions where a spare agent stands, during one search for the nearest.
     has_spare: Vec<bool>,
     distances: Vec<u64>,
     seen: Vec<Junction>,
@@ -99,7 +99,7 @@ impl<'p> Walker<'p> {
         walked + self.distance_to_entrance(position, to)
     }
 
-    /// Of several that are as near, the latest.
+    /// The index and the distance of the nearest spare. Among equals it is the one freed last.
     fn nearest_spare(
         &mut self,
         position: &Position<'_>,

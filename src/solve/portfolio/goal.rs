@@ -1,25 +1,23 @@
 //! One graph to be searched: its components, and the order and the bound that they add up to.
-//!
-//! Components are cleaned one after another, so the cost and the bound are each the greatest of
-//! any component's.
 
-use super::component::ComponentSearch;
+use super::component::LayoutSearch;
 use crate::graph::{Graph, Vertex};
 use crate::proof::{Measure, Witness};
 use crate::solve::bound::{Argument, Bound};
 use crate::solve::budget::Budget;
 use crate::solve::lower::branches;
 use crate::solve::reduced::{Remainder, WIDTH_OVERHEAD};
+use crate::solve::rounds::GraphSearch;
 use crate::target::Target;
 
 /// What a search is for. It takes no notice of entrances.
 pub(crate) struct Goal<'g> {
     graph: &'g Graph,
-    kind: Kind<'g>,
+    kind: GoalKind<'g>,
     ceiling: Option<u32>,
 }
 
-enum Kind<'g> {
+enum GoalKind<'g> {
     Agents(Target),
     Pathwidth,
     After { dirty: &'g [bool], guards: &'g [Vertex], fixed: &'g [Vertex], peak: u32 },
@@ -37,12 +35,12 @@ pub(crate) struct Found {
 
 impl<'g> Goal<'g> {
     pub fn agents(graph: &'g Graph, target: Target) -> Self {
-        Self { graph, kind: Kind::Agents(target), ceiling: None }
+        Self { graph, kind: GoalKind::Agents(target), ceiling: None }
     }
 
     /// The width is the most vertices that come after some place, and have a neighbour before it.
     pub fn pathwidth(graph: &'g Graph) -> Self {
-        Self { graph, kind: Kind::Pathwidth, ceiling: None }
+        Self { graph, kind: GoalKind::Pathwidth, ceiling: None }
     }
 
     /// The rest of a search whose opening has used `peak` agents, and has left these edges `dirty`.
@@ -56,7 +54,7 @@ impl<'g> Goal<'g> {
         fixed: &'g [Vertex],
         peak: u32,
     ) -> Self {
-        Self { graph, kind: Kind::After { dirty, guards, fixed, peak }, ceiling: None }
+        Self { graph, kind: GoalKind::After { dirty, guards, fixed, peak }, ceiling: None }
     }
 
     /// For a caller who has a plan of this cost already, and wants only a bound.
@@ -65,43 +63,42 @@ impl<'g> Goal<'g> {
     }
 
     /// Reduces the graph, and gives each component a first layout.
-    pub(super) fn start(self, budget: &mut Budget<'_>) -> GoalSearch {
+    pub(super) fn start(self, budget: &mut Budget<'_>) -> (GraphSearch<LayoutSearch>, GoalFacts) {
         let graph = self.graph;
         let remainder = match self.kind {
-            Kind::Agents(_) => Remainder::whole(graph, Measure::Agents),
-            Kind::Pathwidth => Remainder::whole(graph, Measure::Pathwidth),
-            Kind::After { dirty, guards, fixed, .. } => {
+            GoalKind::Agents(_) => Remainder::whole(graph, Measure::Agents),
+            GoalKind::Pathwidth => Remainder::whole(graph, Measure::Pathwidth),
+            GoalKind::After { dirty, guards, fixed, .. } => {
                 Remainder::after(graph, dirty, guards, fixed)
             }
         };
-        let overhead = if matches!(self.kind, Kind::Pathwidth) { WIDTH_OVERHEAD } else { 0 };
+        let overhead = if matches!(self.kind, GoalKind::Pathwidth) { WIDTH_OVERHEAD } else { 0 };
         let ceiling = self.ceiling.map(|ceiling| ceiling.saturating_add(overhead));
         let mut components = Vec::new();
         for component in remainder.components() {
             budget.spent = 0;
-            components.push(ComponentSearch::new(component, ceiling, budget));
+            components.push(LayoutSearch::new(component, ceiling, budget));
         }
-        GoalSearch {
-            at_a_glance: self.at_a_glance(&remainder, !components.is_empty()),
-            components,
-            overhead,
-            ceiling: self.ceiling.unwrap_or(u32::MAX),
-            is_tree: graph.is_tree(),
-        }
+        let (floor, floor_argument) = self.obvious_bound(&remainder, !components.is_empty());
+        let ceiling = self.ceiling.unwrap_or(u32::MAX);
+        let search = GraphSearch { components, floor, ceiling, overhead };
+        (search, GoalFacts { floor_argument, is_tree: graph.is_tree() })
     }
 
-    /// The bound that needs no search. What has no junction is cleaned with that many agents.
-    fn at_a_glance(&self, remainder: &Remainder<'_>, has_junction: bool) -> (u32, Argument) {
+    /// The bound that needs no search. That many agents clean every component without a junction.
+    fn obvious_bound(&self, remainder: &Remainder<'_>, has_junction: bool) -> (u32, Argument) {
         match self.kind {
-            Kind::Pathwidth if has_junction => (1, Argument::AnyEdge),
-            Kind::Pathwidth => (0, Argument::NoEdge),
-            Kind::Agents(_) if has_junction || remainder.has_bare_cycle() => (2, Argument::Shape),
-            Kind::Agents(target) => {
+            GoalKind::Pathwidth if has_junction => (1, Argument::AnyEdge),
+            GoalKind::Pathwidth => (0, Argument::NoEdge),
+            GoalKind::Agents(_) if has_junction || remainder.has_bare_cycle() => {
+                (2, Argument::Shape)
+            }
+            GoalKind::Agents(target) => {
                 let has_edge = self.graph.edge_count() > 0;
                 let has_visit = target == Target::Lbm && self.graph.vertex_count() > 0;
                 ((has_edge || has_visit).into(), Argument::Presence)
             }
-            Kind::After { fixed, peak, .. } => {
+            GoalKind::After { fixed, peak, .. } => {
                 let for_cycles = if remainder.has_bare_cycle() { 2 } else { 0 };
                 (peak.saturating_sub(fixed.len() as u32).max(for_cycles), Argument::Presence)
             }
@@ -109,50 +106,28 @@ impl<'g> Goal<'g> {
     }
 }
 
-pub(super) struct GoalSearch {
-    pub components: Vec<ComponentSearch>,
-    at_a_glance: (u32, Argument),
-    /// What a layout costs beyond the goal's own measure.
-    overhead: u32,
-    ceiling: u32,
+/// What it takes to name the argument behind a goal's bound.
+pub(super) struct GoalFacts {
+    floor_argument: Argument,
     is_tree: bool,
 }
 
-impl GoalSearch {
-    pub fn cost(&self) -> u32 {
-        let costs = self.components.iter().map(|search| search.agents() - self.overhead);
-        costs.fold(self.at_a_glance.0, u32::max)
-    }
-
-    pub fn lower_bound(&self) -> u32 {
-        let bounds = self.components.iter().map(|search| search.lower.agents - self.overhead);
-        bounds.fold(self.at_a_glance.0, u32::max)
-    }
-
-    /// The components that set the cost and might yet do with less. The others can wait.
-    pub fn open_components(&self) -> impl Iterator<Item = usize> {
-        let cost = self.cost();
-        let is_open = self.lower_bound() < cost.min(self.ceiling);
-        let sets_cost =
-            move |&index: &usize| self.components[index].agents() - self.overhead == cost;
-        (0..if is_open { self.components.len() } else { 0 }).filter(sets_cost)
-    }
-
-    pub fn finish(self) -> Found {
+impl GoalFacts {
+    pub fn found_by(&self, search: &GraphSearch<LayoutSearch>) -> Found {
         let mut order = Vec::new();
-        for search in &self.components {
-            let vertices = search.pool[0].junctions.iter().map(|&v| search.vertices[v]);
+        for component in &search.components {
+            let vertices = component.state.best().junctions.iter().map(|&v| component.vertices[v]);
             order.extend(vertices.filter(|&v| v != Vertex::NONE));
         }
-        Found { order, cost: self.cost(), bound: self.bound() }
+        Found { order, cost: search.cost(), bound: self.bound(search) }
     }
 
-    fn bound(&self) -> Bound {
-        let value = self.lower_bound();
-        let (least, argument) = self.at_a_glance;
-        let has_it = |search: &&ComponentSearch| search.lower.agents - self.overhead == value;
-        let Some(hardest) = self.components.iter().find(has_it).filter(|_| value > least) else {
-            return Bound::new(value.into(), argument);
+    fn bound(&self, search: &GraphSearch<LayoutSearch>) -> Bound {
+        let value = search.lower_bound();
+        let has_it = |component: &&LayoutSearch| component.lower.agents - search.overhead == value;
+        let hardest = search.components.iter().find(has_it);
+        let Some(hardest) = hardest.filter(|_| value > search.floor) else {
+            return Bound::new(value.into(), self.floor_argument);
         };
         let argument = match hardest.graph.measure() {
             Measure::Agents if self.is_tree => Argument::TreeLabels,
@@ -164,7 +139,7 @@ impl GoalSearch {
     }
 }
 
-/// The branches behind a tree's number, which `Witness::Tree` stands for.
+/// The branches that prove a tree's number. `Witness::Tree` leaves them to be found here.
 pub(crate) fn tree_witness(tree: &Graph, measure: Measure) -> Witness {
     let Some(component) = Remainder::whole(tree, measure).components().pop() else {
         return Witness::Shape;

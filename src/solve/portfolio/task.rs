@@ -1,20 +1,21 @@
 //! The pieces of work that a round is made of. Each depends only on what the round started with,
 //! so any thread may take any of them.
 
-use super::component::ComponentSearch;
-use super::outcome::{Outcome, Paused};
+use super::component::LayoutSearch;
+use super::findings::{Findings, Paused};
 use crate::solve::bound::Argument;
 use crate::solve::budget::Budget;
 use crate::solve::lower::{
     Congestion, Exhaustive, Finding, Minors, OneFront, branches, crossing, degeneracy,
 };
 use crate::solve::reduced::Layout;
+use crate::solve::rounds::TaskOutcome;
 use crate::solve::upper::{anneal, blocks, restarts};
 
-pub(super) enum Task {
+pub(super) enum LayoutTask {
     /// Builds new layouts, and anneals the best. The number chooses the first method.
     Construct(usize),
-    /// Anneals the layout at this place in the pool.
+    /// Anneals the layout at this index in the pool.
     Anneal(usize),
     Beam,
     Blocks,
@@ -28,64 +29,62 @@ pub(super) enum Task {
     Congest(Option<Congestion>),
 }
 
-impl Task {
-    pub fn run(self, search: &ComponentSearch, budget: &mut Budget<'_>) -> Outcome {
-        let mut outcome = Outcome::default();
-        if budget.is_stopped() {
-            return outcome;
-        }
+impl LayoutTask {
+    pub fn run(
+        self,
+        search: &LayoutSearch,
+        budget: &mut Budget<'_>,
+    ) -> TaskOutcome<Layout, Findings> {
+        let mut outcome = TaskOutcome::<Layout, Findings>::default();
         let graph = &search.graph;
-        let pool = &search.pool;
+        let pool = search.state.pool();
         let known = search.lower.agents;
         match self {
-            Self::Construct(turn) => {
-                outcome.layout = restarts::construct(graph, pool, turn, budget)
+            Self::Construct(turn) => outcome.order = restarts::construct(graph, pool, turn, budget),
+            Self::Anneal(index) => {
+                let mirrored = budget.pick(&[false, true]).then(|| pool[index].mirrored(graph));
+                let start = mirrored.as_ref().unwrap_or(&pool[index]);
+                outcome.order = Some(anneal::anneal(graph, start, budget));
+                outcome.parent = Some(index);
             }
-            Self::Anneal(place) => {
-                let mirrored = budget.pick(&[false, true]).then(|| pool[place].mirrored(graph));
-                let start = mirrored.as_ref().unwrap_or(&pool[place]);
-                outcome.layout = Some(anneal::anneal(graph, start, budget));
-                outcome.parent = Some(place);
-            }
-            Self::Beam => outcome.layout = restarts::beams(graph, pool, budget),
-            Self::Blocks => outcome.layout = blocks::layout(graph, &pool[0], budget),
+            Self::Beam => outcome.order = restarts::beams(graph, pool, budget),
+            Self::Blocks => outcome.order = blocks::layout(graph, &pool[0], budget),
             Self::OneFront(mut one_front) => {
-                let mut agents = search.agents();
+                let mut agents = pool[0].agents;
                 while agents > known
                     && let Some(sequence) = one_front.layout_within(agents - 1, budget)
                 {
-                    agents = outcome.layout.insert(Layout::greedy_closure(graph, &sequence)).agents;
+                    agents = outcome.order.insert(Layout::greedy_closure(graph, &sequence)).agents;
                 }
-                outcome.paused = Some(Paused::OneFront(one_front));
+                outcome.findings.paused = Some(Paused::OneFront(one_front));
             }
             Self::Exhaust(mut whole) => {
                 exhaust(&mut whole, search, budget, &mut outcome);
-                outcome.paused = Some(Paused::Exhaustive(whole));
+                outcome.findings.paused = Some(Paused::Exhaustive(whole));
             }
             Self::RefuteMinors(mut minors) => {
                 let lower = minors.refute(graph, known, search.enough(), budget);
-                outcome.bound = lower.map(|lower| (lower, Argument::RefutedMinor));
-                outcome.paused = Some(Paused::Minors(minors));
+                outcome.findings.bound = lower.map(|lower| (lower, Argument::RefutedMinor));
+                outcome.findings.paused = Some(Paused::Minors(minors));
             }
             Self::Degeneracy => {
-                outcome.bound = Some((degeneracy::bound(graph, budget), Argument::Degeneracy));
+                outcome.findings.bound =
+                    Some((degeneracy::bound(graph, budget), Argument::Degeneracy));
             }
             Self::Branches => {
                 let lower = branches::search(graph, known, search.enough(), budget);
-                outcome.bound = lower.map(|lower| (lower, Argument::Branches));
+                outcome.findings.bound = lower.map(|lower| (lower, Argument::Branches));
             }
             Self::Crossing => {
                 let lower = crossing::bound(graph, search.enough(), budget);
-                outcome.bound = lower.map(|lower| (lower, Argument::Crossing));
+                outcome.findings.bound = lower.map(|lower| (lower, Argument::Crossing));
             }
             Self::Congest(paused) => {
                 let mut congestion = paused.unwrap_or_else(|| Congestion::new(graph, budget));
-                outcome.bound = Some((congestion.grow(budget), Argument::Congestion));
-                outcome.paused = Some(Paused::Congestion(congestion));
+                outcome.findings.bound = Some((congestion.grow(budget), Argument::Congestion));
+                outcome.findings.paused = Some(Paused::Congestion(congestion));
             }
         }
-        // A task that cannot pause must not starve the others on a large graph.
-        outcome.spent = budget.spent.min(2 * budget.allowed);
         outcome
     }
 }
@@ -93,9 +92,9 @@ impl Task {
 /// Asks for one agent fewer until that is refuted, or the budget is spent.
 fn exhaust(
     whole: &mut Exhaustive,
-    search: &ComponentSearch,
+    search: &LayoutSearch,
     budget: &mut Budget<'_>,
-    outcome: &mut Outcome,
+    outcome: &mut TaskOutcome<Layout, Findings>,
 ) {
     let mut agents = search.enough();
     while agents > search.lower.agents {
@@ -104,10 +103,10 @@ fn exhaust(
                 let layout = Layout::greedy_closure(&search.graph, &sequence);
                 assert!(layout.agents < agents, "the exhaustive search miscounted its layout");
                 agents = layout.agents;
-                outcome.layout = Some(layout);
+                outcome.order = Some(layout);
             }
             Finding::TooFew => {
-                outcome.bound = Some((whole.refuted(agents), Argument::Exhaustion));
+                outcome.findings.bound = Some((whole.refuted(agents), Argument::Exhaustion));
                 return;
             }
             Finding::Undecided => return,

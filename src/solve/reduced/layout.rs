@@ -5,7 +5,7 @@
 //! submodular in the set of placed junctions (`docs/theory.md`).
 
 use super::graph::{Junction, Reduced};
-use super::position::Position;
+use super::position::LayoutPosition;
 use crate::proof::step_cost;
 
 /// What a step at the peak adds to the strain. Each agent less halves it.
@@ -25,7 +25,7 @@ impl Layout {
     pub fn greedy_closure(graph: &Reduced, sequence: &[Junction]) -> Self {
         let source = graph.has_source().then_some(Junction::SOURCE);
         let mut sequence = source.into_iter().chain(sequence.iter().copied());
-        let mut position = Position::new(graph);
+        let mut position = LayoutPosition::new(graph);
         let mut junctions = Vec::with_capacity(graph.len());
         let mut costs = Vec::with_capacity(graph.len());
         let mut peak = 0;
@@ -68,7 +68,7 @@ impl Layout {
 
     /// How many steps go by before one needs more than `agents`.
     pub fn steps_within(&self, graph: &Reduced, agents: u32) -> usize {
-        let mut position = Position::new(graph);
+        let mut position = LayoutPosition::new(graph);
         for (steps, &v) in self.junctions.iter().enumerate() {
             if position.cost(graph, v) > agents {
                 return steps;

@@ -21,7 +21,7 @@ pub(crate) use blocks::{Block, blocks};
 pub(crate) use graph::Bundle;
 pub(crate) use graph::{Junction, Reduced};
 pub(crate) use layout::Layout;
-pub(crate) use position::{Position, least_cost};
+pub(crate) use position::{LayoutPosition, least_cost};
 pub(crate) use remainder::{Component, Remainder};
 pub(crate) use spanning::SpanningTree;
 

@@ -19,13 +19,13 @@ const PLACED: u32 = 2;
 const ONE_UNREACHED: u32 = 4;
 
 #[derive(Clone, Default)]
-pub(crate) struct Position {
+pub(crate) struct LayoutPosition {
     /// For each junction the two flags, and above them its count of [`Self::unreached`].
     cells: Vec<u32>,
     boundary: u32,
 }
 
-impl Position {
+impl LayoutPosition {
     /// Nothing is placed yet.
     pub fn new(graph: &Reduced) -> Self {
         let cell = |v| (graph.degree(v) as u32 + 1) * ONE_UNREACHED;

@@ -7,12 +7,12 @@
 use crate::graph::NONE;
 use crate::random::scramble;
 use crate::solve::budget::Budget;
-use crate::solve::reduced::{Junction, Layout, Position, Reduced};
+use crate::solve::reduced::{Junction, Layout, LayoutPosition, Reduced};
 use crate::solve::tuning;
 
 #[derive(Default)]
 struct Candidate {
-    position: Position,
+    position: LayoutPosition,
     /// The junctions worth appending: those that are reached, or are next to one that is.
     near: Vec<Junction>,
     peak: u32,
@@ -70,7 +70,7 @@ pub(crate) fn search(
     budget: &mut Budget<'_>,
 ) -> Option<Layout> {
     let mut beam = Beam { graph, aim, trail: Vec::new(), choices: Vec::new(), unused: Vec::new() };
-    let position = Position::new(graph);
+    let position = LayoutPosition::new(graph);
     let mut first = Candidate { position, trail: NONE, ..Candidate::default() };
     for &v in prefix {
         beam.append(&mut first, v);

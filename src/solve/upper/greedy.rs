@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::solve::budget::Budget;
-use crate::solve::reduced::{Junction, Layout, Position, Reduced};
+use crate::solve::reduced::{Junction, Layout, LayoutPosition, Reduced};
 use crate::solve::tuning;
 
 /// What steers a sweep, besides the boundary.
@@ -79,7 +79,7 @@ impl Keys {
         Self { level, weight: budget.pick(&tuning::AXIS_WEIGHTS) }
     }
 
-    fn of(&self, position: &Position, v: Junction) -> i64 {
+    fn of(&self, position: &LayoutPosition, v: Junction) -> i64 {
         // In halves, so that among equals a junction that has its guard already goes first.
         let widening = 2 * i64::from(position.unreached(v)) + i64::from(!position.is_reached(v));
         let is_greedy_step = widening <= 2;
@@ -100,7 +100,7 @@ pub(crate) fn sweep(
     let keys = Keys::new(graph, start, steering, budget);
     let tick = if steering == Steering::Newest { -1 } else { 1 };
     let mut clock = 0i32;
-    let mut position = Position::new(graph);
+    let mut position = LayoutPosition::new(graph);
     let mut sequence = Vec::with_capacity(graph.len());
     let mut queue = BinaryHeap::from([Reverse((0, clock, start))]);
     let mut changed = Vec::new();

@@ -11,7 +11,7 @@
 use std::cmp::Reverse;
 
 use crate::solve::budget::Budget;
-use crate::solve::reduced::{Junction, Position, Reduced, step_cost};
+use crate::solve::reduced::{Junction, LayoutPosition, Reduced, step_cost};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Step {
@@ -166,10 +166,10 @@ impl<'g> Movable<'g> {
         self.steps.iter().filter(|step| step.cost() >= cost).count() as u32
     }
 
-    /// The invariant, and that each step costs what a `Position` says.
+    /// The invariant, and that each step costs what a `LayoutPosition` says.
     pub fn agrees_with_recomputing(&self) -> bool {
         let fresh = Self::new(self.graph, &self.sequence());
-        let mut position = Position::new(self.graph);
+        let mut position = LayoutPosition::new(self.graph);
         for step in &self.steps {
             if position.cost(self.graph, step.junction) as usize != step.cost() {
                 return false;

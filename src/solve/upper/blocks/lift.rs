@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::solve::reduced::{Junction, Layout, Position, Reduced, step_cost};
+use crate::solve::reduced::{Junction, Layout, LayoutPosition, Reduced, step_cost};
 
 #[derive(Clone, Copy)]
 pub(super) enum Event {
@@ -98,7 +98,7 @@ struct Lift<'a> {
     pendants: &'a [Pendant],
     anchored: &'a [Vec<usize>],
     room: u32,
-    position: Position,
+    position: LayoutPosition,
     sequence: Vec<Junction>,
     /// Junctions that do not widen the boundary, and those of them that wait for room.
     greedy: Vec<Junction>,
@@ -121,7 +121,7 @@ impl<'a> Lift<'a> {
             pendants,
             anchored,
             room,
-            position: Position::new(graph),
+            position: LayoutPosition::new(graph),
             sequence: Vec::with_capacity(graph.len()),
             greedy: Vec::new(),
             waiting: Vec::new(),

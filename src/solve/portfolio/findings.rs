@@ -1,8 +1,7 @@
-//! What a task brings back to the search on its component.
+//! What a task brings back besides a layout.
 
 use crate::solve::bound::Argument;
 use crate::solve::lower::{Congestion, Exhaustive, Lower, Minors, OneFront};
-use crate::solve::reduced::Layout;
 
 /// The state that a task hands back, for a later one to go on from.
 pub(super) enum Paused {
@@ -13,11 +12,7 @@ pub(super) enum Paused {
 }
 
 #[derive(Default)]
-pub(super) struct Outcome {
-    pub layout: Option<Layout>,
-    /// The place in the pool that the layout came from, and may take.
-    pub parent: Option<usize>,
+pub(super) struct Findings {
     pub bound: Option<(Lower, Argument)>,
     pub paused: Option<Paused>,
-    pub spent: u64,
 }
