@@ -7,6 +7,7 @@ import re
 import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, Literal, Protocol, TypeAlias, runtime_checkable
 
 from . import _native
@@ -59,14 +60,30 @@ def read(
     columns: str | Sequence[str | int] | None = None,
     nodes: str | os.PathLike[str] | None = None,
     repeats: Literal["keep", "merge"] | None = None,
+    reversed: Literal["keep", "merge"] | None = None,
+    sheet: str | int | None = None,
+    snap: float | Literal["off"] | None = None,
+    strict: bool = False,
 ) -> Network:
     """Reads a graph file. The options are those of the command line, and by default are detected.
 
-    A doubtful reading gives a warning, and a file that is no graph raises `GraphError`.
+    A doubtful reading gives a warning, or if `strict` raises `GraphError`, as does a file that is
+    no graph.
     """
     if columns is not None and not isinstance(columns, str):
         columns = ",".join(map(str, columns))
-    instance = _native.Instance.load(path, format, encoding, columns, nodes, repeats)
+    reading: _native.Reading = {
+        "format": format,
+        "encoding": encoding,
+        "sheet": None if sheet is None else str(sheet),
+        "columns": columns,
+        "nodes": nodes,
+        "repeats": repeats,
+        "reversed": reversed,
+        "snap": None if snap is None else str(snap),
+        "strict": strict,
+    }
+    instance = _native.Instance.load(path, reading)
     for warning in instance.warnings():
         warnings.warn(warning, stacklevel=2)
     return Network(instance)
@@ -136,24 +153,13 @@ def _from_pairs(pairs: Iterable[Sequence[Node]], *, minds_repeats: bool) -> Netw
         raise TypeError(f"a graph is a NetworkX graph, pairs or a path, not {kind}")
     arcs = [_ends(index, pair) for index, pair in enumerate(pairs)]
     names = _distinct_names(end for arc in arcs for end in arc)
-
-    edges = []
-    seen: set[tuple[Node, Node]] = set()
-    repeats = []
-    for u, v in arcs:
-        if names[u] == names[v] or (u, v) in seen:
-            repeats.append((u, v))
-        elif (v, u) not in seen:
-            edges.append((names[u], names[v], None))
-        seen.add((u, v))
-    if repeats and minds_repeats:
-        message = (
-            f"parallel edges and loops, such as {repeats[0]!r}, were dropped and are not swept; "
-            "give a networkx.MultiGraph to keep them"
-        )
-        warnings.warn(message, stacklevel=4)
     vertices = [(name, None) for name in names.values()]
-    return _network(_native.Instance.from_edges(vertices, edges, False, False), names)
+    edges = [(names[u], names[v], ()) for u, v in arcs]
+    instance = _native.Instance.from_edges(vertices, edges, True, False, False)
+    for doubt in instance.doubts() if minds_repeats else ():
+        advice = "they are not swept; give a networkx.MultiGraph to keep them"
+        warnings.warn(f"{doubt}; {advice}", stacklevel=4)
+    return _network(instance, names)
 
 
 def _ends(index: int, pair: Sequence[Node]) -> tuple[Node, Node]:
@@ -166,12 +172,22 @@ def _ends(index: int, pair: Sequence[Node]) -> tuple[Node, Node]:
 def _from_networkx(graph: NetworkXGraph) -> Network:
     names = _distinct_names(graph.nodes)
     vertices = [(names[node], _position(data)) for node, data in graph.nodes(data=True)]
-    edges = [
-        (names[u], names[v], _number(data.get("length"))) for u, v, data in graph.edges(data=True)
-    ]
+    edges = [(names[u], names[v], _attributes(data)) for u, v, data in graph.edges(data=True)]
+    is_directed = graph.is_directed()
     is_geographic = bool(_DEGREES.search(str(graph.graph.get("crs", ""))))
-    instance = _native.Instance.from_edges(vertices, edges, graph.is_directed(), is_geographic)
+    instance = _native.Instance.from_edges(vertices, edges, False, is_directed, is_geographic)
+    for doubt in instance.doubts():
+        warnings.warn(doubt, stacklevel=4)
     return _network(instance, names)
+
+
+def _attributes(data: Data) -> list[tuple[str, str]]:
+    """The texts and numbers of an edge. The Rust half knows which of them mean something."""
+    return [
+        (str(title), str(float(value) if isinstance(value, Fraction) else value))
+        for title, value in data.items()
+        if isinstance(value, numbers.Real | str)
+    ]
 
 
 def _number(value: object) -> float | None:

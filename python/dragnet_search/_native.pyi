@@ -21,25 +21,31 @@ class Searching(TypedDict):
     threads: int
     time_limit: float | None
 
+class Reading(TypedDict):
+    format: str | None
+    encoding: str | None
+    sheet: str | None
+    columns: str | None
+    nodes: str | os.PathLike[str] | None
+    repeats: str | None
+    reversed: str | None
+    snap: str | None
+    strict: bool
+
 @final
 class Instance:
     @staticmethod
     def from_edges(
         vertices: Sequence[tuple[str, tuple[float, float] | None]],
-        edges: Sequence[tuple[str, str, float | None]],
+        edges: Sequence[tuple[str, str, Sequence[tuple[str, str]]]],
+        is_simple: bool,
         is_directed: bool,
         is_geographic: bool,
     ) -> Instance: ...
     @staticmethod
-    def load(
-        path: str | os.PathLike[str],
-        format: str | None,
-        encoding: str | None,
-        columns: str | None,
-        nodes: str | os.PathLike[str] | None,
-        repeats: str | None,
-    ) -> Instance: ...
+    def load(path: str | os.PathLike[str], reading: Reading) -> Instance: ...
     def warnings(self) -> list[str]: ...
+    def doubts(self) -> list[str]: ...
 
 @final
 class Sweep:

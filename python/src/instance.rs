@@ -11,8 +11,26 @@ use pyo3::prelude::*;
 use crate::errors::Failure;
 use crate::waiting;
 
+/// Titles and their values.
+type Attributes = Vec<(String, String)>;
+
 #[pyclass(frozen, module = "dragnet_search._native")]
 pub struct Instance(pub Arc<dragnet::Instance>);
+
+/// How to read a file.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Reading {
+    format: Option<String>,
+    encoding: Option<String>,
+    sheet: Option<String>,
+    columns: Option<String>,
+    nodes: Option<PathBuf>,
+    repeats: Option<String>,
+    reversed: Option<String>,
+    snap: Option<String>,
+    strict: bool,
+}
 
 /// The instance with these entrances. It is copied only if there are any.
 pub fn entered(
@@ -54,21 +72,23 @@ impl Instance {
     fn from_edges(
         py: Python<'_>,
         vertices: Vec<(String, Option<[f64; 2]>)>,
-        edges: Vec<(String, String, Option<f64>)>,
+        edges: Vec<(String, String, Attributes)>,
+        is_simple: bool,
         is_directed: bool,
         is_geographic: bool,
     ) -> PyResult<Self> {
         waiting::finish(py, move || {
             let mut network = Network::new();
-            network.directed(is_directed).geographic(is_geographic);
+            network.simple(is_simple).directed(is_directed).geographic(is_geographic);
             for (name, position) in vertices {
                 network.vertex(&name);
                 if let Some(position) = position {
                     network.position(&name, position);
                 }
             }
-            for (from, to, length) in edges {
-                network.edge(&from, &to, length);
+            for (from, to, attributes) in edges {
+                let attributes = attributes.iter().map(|(title, value)| (&**title, &**value));
+                network.edge_with(&from, &to, attributes);
             }
             let instance = dragnet::Instance::from_network(network).map_err(Failure::Graph)?;
             Ok(Self(Arc::new(instance)))
@@ -79,19 +99,19 @@ impl Instance {
     fn load(
         py: Python<'_>,
         path: PathBuf,
-        format: Option<&str>,
-        encoding: Option<String>,
-        columns: Option<String>,
-        nodes: Option<PathBuf>,
-        repeats: Option<&str>,
+        reading: Reading,
     ) -> PyResult<Self> {
         let mut options = ReadOptions::default();
-        options.format = parsed(format)?;
-        options.encoding = encoding;
-        options.columns = columns;
-        options.repeats = parsed(repeats)?;
+        options.format = parsed(reading.format.as_deref())?;
+        options.encoding = reading.encoding;
+        options.sheet = reading.sheet;
+        options.columns = reading.columns;
+        options.repeats = parsed(reading.repeats.as_deref())?;
+        options.reversed = parsed(reading.reversed.as_deref())?;
+        options.snap = parsed(reading.snap.as_deref())?;
+        options.strict = reading.strict;
         let instance = waiting::finish(py, move || {
-            if let Some(table) = nodes {
+            if let Some(table) = reading.nodes {
                 options.load_nodes(table).map_err(Failure::Graph)?;
             }
             dragnet::Instance::load(path, &options).map_err(Failure::Graph)
@@ -102,5 +122,11 @@ impl Instance {
 
     fn warnings(&self) -> Vec<String> {
         warnings(&self.0)
+    }
+
+    /// The first line of each warning, without the command line's advice.
+    fn doubts(&self) -> Vec<String> {
+        let warnings = self.0.notes().iter().filter(|note| note.is_warning());
+        warnings.map(|warning| warning.message().to_owned()).collect()
     }
 }

@@ -63,6 +63,22 @@ def test_a_multigraph_keeps_its_parallel_edges_and_loops() -> None:
         assert dn.solve(tunnels).agents == 1
 
 
+def test_a_weight_is_the_length_where_there_is_none() -> None:
+    trails = nx.Graph()
+    trails.add_edge(1, 2, weight=4)
+    trails.add_edge(2, 3, weight=9, length=2.5)
+    plan = "assert length(1 -> 2) == 4 and length(2 -> 3) == 2.5\nsweep 1 -> 2 -> 3"
+    assert dn.compile(plan, trails).agents == 1
+
+
+def test_strict_reading_refuses_a_doubt(tmp_path: Path) -> None:
+    tunnels = tmp_path / "tunnels.txt"
+    tunnels.write_text("a b\na b\nb c\n")
+    with pytest.raises(dn.GraphError):
+        dn.read(tunnels, strict=True)
+    assert dn.solve(dn.read(tunnels, strict=True, repeats="keep")).agents == 2
+
+
 def test_a_street_and_its_reverse_are_one_unless_their_lengths_differ() -> None:
     streets = nx.MultiDiGraph(crs="epsg:4326")
     streets.add_node(7, x=11.0, y=48.0)

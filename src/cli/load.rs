@@ -47,8 +47,24 @@ impl Console {
 
     pub(super) fn instance(&self, path: &Path, reading: &Reading) -> Result<Instance, Stop> {
         let mut instance = self.read(path, &self.read_options(reading)?)?;
+        let shown = instance.notes().len();
         instance.set_entrances(&reading.entrances).map_err(Stop::unusable)?;
+        self.show_notes_on_entrances(&instance, shown, reading)?;
         Ok(instance)
+    }
+
+    /// They follow the notes that have been `shown`.
+    fn show_notes_on_entrances(
+        &self,
+        instance: &Instance,
+        shown: usize,
+        reading: &Reading,
+    ) -> Result<(), Stop> {
+        if reading.strict {
+            instance.refuse_doubts().map_err(Stop::unusable)?;
+        }
+        self.show(&instance.notes()[shown..]);
+        Ok(())
     }
 
     fn read(&self, path: &Path, options: &ReadOptions) -> Result<Instance, Stop> {
@@ -168,11 +184,13 @@ impl<'a> Loader<'a> {
             _ => Rc::new(self.own_instance(plan)?),
         };
         let entrances = &self.planning.reading.entrances;
+        let shown = instance.notes().len();
         if !entrances.is_empty() {
             Rc::make_mut(&mut instance).set_entrances(entrances).map_err(Stop::unusable)?;
         } else if !plan.entrances().is_empty() {
             load::enter_as_planned(Rc::make_mut(&mut instance), plan).map_err(Stop::wrong)?;
         }
+        self.console.show_notes_on_entrances(&instance, shown, &self.planning.reading)?;
         Ok(instance)
     }
 

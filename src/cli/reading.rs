@@ -40,6 +40,8 @@ pub(super) struct Reading {
     /// Agents come and go only here; give it again for more entrances, or `best` to find one
     #[arg(long = "entrance", value_name = "VERTEX")]
     pub entrances: Vec<String>,
+    #[arg(skip)]
+    pub keeps_places: bool,
 }
 
 impl Reading {
@@ -56,7 +58,7 @@ impl Reading {
             sheet: self.sheet.clone(),
             snap: self.snap,
             strict: self.strict,
-            keeps_places: false,
+            keeps_places: self.keeps_places,
         }
     }
 }

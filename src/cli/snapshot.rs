@@ -112,6 +112,11 @@ fn examine(
     let build = verified(console, &plan, &instance, &loader.options())?.0;
     let new = Record::of(&build, &plan.sources).abridged();
     let outcome = old.map(|old| stored::compare(old, &new, &build, &plan.sources));
+    if matches!(outcome, Some(Outcome::Changed(_))) {
+        let remarks =
+            instance.changes_of_reading().map(|text| Diagnostic::remark(Code::Reading, text));
+        console.show(&remarks.collect::<Vec<_>>());
+    }
     Ok((new, outcome))
 }
 

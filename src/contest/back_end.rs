@@ -1,5 +1,7 @@
 //! Where a plan meets an instance: each case runs on the back end of its target.
 
+use std::cell::OnceCell;
+
 use super::answer::Answer;
 use super::case_build::{CaseBuild, Finished, Leftovers};
 use super::instance::{Case, Instance, Problem};
@@ -25,6 +27,7 @@ pub(crate) struct Prepared<'p> {
 pub(crate) struct Context {
     pub fuel: Fuel,
     pub usage: Usage,
+    pub namesake: OnceCell<Diagnostic>,
 }
 
 /// One run of one case.
@@ -51,6 +54,7 @@ impl<'p> Prepared<'p> {
         Context {
             fuel: Fuel::new(granted, self.options.abandoned.clone()),
             usage: Usage::new(&self.program.plan.sources, self.options.watch),
+            namesake: OnceCell::new(),
         }
     }
 
@@ -73,6 +77,7 @@ impl<'p> Prepared<'p> {
             target: self.instance.target,
             names: case.names(),
             graph: case.graph(),
+            namesake: &context.namesake,
         }
     }
 

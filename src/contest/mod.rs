@@ -1,6 +1,7 @@
 //! The four judge problems, a folder each. Outside this module, `tour` and `signs` are reached
 //! through the methods of `Case`.
 
+mod accounting;
 mod answer;
 pub(crate) mod arm;
 pub(crate) mod back_end;
@@ -11,6 +12,7 @@ mod digits;
 pub(crate) mod generate;
 mod grade;
 mod instance;
+mod items;
 pub(crate) mod lbm;
 mod marks;
 mod output;
@@ -18,6 +20,7 @@ pub(crate) mod signs;
 pub(crate) mod steps;
 pub(crate) mod tour;
 mod tree_input;
+mod validate;
 
 pub(crate) use answer::{Answer, Solved};
 pub(crate) use case::write_answers;
@@ -26,3 +29,4 @@ pub(crate) use grade::Graded;
 pub use instance::Instance;
 pub(crate) use instance::{Case, Problem};
 pub(crate) use marks::Marks;
+pub(crate) use validate::validate;

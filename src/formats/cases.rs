@@ -1,19 +1,19 @@
-//! What every reader starts from, and what it gives: graphs, and an account of how they were read.
+//! What every reader starts from, and where it puts its graphs.
 
 use std::ops::Range;
 use std::sync::{Arc, LazyLock};
 
-use super::format::{Format, Repeats};
-use super::ledger::{Entry, Ledger};
+pub(crate) use super::account::{Account, Reading};
+use super::format::Format;
+use super::ledger::{Entry, Ledger, LineCounter};
 use super::options::ReadOptions;
+pub(crate) use super::repeats::Multiplicity;
+use super::repeats::RepeatTally;
 use super::scan::{size, wrong};
-use crate::diagnostic::words::{clip, count, list};
+use crate::diagnostic::words::{clip, count};
 use crate::diagnostic::{Code, Diagnostic, Source};
-use crate::graph::{Dropped, Graph, GraphBuilder, Keep, Pairing, Place, RepeatRule};
+use crate::graph::{Graph, GraphBuilder, Place};
 use crate::limits;
-
-/// Of a file with many graphs, only the first few get notes of their own.
-const EXPLAINED_CASES: usize = 3;
 
 /// A file's text, and what the user said about reading it.
 #[derive(Clone, Copy)]
@@ -34,107 +34,6 @@ impl<'s> Input<'s> {
     }
 }
 
-/// How a file was read.
-#[derive(Clone, Debug)]
-pub(crate) struct Account {
-    pub format: Format,
-    /// Why this format was taken: the words after "because".
-    pub reason: String,
-    /// For a table, the columns that were used: what each holds, and what it is called.
-    pub columns: Vec<(&'static str, String)>,
-    /// Parts of the file that have no bearing on the graph.
-    pub ignored: Vec<String>,
-    /// Whether a warning says that the graph may not be the one that was meant.
-    pub is_doubtful: bool,
-    pub ledger: Ledger,
-    /// Why an earlier release read another graph from this file.
-    pub former: Vec<Former>,
-}
-
-/// One way in which a file is read differently from before. A plan that fails on the graph is told.
-#[derive(Clone, Debug)]
-pub(crate) struct Former {
-    /// What is done now, such as `3 lines are split at junctions`.
-    pub change: String,
-    /// The option that brings the old reading back, and its value, if there is one: `("snap", "off")`.
-    pub option: Option<(&'static str, String)>,
-}
-
-impl Account {
-    pub fn new(format: Format) -> Self {
-        Self {
-            format,
-            reason: String::new(),
-            columns: Vec::new(),
-            ignored: Vec::new(),
-            is_doubtful: false,
-            ledger: Ledger::default(),
-            former: Vec::new(),
-        }
-    }
-}
-
-/// One way of reading a file.
-pub(crate) struct Reading {
-    /// At least one.
-    pub graphs: Vec<Graph>,
-    pub notes: Vec<Diagnostic>,
-    pub account: Account,
-}
-
-impl Reading {
-    pub fn because(mut self, reason: impl Into<String>) -> Self {
-        self.account.reason = reason.into();
-        self
-    }
-
-    /// Warns that the graph may not be the one that was meant.
-    pub fn doubt(&mut self, warning: Diagnostic) {
-        self.account.is_doubtful = true;
-        self.notes.push(warning);
-    }
-}
-
-/// What a format means by listing two vertices more than once.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Multiplicity {
-    /// Nothing: its graphs are simple.
-    Simple,
-    /// The same, and it lists each edge from both ends as a matter of course.
-    SimpleFromBothEnds,
-    /// There may be several passages.
-    Multiple(Pairing),
-    /// The same, and it lists each edge from both ends as a matter of course.
-    MultipleFromBothEnds,
-}
-
-impl Multiplicity {
-    pub const DIRECTED: Self = Self::Multiple(Pairing::UnlessOwnIds);
-
-    /// For formats that say whether their edges have a direction.
-    pub fn declared(is_directed: bool) -> Self {
-        if is_directed { Self::DIRECTED } else { Self::Multiple(Pairing::IfAllAreDoubled) }
-    }
-
-    fn rule(self, options: &ReadOptions) -> RepeatRule {
-        let keep = match options.repeats {
-            Some(Repeats::Keep) => Keep::All,
-            None if !self.is_simple() => Keep::ToldApartById,
-            _ => Keep::None,
-        };
-        let pairing = match (self, options.reversed) {
-            (Self::Multiple(_) | Self::Simple, Some(Repeats::Keep)) => Pairing::Never,
-            (Self::Multiple(pairing), None) => pairing,
-            _ => Pairing::Always,
-        };
-        RepeatRule { keep, pairing }
-    }
-
-    fn is_simple(self) -> bool {
-        matches!(self, Self::Simple | Self::SimpleFromBothEnds)
-    }
-}
-
 /// Gathers the graphs of one file, and holds the file to the limits.
 pub(crate) struct Cases<'s> {
     pub source: &'s Arc<Source>,
@@ -146,13 +45,7 @@ pub(crate) struct Cases<'s> {
     absorbed: usize,
     vertices: usize,
     edges: usize,
-    /// What was dropped where that loses nothing, or where the user asked for it.
-    harmless: Dropped,
-    /// Edges that were the other direction of a passage.
-    paired: usize,
-    /// Repeats that may be real passages, and the names of the first few.
-    lost: Dropped,
-    lost_names: Vec<String>,
+    repeats: RepeatTally,
 }
 
 impl<'s> Cases<'s> {
@@ -170,10 +63,7 @@ impl<'s> Cases<'s> {
             },
             vertices: 0,
             edges: 0,
-            harmless: Dropped::default(),
-            paired: 0,
-            lost: Dropped::default(),
-            lost_names: Vec::new(),
+            repeats: RepeatTally::default(),
         }
     }
 
@@ -196,10 +86,9 @@ impl<'s> Cases<'s> {
         Place::byte(self.source.range_of(part).start)
     }
 
-    /// Records that an earlier release read another graph here. See [`Former`].
+    /// Records that an earlier release read another graph here.
     pub fn differs_from_before(&mut self, change: String, option: Option<(&'static str, &str)>) {
-        let option = option.map(|(name, value)| (name, value.to_owned()));
-        self.reading.account.former.push(Former { change, option });
+        self.reading.account.differs_from_before(change, option);
     }
 
     /// Checks that a graph of this size may be added.
@@ -285,70 +174,14 @@ impl<'s> Cases<'s> {
         self.vertices += graph.vertex_count();
         self.edges += graph.edge_count();
         self.absorbed += dropped.merged() + dropped.paired;
-        self.tally(&graph, &dropped, kind);
-        self.explain_pairing(&graph, &dropped, rule);
+        self.repeats.add(&graph, &dropped, kind, self.options);
         self.reading.graphs.push(graph);
         Ok(())
     }
 
-    fn tally(&mut self, graph: &Graph, dropped: &Dropped, kind: Multiplicity) {
-        match kind {
-            Multiplicity::Simple => self.harmless.paired += dropped.paired,
-            Multiplicity::Multiple(_) => self.paired += dropped.paired,
-            Multiplicity::SimpleFromBothEnds | Multiplicity::MultipleFromBothEnds => {}
-        }
-        let is_harmless = kind.is_simple() || self.options.repeats == Some(Repeats::Merge);
-        let total = if is_harmless { &mut self.harmless } else { &mut self.lost };
-        total.loops += dropped.loops;
-        total.parallel += dropped.parallel;
-        if !is_harmless && self.lost_names.is_empty() {
-            for ends in &dropped.examples {
-                let [u, v] = ends.map(|rank| graph.names.show(graph.names.at_rank(rank)));
-                self.lost_names.push(format!("`{u} -- {v}`"));
-            }
-        }
-    }
-
-    /// Says what was made of reverse edges with ids of their own, and of loops that came twice.
-    fn explain_pairing(&mut self, graph: &Graph, dropped: &Dropped, rule: RepeatRule) {
-        if rule.keep == Keep::None || self.graphs().len() >= EXPLAINED_CASES {
-            return;
-        }
-        let as_before = Some(("reversed", "merge"));
-        if dropped.paired_loops > 0 && graph.kept_count() > 0 {
-            let loops = count(dropped.paired_loops, "loop");
-            self.differs_from_before(format!("{loops} listed twice counted once"), as_before);
-        }
-        let habit = dropped.habit;
-        let Some(ends) = habit.example.filter(|_| rule.pairing == Pairing::UnlessOwnIds) else {
-            return;
-        };
-        let [u, v] = ends.map(|rank| graph.names.show(graph.names.at_rank(rank)));
-        let pairs = count(habit.with_own_ids, "pair");
-        let (taken, other) = if habit.is_both_ways() {
-            ("the two directions of one passage", "if they are two, give `--reversed keep`")
-        } else {
-            ("two passages", "if they are the two directions of one, give `--reversed merge`")
-        };
-        let text = format!(
-            "`{u} -> {v}` and `{v} -> {u}` have their own ids, and were read as {taken} ({pairs} in all)"
-        );
-        if !habit.is_clear() {
-            let passages = count(habit.both_ways + habit.one_way, "passage");
-            let note =
-                format!("of {passages}, {} may be listed in both directions", habit.both_ways);
-            self.doubt(self.warning(&text).note(note).help(other));
-        } else if !habit.is_both_ways() {
-            self.remark(&format!("{text}; {other}"));
-        }
-        if !habit.is_both_ways() {
-            self.differs_from_before(text, as_before);
-        }
-    }
-
     /// Counts edges that the reader itself left out, as the other direction of a passage.
     pub fn count_paired(&mut self, edges: usize) {
-        self.paired += edges;
+        self.repeats.paired += edges;
     }
 
     /// Says which of two readings was taken.
@@ -377,48 +210,11 @@ impl<'s> Cases<'s> {
         if self.graphs().is_empty() {
             return Err(wrong(self.source, self.source.end(), "the input holds no graph"));
         }
-        self.reading.notes.extend(self.harmless.note(&self.source.name));
-        if self.paired > 0 {
-            let passages = count(self.paired, "passage");
-            self.remark(&format!("{passages} listed in both directions counted once"));
-        }
-        if self.lost.merged() > 0 {
-            let names = list(self.lost_names.iter().cloned());
-            let warning = self
-                .warning(&format!("merged {}, at {names}", self.lost.in_words()))
-                .note("no plan will sweep them, and a real crew may need more agents")
-                .help(
-                    "if they are real passages, give `--repeats keep`; if not, `--repeats merge`",
-                );
-            self.doubt(warning);
-        }
+        self.repeats.explain(&self.source.name, &mut self.reading);
         let ledger = &mut self.reading.account.ledger;
         if ledger.count(Entry::Edge) == self.listed {
             ledger.merge_edges(self.absorbed);
         }
         Ok(self.reading)
-    }
-}
-
-/// Turns bytes into lines. It goes on from the last one, as a file lists its edges mostly in order.
-#[derive(Default)]
-struct LineCounter {
-    offset: usize,
-    line_ends: usize,
-}
-
-impl LineCounter {
-    fn locate(&mut self, text: &str, place: &mut Place) {
-        let Place::Byte(offset) = *place else { return };
-        let offset = text.len().min(offset as usize);
-        let between = &text.as_bytes()[self.offset.min(offset)..self.offset.max(offset)];
-        let line_ends = memchr::memchr_iter(b'\n', between).count();
-        if offset >= self.offset {
-            self.line_ends += line_ends;
-        } else {
-            self.line_ends -= line_ends;
-        }
-        self.offset = offset;
-        *place = Place::Number(self.line_ends as u32 + 1);
     }
 }

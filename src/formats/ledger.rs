@@ -2,6 +2,9 @@
 //!
 //! Invariant: a reader enters each of them once, so the counts add up to the file's own.
 
+use super::scan::filled_lines;
+use crate::graph::Place;
+
 /// What a file is made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Unit {
@@ -87,9 +90,46 @@ impl Ledger {
         self.counts.iter().sum::<usize>() + skipped
     }
 
+    /// If the file is made of lines, enters those of `text` that the reader has not, which are blank.
+    pub(crate) fn enter_blank_lines(&mut self, text: &str) {
+        if self.unit != Unit::Line {
+            return;
+        }
+        let line_ends = memchr::memchr_iter(b'\n', text.as_bytes()).count();
+        let lines = line_ends + usize::from(!text.ends_with('\n'));
+        debug_assert!(
+            self.total() == 0 || (filled_lines(text).count()..=lines).contains(&self.total()),
+            "{self:?} does not account for the lines of {text:?}"
+        );
+        self.enter_many(Entry::Blank, lines.saturating_sub(self.total()));
+    }
+
     /// Moves some of the edges to the repeats.
     pub(super) fn merge_edges(&mut self, number: usize) {
         self.counts[Entry::Edge as usize] -= number;
         self.counts[Entry::Repeat as usize] += number;
+    }
+}
+
+/// Turns bytes into lines. It goes on from the last one, as a file lists its edges mostly in order.
+#[derive(Default)]
+pub(super) struct LineCounter {
+    offset: usize,
+    line_ends: usize,
+}
+
+impl LineCounter {
+    pub fn locate(&mut self, text: &str, place: &mut Place) {
+        let Place::Byte(offset) = *place else { return };
+        let offset = text.len().min(offset as usize);
+        let between = &text.as_bytes()[self.offset.min(offset)..self.offset.max(offset)];
+        let line_ends = memchr::memchr_iter(b'\n', between).count();
+        if offset >= self.offset {
+            self.line_ends += line_ends;
+        } else {
+            self.line_ends -= line_ends;
+        }
+        self.offset = offset;
+        *place = Place::Line(self.line_ends as u32 + 1);
     }
 }

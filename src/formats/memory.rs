@@ -1,8 +1,13 @@
 //! A graph that a program builds, with no file.
 
-use crate::diagnostic::{Code, Diagnostic};
-use crate::graph::{EdgeFacts, Graph, GraphBuilder, Keep, Pairing, RepeatRule};
-use crate::limits;
+use super::account::Reading;
+use super::cases::{Cases, Input};
+use super::facts::{EdgeAttributes, Role};
+use super::format::{Format, Repeats};
+use super::options::ReadOptions;
+use super::repeats::Multiplicity;
+use crate::diagnostic::{Diagnostic, Source};
+use crate::graph::{EdgeFacts, GraphBuilder, Pairing};
 
 /// A graph to search, built in memory. [`Instance::from_network`](crate::Instance::from_network)
 /// makes an instance of it.
@@ -15,7 +20,8 @@ use crate::limits;
 /// use dragnet::{Instance, Network, SolveOptions};
 ///
 /// let mut mine = Network::new();
-/// mine.edge("portal", "face", Some(120.0)).edge("portal", "face", Some(135.0));
+/// mine.edge("portal", "face", Some(120.0));
+/// mine.edge_with("portal", "face", [("name", "Old drift"), ("weight", "135")]);
 /// mine.position("portal", [0.0, 0.0]).position("face", [100.0, 40.0]);
 /// mine.label("portal", "North portal");
 /// let instance = Instance::from_network(mine)?;
@@ -26,6 +32,7 @@ use crate::limits;
 pub struct Network {
     builder: GraphBuilder,
     is_directed: bool,
+    is_simple: bool,
 }
 
 impl Network {
@@ -43,7 +50,23 @@ impl Network {
     /// Adds a passage. A length that is negative or not finite counts as none.
     pub fn edge(&mut self, from: &str, to: &str, length: Option<f64>) -> &mut Self {
         let length = length.filter(|length| (0.0..f64::INFINITY).contains(length));
-        self.builder.edge(from, to, EdgeFacts { length, ..EdgeFacts::default() });
+        self.builder.edge(from, to, EdgeFacts::with_length(length));
+        self
+    }
+
+    /// Adds a passage with attributes, each a title and a value. They mean what they would in a
+    /// file: its length is `length` or the like, or else `weight`, and it may have an `id` and a `name`.
+    pub fn edge_with<'a>(
+        &mut self,
+        from: &str,
+        to: &str,
+        attributes: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> &mut Self {
+        let mut known = EdgeAttributes::default();
+        for (title, value) in attributes {
+            known.take(Role::of(title), value);
+        }
+        self.builder.edge(from, to, known.facts());
         self
     }
 
@@ -74,20 +97,26 @@ impl Network {
         self
     }
 
-    pub(crate) fn into_graph(self) -> Result<Graph, Diagnostic> {
-        let past = |limit: usize, what: &str| {
-            Diagnostic::error(
-                Code::Limit,
-                format!("the network passes the limit of {limit} {what}"),
-            )
+    /// Says that an edge which is given twice, or a loop, is as likely a slip as a passage. As in a
+    /// file that lists only ends, it is then merged, with a warning in the instance's
+    /// [`notes`](crate::Instance::notes); and an edge and its reverse are one passage.
+    pub fn simple(&mut self, is_simple: bool) -> &mut Self {
+        self.is_simple = is_simple;
+        self
+    }
+
+    pub(crate) fn into_reading(self) -> Result<Reading, Diagnostic> {
+        let source = Source::new("the network", "");
+        let repeats = (!self.is_simple).then_some(Repeats::Keep);
+        let options = ReadOptions { repeats, ..ReadOptions::default() };
+        let mut cases =
+            Cases::new(Input { options: &options, ..Input::plain(&source) }, Format::Edges);
+        let kind = if self.is_directed || self.is_simple {
+            Multiplicity::DIRECTED
+        } else {
+            Multiplicity::Multiple(Pairing::Never)
         };
-        if self.builder.edge_count() > limits::EDGES {
-            return Err(past(limits::EDGES, "edges"));
-        }
-        let pairing = if self.is_directed { Pairing::UnlessOwnIds } else { Pairing::Never };
-        let built =
-            self.builder.finish_within(limits::VERTICES, RepeatRule { keep: Keep::All, pairing });
-        let (graph, _) = built.ok_or_else(|| past(limits::VERTICES, "vertices"))?;
-        Ok(graph)
+        cases.add(self.builder, kind)?;
+        cases.finish()
     }
 }

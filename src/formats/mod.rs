@@ -4,6 +4,7 @@
 //! applies the limits and the rules for repeats. A new format needs a reader, a row in `format.rs`,
 //! and a way to be told and read in `detect.rs`.
 
+mod account;
 mod adjacency;
 mod cases;
 mod counted;
@@ -30,6 +31,7 @@ mod near_misses;
 mod node_link;
 mod options;
 mod pajek;
+mod repeats;
 mod scan;
 mod sheet;
 mod table;
@@ -38,12 +40,14 @@ mod tokens;
 mod twins;
 mod workbook;
 
-pub(crate) use cases::{Account, Cases, Input, Multiplicity, Reading};
+pub(crate) use account::{Account, Former, Reading};
+pub(crate) use cases::{Cases, Input};
 pub(crate) use detect::{read_as, read_marked, read_plain, read_self_checking, table_by_name};
 pub use format::{Format, Repeats};
 pub(crate) use ledger::{Entry, Ledger, Unit};
 pub use memory::Network;
 pub use options::{ReadOptions, Snap};
+pub(crate) use repeats::Multiplicity;
 pub(crate) use scan::{extension, filled_lines, first_line, is_integer, size, wrong};
 pub(crate) use tokens::Tokens;
 pub(crate) use workbook::{read_nodes, read_spreadsheet};

@@ -3,6 +3,8 @@
 use super::adjacency::Graph;
 use super::facts::stored;
 use super::ids::{Edge, Vertex};
+use super::listing::lower_first;
+use super::names::canonical_number;
 use super::register::{Fate, ListedEdge, Register};
 
 impl Graph {
@@ -31,7 +33,7 @@ impl Graph {
     }
 
     /// How the file lists the passage that this edge is, or is a piece of.
-    pub fn as_listed(&self, edge: Edge) -> Option<ListedEdge<'_>> {
+    fn as_listed(&self, edge: Edge) -> Option<ListedEdge<'_>> {
         let by_edge = self.register()?.by_edge.get_or_init(|| {
             let mut by_edge = vec![0; self.edge_count()];
             for (index, listed) in (0..).zip(self.listed_edges()) {
@@ -43,6 +45,41 @@ impl Graph {
             by_edge
         });
         self.listed_edge(by_edge[edge] as usize)
+    }
+
+    /// The same for a few edges, with no index of them all.
+    pub fn few_as_listed(&self, edges: &[Edge]) -> Vec<Option<ListedEdge<'_>>> {
+        let mut found = vec![None; edges.len()];
+        let Some(register) = self.register() else { return found };
+        let passage = |edge: Edge| self.kept_repeat(edge).unwrap_or(self.ends()[edge]);
+        let ranks = |edge: &Edge| lower_first(passage(*edge).map(|v| self.names.rank(v)));
+        let wanted: Vec<[u32; 2]> = edges.iter().map(ranks).collect();
+        for (index, &ends) in register.listing.ends.iter().enumerate() {
+            if !wanted.contains(&lower_first(ends)) {
+                continue;
+            }
+            let listed = self.listed_edge(index);
+            for pair in listed.map(|listed| self.stops_of(&listed)).unwrap_or_default().windows(2) {
+                let piece = self.edge(pair[0], pair[1]);
+                if let Some(at) = edges.iter().position(|&edge| Some(edge) == piece) {
+                    found[at] = listed;
+                }
+            }
+        }
+        found
+    }
+
+    /// What the file calls the passage that this edge is, or is a piece of: `D7`, `passage 117`,
+    /// `East Frye Road` or `East Frye Road (117)`.
+    pub fn title(&self, edge: Edge) -> Option<String> {
+        let listed = self.as_listed(edge)?;
+        let id = listed.id.filter(|_| self.register().is_some_and(Register::has_own_ids));
+        Some(match (listed.name, id) {
+            (Some(name), Some(id)) if name != id => format!("{name} ({id})"),
+            (Some(name), _) => name.to_owned(),
+            (None, Some(id)) if canonical_number(id).is_some() => format!("passage {id}"),
+            (None, id) => id?.to_owned(),
+        })
     }
 
     /// The path that a listed edge became, through any waypoints. It is empty if there is none.

@@ -9,8 +9,9 @@ use super::geography::Point;
 pub(crate) enum Place {
     #[default]
     Unknown,
-    /// A byte of the file's text. People are told its line.
+    /// A byte of the file's text. It becomes a `Line` before anyone is told.
     Byte(u32),
+    Line(u32),
     /// The number, from 1, of a line, a row or a feature: whichever the file is made of.
     Number(u32),
 }

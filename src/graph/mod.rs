@@ -27,7 +27,7 @@ pub(crate) use facts::{EdgeFacts, Place};
 pub(crate) use geography::{Point, VertexFacts, are_degrees, distance};
 pub(crate) use ids::{Edge, Vertex, id_type};
 pub(crate) use names::{Labels, Names, Spelling, canonical_number, is_plain_name, quote};
-pub(crate) use pairing::{Habit, Pairing};
+pub(crate) use pairing::Pairing;
 pub(crate) use passages::{Dropped, Keep, RepeatRule};
 pub(crate) use preorder::path_in_preorder;
 pub(crate) use register::{Fate, ListedEdge};

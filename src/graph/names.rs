@@ -10,7 +10,7 @@ use foldhash::HashMap;
 
 use super::ids::Vertex;
 use super::words::Words;
-use crate::diagnostic::words;
+use crate::diagnostic::{Code, Diagnostic, words};
 
 /// The ids of the file's own vertices, in vertex order.
 #[derive(Clone, Debug)]
@@ -164,6 +164,26 @@ impl Names {
         let waypoint =
             || Some(self.own_count() as u32 + self.extras.as_ref()?.waypoints.index_of(id)?);
         own.or_else(waypoint).map(|rank| self.at_rank(rank))
+    }
+
+    /// A warning, if `name` was taken for the id of `v` and is also the label of another vertex.
+    pub fn namesake(&self, name: &str, v: Vertex) -> Option<Diagnostic> {
+        let other = self.by_label(name).filter(|&other| other != v)?;
+        let name = words::clip(name);
+        let message = format!("`{name}` is taken as a vertex's id, but is another vertex's label");
+        let mut warning = Diagnostic::warning(Code::Reading, message);
+        if let Some(label) = self.label(v) {
+            warning = warning
+                .note(format!("the vertex that is taken has the label `{}`", words::clip(label)));
+        }
+        Some(warning.help(format!(
+            "for the one with the label `{name}`, write its id, {}",
+            self.show(other)
+        )))
+    }
+
+    pub fn has_labels(&self) -> bool {
+        self.extras.as_ref().is_some_and(|extras| !extras.labels.is_empty())
     }
 
     fn by_label(&self, label: &str) -> Option<Vertex> {

@@ -27,6 +27,7 @@ const EXAMPLES: usize = 5;
 pub(crate) enum Keep {
     None,
     ToldApartById,
+    ToldApartByIdOrDirection,
     All,
 }
 
@@ -131,7 +132,16 @@ impl Passages {
             if index == 0 && !passage.is_loop() {
                 continue;
             }
-            if keep == Keep::All || (keep == Keep::ToldApartById && has_ids && is_new) {
+            let is_kept = match keep {
+                Keep::None => false,
+                Keep::ToldApartById => has_ids && is_new,
+                Keep::ToldApartByIdOrDirection => {
+                    let is_the_reverse = passage.is_reversed != shortest.is_reversed;
+                    is_new && (has_ids || is_the_reverse)
+                }
+                Keep::All => true,
+            };
+            if is_kept {
                 self.fates.push((passage.index, Fate::Kept(self.kept.len() as u32)));
                 self.kept.push(*passage);
             } else {

@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use foldhash::HashSet;
+
 use super::facts::Place;
 use super::ids::Vertex;
 use super::listing::Listing;
@@ -25,6 +27,7 @@ pub(super) struct Register {
     fates: Vec<(u32, Fate)>,
     /// For each edge of the graph, its place in the listing. Made when first used.
     pub by_edge: OnceLock<Vec<u32>>,
+    has_own_ids: OnceLock<bool>,
 }
 
 /// An edge as the file lists it.
@@ -43,21 +46,20 @@ impl Register {
     pub fn new(mut listing: Listing, mut fates: Vec<(u32, Fate)>) -> Self {
         listing.shed_evidence();
         fates.sort_unstable_by_key(|&(index, _)| index);
-        Self { listing, fates, by_edge: OnceLock::new() }
+        Self { listing, fates, by_edge: OnceLock::new(), has_own_ids: OnceLock::new() }
+    }
+
+    /// Whether an id names one passage, in one direction or both. Some programs write a multigraph's
+    /// keys there, which are 0 for nearly all.
+    pub fn has_own_ids(&self) -> bool {
+        *self.has_own_ids.get_or_init(|| {
+            let ids = || (0..self.listing.ends.len()).filter_map(|edge| self.listing.ids.get(edge));
+            2 * ids().collect::<HashSet<_>>().len() >= ids().count()
+        })
     }
 
     pub fn fate(&self, index: usize) -> Fate {
         let found = self.fates.binary_search_by_key(&index, |&(index, _)| index as usize);
         found.map_or(Fate::Edge, |at| self.fates[at].1)
-    }
-}
-
-impl ListedEdge<'_> {
-    /// What to call the passage: `East Frye Road (117)`, or whichever half the file gives.
-    pub fn title(&self) -> Option<String> {
-        match (self.name, self.id) {
-            (Some(name), Some(id)) if name != id => Some(format!("{name} ({id})")),
-            (name, id) => name.or(id).map(str::to_owned),
-        }
     }
 }

@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::legs::{Arrival, Itinerary, Leg, LegKind};
 use crate::diagnostic::words::{count, printable};
-use crate::graph::{Graph, Vertex};
+use crate::graph::{Edge, Graph, Vertex};
 
 /// What every agent must know, besides its card.
 pub(crate) const RULES: &str = "Nobody sets off until all are at their starts. \
@@ -83,6 +83,8 @@ pub(super) struct Places<'g> {
     uses: HashMap<&'g str, usize>,
     /// The pairs of places that more than one passage joins, in both orders.
     doubled: HashSet<[Vertex; 2]>,
+    /// The titles that several passages between two places share, with those places, the lower first.
+    shared_titles: HashSet<([Vertex; 2], String)>,
 }
 
 impl<'g> Places<'g> {
@@ -100,12 +102,41 @@ impl<'g> Places<'g> {
         for [u, v] in graph.edges().filter_map(|edge| graph.kept_repeat(edge)) {
             doubled.extend([[u, v], [v, u]]);
         }
-        Self { graph, uses, doubled }
+        let mut titles = HashSet::default();
+        let mut shared_titles = HashSet::default();
+        for edge in graph.edges() {
+            let [u, v] = graph.kept_repeat(edge).unwrap_or(graph.ends()[edge]);
+            let ends = [u.min(v), u.max(v)];
+            // Of each passage, just one piece touches its lower end.
+            if doubled.contains(&ends)
+                && graph.ends()[edge].contains(&ends[0])
+                && let Some(title) = graph.title(edge)
+            {
+                shared_titles.extend(titles.replace((ends, title)));
+            }
+        }
+        Self { graph, uses, doubled, shared_titles }
     }
 
-    /// Which of several passages the leg takes, where it is the first. The others have waypoints.
-    fn first_passage(&self, leg: &Leg) -> Option<String> {
-        self.doubled.contains(&[leg.from, leg.to]).then(|| "passage 1 (the shortest)".to_owned())
+    /// The passage that the leg takes, if it has a title or is the first of several. The others of
+    /// those have waypoints.
+    fn passage_of(&self, leg: &Leg) -> Option<String> {
+        let edge = self.graph.edge(leg.from, leg.to).filter(|_| leg.kind != LegKind::Outside)?;
+        if self.graph.kept_repeat(edge).is_some() {
+            return None;
+        }
+        let title = self.graph.title(edge).map(|title| printable(&title));
+        if !self.doubled.contains(&[leg.from, leg.to]) || self.tells_apart(edge) {
+            return title;
+        }
+        Some(titled("passage 1 (the shortest)".to_owned(), title))
+    }
+
+    /// Whether the passage has a title that no other between its ends has.
+    fn tells_apart(&self, edge: Edge) -> bool {
+        let [u, v] = self.graph.kept_repeat(edge).unwrap_or(self.graph.ends()[edge]);
+        let title = self.graph.title(edge);
+        title.is_some_and(|title| !self.shared_titles.contains(&([u.min(v), u.max(v)], title)))
     }
 
     /// A waypoint is on no map and in no sheet, so it goes by its passage. Gives that, and its ends.
@@ -115,7 +146,11 @@ impl<'g> Places<'g> {
         let id = self.graph.names.text(v);
         let ordinal = id.rsplit('#').next()?.trim_end_matches('\'');
         let kind = if from == to { "loop" } else { "passage" };
-        Some((format!("{kind} {ordinal}"), [from, to]))
+        let title = self.graph.title(link.edge).map(|title| printable(&title));
+        match title {
+            Some(title) if from != to && self.tells_apart(link.edge) => Some((title, [from, to])),
+            _ => Some((titled(format!("{kind} {ordinal}"), title), [from, to])),
+        }
     }
 
     /// A place that is passed between two others.
@@ -142,6 +177,14 @@ impl<'g> Places<'g> {
             Some(label) => label.to_owned(),
             None => id,
         })
+    }
+}
+
+/// `passage 2`, or `passage 2 of Ames Street`.
+fn titled(passage: String, title: Option<String>) -> String {
+    match title {
+        Some(title) => format!("{passage} of {title}"),
+        None => passage,
     }
 }
 
@@ -204,10 +247,10 @@ impl<'a> Wording<'a> {
         let to = self.places.name(last.to);
         let mut marks = Vec::new();
         for leg in before {
-            marks.extend(self.places.first_passage(leg));
+            marks.extend(self.places.passage_of(leg));
             marks.push(self.places.name_in_passing(leg.to));
         }
-        marks.extend(self.places.first_passage(last));
+        marks.extend(self.places.passage_of(last));
         let way = if marks.is_empty() {
             String::new()
         } else {

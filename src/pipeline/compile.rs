@@ -102,6 +102,9 @@ pub(crate) fn build<'a>(
             budget::explain(plan, &mut build, options);
             quick_fix::try_edits(plan, &mut build, options);
         }
+        if let Some(first) = build.errors.first_mut() {
+            *first = instance.with_changes_of_reading(first.clone());
+        }
         build
     })
 }

@@ -55,6 +55,8 @@ impl Instance {
                 1 => (index, error),
                 _ => (index, error.note(format!("in case {} of {cases}", case + 1))),
             })?;
+        let namesake = |name: &&str| graph.names.namesake(name, vertex_called(graph, name)?);
+        self.notes.extend(names.iter().find_map(namesake));
         graph.set_entrances(entrances);
         Ok(())
     }

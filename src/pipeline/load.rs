@@ -96,6 +96,9 @@ pub(crate) fn own_instance(
         let mut instance = plan.inline_instance_with(given.target, params)?;
         if let Some(instance) = &mut instance {
             instance.read_nodes(given)?;
+            if given.strict {
+                instance.refuse_doubts()?;
+            }
         }
         return Ok(instance);
     };
@@ -199,7 +202,8 @@ pub(crate) fn enter_as_planned(instance: &mut Instance, plan: &Plan) -> Result<(
         let names: Vec<&str> = places.iter().map(|place| &*place.name).collect();
         instance
             .set_entrances_of(case, &names)
-            .map_err(|(index, error)| error.label(&plan.sources, places[index].span, ""))?;
+            .map_err(|(index, error)| error.label(&plan.sources, places[index].span, ""))
+            .map_err(|error| instance.with_changes_of_reading(error))?;
     }
     Ok(())
 }

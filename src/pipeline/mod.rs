@@ -3,6 +3,7 @@
 
 pub(crate) mod compile;
 pub(crate) mod disk;
+mod doubts;
 pub(crate) mod entering;
 pub(crate) mod entrance;
 pub(crate) mod info;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::contest::{Instance, Problem, detect};
+use crate::contest::{Instance, Problem, detect, validate};
 use crate::diagnostic::{Code, Diagnostic, Error, Source};
 use crate::formats::text::{self, Spaces};
 use crate::formats::{self, Format, Input, Network, ReadOptions, extension};
@@ -41,6 +41,9 @@ impl Instance {
             None => read_text(name, bytes, options, detect_any)?,
         };
         instance.read_nodes(options)?;
+        if options.strict {
+            instance.refuse_doubts()?;
+        }
         Ok(instance.retarget(options.target)?)
     }
 
@@ -79,7 +82,10 @@ impl Instance {
     /// # Errors
     /// If the network passes the limits on vertices or edges.
     pub fn from_network(network: Network) -> Result<Self, Error> {
-        Ok(Self::new(Target::Arm, Problem::Search(vec![network.into_graph()?])))
+        let reading = network.into_reading()?;
+        let mut instance = Self::new(Target::Arm, Problem::Search(reading.graphs));
+        instance.notes = reading.notes;
+        Ok(instance)
     }
 
     /// The format that it was read in, if it was read from a file. [`Format`] has an example.
@@ -112,6 +118,7 @@ fn read_text(
     options: &ReadOptions,
     detect: Detector,
 ) -> Result<Instance, Diagnostic> {
+    let exact_bytes = options.strict.then(|| bytes.clone());
     let decoded = text::decode(name, bytes, options.encoding.as_deref(), Spaces::Kept)?;
     let verbatim = text::unfenced(decoded.source);
     let source = text::with_plain_spaces(&verbatim);
@@ -126,6 +133,15 @@ fn read_text(
         Some(format) => read_as(input, format)?.because("`--format` says so"),
         None => detect(input, options.target)?,
     };
+    if let Some(target) = instance.format().and_then(Format::target) {
+        instance.account_for_contest(input, target)?;
+        if let Some(bytes) = exact_bytes {
+            validate(&instance, target, &source, &bytes)?;
+        }
+    }
+    if let Some(account) = &mut instance.account {
+        account.ledger.enter_blank_lines(&source.text);
+    }
     instance.notes.splice(0..0, decoded.guess);
     Ok(instance)
 }

@@ -15,7 +15,7 @@ const WORDY_SCALE: f64 = 120.0;
 struct Stroke {
     ends: [u32; 2],
     tone: Tone,
-    length: Option<u64>,
+    label: Option<String>,
 }
 
 pub(super) fn graph(subject: &Subject<'_>, scene: &Scene) -> String {
@@ -26,8 +26,11 @@ pub(super) fn graph(subject: &Subject<'_>, scene: &Scene) -> String {
         match sight {
             Sight::Agents(point, number) => agents[point] = number,
             Sight::Line(line, tone) => {
+                let title =
+                    scene.line_titles.get(&line).map(|title| quoted(std::slice::from_ref(title)));
                 let line = &scene.lines[line];
-                strokes.push(Stroke { ends: line.ends, tone, length: line.length });
+                let label = line.length.map(|length| length.to_string()).or(title);
+                strokes.push(Stroke { ends: line.ends, tone, label });
             }
         }
     }
@@ -37,7 +40,7 @@ pub(super) fn graph(subject: &Subject<'_>, scene: &Scene) -> String {
             !hops.contains(&[a, b]) && !hops.contains(&[b, a])
         });
         for ends in hops {
-            strokes.push(Stroke { ends, tone: Tone::WayBack, length: None });
+            strokes.push(Stroke { ends, tone: Tone::WayBack, label: None });
         }
     }
     strokes.sort_unstable();
@@ -53,7 +56,7 @@ pub(super) fn graph(subject: &Subject<'_>, scene: &Scene) -> String {
         text += &node(scene, point, agents);
     }
     for stroke in strokes {
-        text += &edge(&stroke);
+        text += &edge(stroke);
     }
     text + "}\n"
 }
@@ -80,7 +83,7 @@ fn node(scene: &Scene, point: usize, agents: u32) -> String {
     text + "]\n"
 }
 
-fn edge(&Stroke { ends: [tail, head], tone, length }: &Stroke) -> String {
+fn edge(Stroke { ends: [tail, head], tone, label }: Stroke) -> String {
     let pen = tone.pen();
     let colour = pen.colour.light;
     let width = 2.5 * pen.width;
@@ -92,8 +95,8 @@ fn edge(&Stroke { ends: [tail, head], tone, length }: &Stroke) -> String {
     if pen.arrow {
         text += ", dir=forward";
     }
-    if let Some(length) = length {
-        text += &format!(", xlabel={length}");
+    if let Some(label) = label {
+        text += &format!(", xlabel={label}");
     }
     text + "]\n"
 }

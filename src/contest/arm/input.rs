@@ -7,7 +7,7 @@ use crate::contest::tree_input::{read_count, unexpected};
 use crate::diagnostic::words::{clip, count};
 use crate::diagnostic::{Diagnostic, Source};
 use crate::formats::{
-    Cases, Format, Input, Multiplicity, Reading, Tokens, filled_lines, is_integer, wrong,
+    Cases, Entry, Format, Input, Multiplicity, Reading, Tokens, filled_lines, is_integer, wrong,
 };
 use crate::graph::GraphBuilder;
 
@@ -78,6 +78,7 @@ fn read_case(tokens: &mut Tokens<'_>, cases: &mut Cases<'_>) -> Result<(), Diagn
     for end in edges.as_flattened_mut() {
         *end -= first;
     }
+    cases.ledger().enter_many(Entry::Edge, edges.len());
     cases.add(GraphBuilder::numbered_with(first, vertices as usize, edges), Multiplicity::Simple)
 }
 

@@ -1,5 +1,7 @@
 //! What a running plan has around it, and how a value is taken as a number, a vertex or an edge.
 
+use std::cell::OnceCell;
+
 use super::literal::{labelled_vertex, unknown_label};
 use super::value::{Number, Value};
 use crate::agents::Region;
@@ -33,6 +35,8 @@ pub(crate) struct Environment<'p> {
     pub names: &'p Names,
     /// `None` where every two vertices are joined.
     pub graph: Option<&'p Graph>,
+    /// The warning for the first name that is one vertex's id and another's label.
+    pub namesake: &'p OnceCell<Diagnostic>,
 }
 
 impl<'p> Environment<'p> {
@@ -81,8 +85,26 @@ impl<'p> Environment<'p> {
         label: Label<'_>,
         span: Span,
     ) -> Result<Vertex, Diagnostic> {
-        labelled_vertex(self.names, label)
-            .ok_or_else(|| unknown_label(self.plan, self.target, self.names, label, span))
+        let v = labelled_vertex(self.names, label)
+            .ok_or_else(|| unknown_label(self.plan, self.target, self.names, label, span))?;
+        if self.names.has_labels() {
+            self.watch_for_a_namesake(label, v, span);
+        }
+        Ok(v)
+    }
+
+    #[cold]
+    fn watch_for_a_namesake(&self, label: Label<'_>, v: Vertex, span: Span) {
+        if self.namesake.get().is_some() || !self.sources().in_main(span) {
+            return;
+        }
+        let warning = match label {
+            Label::Number(number) => self.names.namesake(itoa::Buffer::new().format(number), v),
+            Label::Name(name) | Label::Quoted(name) => self.names.namesake(name, v),
+        };
+        if let Some(warning) = warning {
+            self.namesake.get_or_init(|| warning.label(self.sources(), span, ""));
+        }
     }
 
     /// The value of a number or of a vertex's name. A number is a vertex only where one is needed.

@@ -1,5 +1,7 @@
 //! The graph that a plan's header writes out, or gives as a shape.
 
+use std::cell::OnceCell;
+
 use super::action::Action;
 use super::back_end::{BackEnd, Question};
 use super::check::check;
@@ -83,8 +85,15 @@ fn arguments<'p>(
 
     let fuel = Fuel::new(fuel::usual(0, 0), None);
     let names = Names::new(Labels::From(1), 0);
-    let environment =
-        Environment { plan, fuel: &fuel, target: Target::Arm, names: &names, graph: None };
+    let namesake = OnceCell::new();
+    let environment = Environment {
+        plan,
+        fuel: &fuel,
+        target: Target::Arm,
+        names: &names,
+        graph: None,
+        namesake: &namesake,
+    };
     let mut back_end = NoGraph;
     let mut interpreter = Interpreter::new(&code, environment, &mut back_end);
     let mut arguments = Vec::new();

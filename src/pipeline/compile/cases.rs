@@ -96,6 +96,7 @@ pub(super) fn run_cases<'a>(
         build.cases.push(finished.build);
     }
 
+    build.warnings.splice(0..0, context.namesake.get().cloned());
     if build.errors.is_empty() {
         build.warnings.extend(context.usage.warnings(&plan.sources));
     }

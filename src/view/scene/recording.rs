@@ -1,5 +1,6 @@
 //! One search, route or set of signs, as changes to a picture.
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -95,6 +96,8 @@ pub(in crate::view) struct Scene {
     /// first. Empty if the names go inside the vertices.
     pub labels: Vec<(u32, usize)>,
     pub lines: Vec<Line>,
+    /// What the file calls some of the lines.
+    pub line_titles: HashMap<usize, String>,
     pub frames: Vec<Frame>,
     /// The lines that change, frame by frame.
     pub paints: Vec<(u32, Tone)>,

@@ -2,6 +2,7 @@
 
 use super::recording::{Badge, FROM, Line, Scene, TO};
 use crate::contest::Answer;
+use crate::diagnostic::words::{clip, printable};
 use crate::graph::{Graph, NONE, Vertex};
 use crate::rules::{Action, Board, Leak, Step};
 use crate::solve::Bound;
@@ -18,8 +19,9 @@ pub(super) fn record(
     graph: &Graph,
     bound: &Bound,
 ) -> Scene {
-    for ends in graph.ends() {
+    for (edge, ends) in graph.edges().zip(graph.ends()) {
         scene.lines.push(Line { ends: ends.map(Vertex::get), tone: Tone::Dirty, length: None });
+        scene.line_titles.extend(graph.title(edge).map(|title| (edge.index(), clip(&title))));
     }
     for entrance in graph.entrances() {
         scene.badges.push(Badge::on(entrance.get(), "entrance", 0));
@@ -68,11 +70,14 @@ fn play(
         scene.paints.push((edge.get(), Tone::Clean));
     }
     if !leaked {
+        let title = walked.and_then(|edge| graph.title(edge));
+        let way =
+            title.map(|title| format!(", by {}", printable(&clip(&title)))).unwrap_or_default();
         return Some(match step.action() {
             Action::Land(_) => format!("an agent lands on {TO}"),
             Action::Recall(_) => format!("an agent is recalled from {FROM}"),
-            Action::Move(..) if cleaned.is_some() => format!("an agent cleans {FROM} → {TO}"),
-            Action::Move(..) => format!("an agent walks the clean edge {FROM} → {TO}"),
+            Action::Move(..) if cleaned.is_some() => format!("an agent cleans {FROM} → {TO}{way}"),
+            Action::Move(..) => format!("an agent walks the clean edge {FROM} → {TO}{way}"),
         });
     }
     for &(_, edge) in board.spoiled() {

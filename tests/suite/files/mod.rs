@@ -2,7 +2,10 @@
 
 mod cases;
 mod evidence;
+mod ledger;
 mod networks;
 mod places;
 mod repeats;
 mod sheets;
+mod strict;
+mod titles;

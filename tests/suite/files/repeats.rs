@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use super::networks::lines;
 use crate::common::Sandbox;
-use crate::reading::{all_are, all_count, holds, info};
+use crate::reading::{all_are, all_count, counts, holds, info};
 
 fn agents(instance: &Instance) -> u128 {
     let solution = dragnet::solve(instance, &SolveOptions::default());
@@ -26,7 +26,7 @@ fn three_tunnels_take_three_agents_and_a_loop_two() {
 fn they_are_kept_where_the_file_tells_edges_apart() {
     let nodes = r#""nodes": [{"id": "a"}, {"id": "b"}]"#;
     let texts = [
-        "id,from,to\n1,a,b\n2,a,b\n3,b,a\n",
+        "id,from,to\n1,a,b\n2,a,b\n1,b,a\n",
         "u,v,key\na,b,0\nb,a,0\na,b,1\nb,a,1\n",
         "link,from,to,length\nL1,a,b,5\nL2,b,a,6\n",
         "<graph><node id='a'/><node id='b'/><edge id='1' source='a' target='b'/><edge id='2' source='a' target='b'/></graph>",
@@ -72,6 +72,61 @@ fn reverse_pairs_and_the_formats_of_simple_graphs_need_only_a_note() {
     let simple = ["strict graph { a -- b; a -- b }", "p tw 2 2\n1 2\n1 2\n", "1  2  1 2  1 2  0 0"];
     all_are("g", "2: 1-2", "note[reading]: g: dropped 1 repeated edge", &simple);
     all_count("g --repeats keep", [2, 2], &simple);
+}
+
+/// A path of `passages`, of which the first `doubled` are listed from both ends, under two ids.
+fn doors(passages: usize, doubled: usize) -> String {
+    let mut text = "id,from,to\n".to_owned();
+    for room in 0..passages {
+        text += &format!("D{room},r{room},r{}\n", room + 1);
+    }
+    for room in 0..doubled {
+        text += &format!("E{room},r{},r{room}\n", room + 1);
+    }
+    text
+}
+
+#[test]
+fn rows_with_their_own_ids_are_two_passages_unless_most_are_listed_both_ways() {
+    for passages in 1..=9 {
+        for doubled in 1..=passages {
+            let text = doors(passages, doubled);
+            let edges = |options: &str| {
+                let (report, said) = info(&format!("g.csv {options}"), &text);
+                (counts(&report)[1] as usize, said.contains("warning["))
+            };
+            let (found, warns) = edges("");
+            let is_mostly_doubled = 2 * doubled > passages;
+            assert_eq!(found, if is_mostly_doubled { passages } else { passages + doubled });
+            let is_clear = 3 * doubled <= passages || (doubled >= 3 && 3 * doubled >= 2 * passages);
+            assert_eq!(warns, !is_clear, "{text}");
+            if doubled == passages / 2 + 1 {
+                assert_eq!(edges("--reversed keep"), (passages + doubled, false));
+                assert_eq!(edges("--reversed merge"), (passages, false));
+            }
+        }
+    }
+    all_count("g --reversed keep", [2, 2], &["a b\nb a\n"]);
+}
+
+#[test]
+fn a_plan_for_the_former_reading_is_told_how_to_get_it_back() {
+    let plan = "graph \"g.csv\"\nsweep r0 -> r1 -> r2 -> r3 -> r4\n";
+    let sandbox = Sandbox::with(&[("g.csv", &doors(4, 1)), ("old.plan", plan)]);
+    let said = sandbox.run("check old.plan").ending(1).stderr;
+    let said = said.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(said.contains("add `, reversed merge` to its `graph` line"), "{said}");
+    sandbox.write("old.plan", plan.replace(".csv\"", ".csv\", reversed merge"));
+    sandbox.run("check old.plan").ending(0);
+}
+
+#[test]
+fn a_two_way_loop_is_one_loop() {
+    let streets = "u,v,key,length\na,b,0,1\nb,a,0,1\nb,c,0,2\nc,b,0,2\nc,c,0,9\n";
+    all_count("g.csv", [3, 3], &[&format!("{streets}c,c,1,9\n")]);
+    all_count("g.csv", [3, 4], &[&format!("{streets}c,c,1,7\n")]);
+    all_count("g.csv --reversed merge", [3, 4], &[&format!("{streets}c,c,1,9\n")]);
+    all_count("g.csv", [2, 3], &["id,from,to\n1,a,b\n2,b,b\n3,b,b\n"]);
 }
 
 #[test]

@@ -1,13 +1,16 @@
 //! What was read, and why.
 
+mod edges;
+mod ledger;
+
 use std::fmt::Write;
 
 use serde::Serialize;
 
 use crate::contest::{Case, Instance};
-use crate::diagnostic::words::{clip, count, list};
+use crate::diagnostic::words::{count, list};
 use crate::formats::Format;
-use crate::graph::{Edge, Graph, Vertex};
+use crate::graph::Graph;
 
 /// Edges that `info` shows.
 const SHOWN_EDGES: usize = 5;
@@ -76,7 +79,11 @@ pub(crate) struct Info {
     ignored: Vec<String>,
     doubtful: bool,
     notes: Vec<String>,
+    ledger: ledger::Counts,
     cases: Vec<Census>,
+    /// Each edge of the file, if their places were kept.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edges: Option<Vec<edges::EdgeLine>>,
 }
 
 impl Instance {
@@ -111,7 +118,7 @@ impl Instance {
         Some(words)
     }
 
-    pub(crate) fn info(&self) -> Info {
+    pub(crate) fn info(&self, lists_edges: bool) -> Info {
         let account = self.account.as_ref();
         let columns = account.iter().flat_map(|account| &account.columns);
         Info {
@@ -123,7 +130,9 @@ impl Instance {
             ignored: account.map(|account| account.ignored.clone()).unwrap_or_default(),
             doubtful: self.is_doubtful(),
             notes: self.notes().iter().map(|note| note.message().to_owned()).collect(),
+            ledger: account.map(|account| ledger::Counts::of(&account.ledger)).unwrap_or_default(),
             cases: self.cases().map(Census::of).collect(),
+            edges: lists_edges.then(|| edges::listed(self)),
         }
     }
 }
@@ -146,6 +155,7 @@ impl Info {
             format!("{role} `{}`", name.as_str().unwrap_or_default())
         };
         row("columns", &self.columns.iter().map(column).collect::<Vec<_>>().join(", "));
+        row("read", &self.ledger.in_words());
         if self.cases.len() > 1 {
             row("cases", &self.cases.len().to_string());
         }
@@ -154,13 +164,18 @@ impl Info {
             row("repeats", &format!("{} kept, {} merged", total.kept, total.merged));
         }
         row("ignored", &self.ignored.join("; "));
-        let Some(graph) = instance.case(0).graph() else { return text };
-        row("has", &facts_of(graph));
-        for (index, edge) in first_edges(graph).into_iter().enumerate() {
-            row(if index == 0 { "edges" } else { "" }, &describe_edge(graph, edge));
+        let graph = instance.case(0).graph();
+        row("has", &graph.map(facts_of).unwrap_or_default());
+        let lines: Vec<String> = match (&self.edges, graph) {
+            (Some(all), _) => all.iter().map(|edge| edge.text.clone()).collect(),
+            (None, Some(graph)) => edges::first_few(graph, SHOWN_EDGES),
+            (None, None) => Vec::new(),
+        };
+        for (index, line) in lines.iter().enumerate() {
+            row(if index == 0 { "edges" } else { "" }, line);
         }
-        if graph.edge_count() > SHOWN_EDGES {
-            row("", "…");
+        if self.edges.is_none() && graph.is_some_and(|graph| graph.edge_count() > SHOWN_EDGES) {
+            row("", "… `--edges` lists them all");
         }
         text
     }
@@ -179,28 +194,4 @@ fn facts_of(graph: &Graph) -> String {
         facts.push("labels");
     }
     list(facts.into_iter().map(str::to_owned))
-}
-
-/// The first few in vertex order.
-fn first_edges(graph: &Graph) -> Vec<Edge> {
-    let onward = |u: Vertex| {
-        let is_later = move |&v: &Vertex| graph.names.rank(v) > graph.names.rank(u);
-        graph.neighbours(u).into_iter().filter(is_later).filter_map(move |v| graph.edge(u, v))
-    };
-    graph.names.in_order().flat_map(onward).take(SHOWN_EDGES).collect()
-}
-
-fn describe_edge(graph: &Graph, edge: Edge) -> String {
-    let mut ends = graph.ends()[edge];
-    graph.names.sort(&mut ends);
-    let [from, to] =
-        ends.map(|v| match graph.label(v).filter(|&label| label != graph.names.text(v)) {
-            Some(label) => format!("{} ({})", graph.names.show(v), clip(label)),
-            None => graph.names.show(v),
-        });
-    match graph.length(edge) {
-        // Six digits hide the noise of summed lengths.
-        Some(length) => format!("{from} -- {to}, length {}", length as f32),
-        None => format!("{from} -- {to}"),
-    }
 }
