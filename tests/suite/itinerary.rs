@@ -200,8 +200,8 @@ fn what_cannot_be_walked_or_mapped_is_refused() {
 
 #[test]
 fn the_cards_tell_parallel_passages_apart() {
-    let sandbox = Sandbox::with(&[("g.csv", "id,from,to,length\n1,hall,gym,9\n2,hall,gym,7\n")]);
-    sandbox.run("solve g.csv --entrance hall -o g.plan").ok();
+    let sandbox = Sandbox::with(&[("g.csv", "from,to,length\nhall,gym,9\nhall,gym,7\n")]);
+    sandbox.run("solve g.csv --entrance hall --repeats keep -o g.plan").ok();
     let cards = sandbox.run("itinerary g.plan").ok();
     assert!(cards.contains("passage 1 (the shortest)") && cards.contains("passage 2"), "{cards}");
     sandbox.run("itinerary g.plan -o legs.csv").ok();

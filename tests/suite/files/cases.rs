@@ -44,14 +44,15 @@ fn info_says_what_was_read_and_why() {
     let expected = "\
 format     csv, because a separator parts its lines into cells
 columns    from `Room`, to `Leads to`, id `Door`, length `Metres`
+read       4 lines: 3 edges, 1 header
 graph      3 vertices, 3 edges, 1 component
 repeats    1 kept, 0 merged
 ignored    column `Colour`
 has        lengths
-edges      Hall -- Gym, length 5
-           Hall -- \"Gym~Hall#2\", length 4
-           Gym -- Pool, length 2
-           Gym -- \"Gym~Hall#2\", length 4
+edges      Hall -- Gym, id D1, length 5
+           Hall -- \"Gym~Hall#2\", id D2, length 4
+           Gym -- Pool, id D3, length 2
+           Gym -- \"Gym~Hall#2\", id D2, length 4
 ";
     assert_eq!(Sandbox::with(&[("doors.csv", doors)]).run("info doors.csv").ok(), expected);
 }
