@@ -105,7 +105,7 @@ impl Checker<'_> {
 }
 
 fn excess(figures: &Figures<'_>, case: usize) -> u128 {
-    figures.costs[case].saturating_sub(figures.bounds[case].value)
+    figures.costs[case].saturating_sub(figures.bounds[case].value())
 }
 
 /// The first of the cases that are furthest above their bound, and among those the dearest.

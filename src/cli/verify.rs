@@ -90,7 +90,7 @@ fn widths(
     let widths =
         pathwidth::widths_of(instance, &files::name_of(path), text).map_err(Stop::wrong)?;
     let costs: Vec<u128> = widths.iter().map(|&width| width.into()).collect();
-    pipeline::solve::check_bounds(&costs, &verified.bounds).map_err(Stop::wrong)?;
+    pipeline::bounds::check_bounds(&costs, &verified.bounds).map_err(Stop::wrong)?;
     Ok(widths)
 }
 
@@ -129,9 +129,9 @@ fn conclude_bounds(
             vertices: case.vertex_count(),
             edges: case.edge_count(),
             width,
-            lower_bound: Figure::of(instance.target, bound.value),
-            optimal: width.map(|width| u128::from(width) == bound.value),
-            argument: bound.argument.words(),
+            lower_bound: Figure::of(instance.target, bound.value()),
+            optimal: width.map(|width| u128::from(width) == bound.value()),
+            argument: bound.argument().words(),
         });
     }
     let target = if verified.is_pathwidth() { "pathwidth" } else { instance.target.name() };
@@ -151,7 +151,7 @@ fn bound_words(instance: &Instance, verified: &Verified, widths: Option<&[u32]>)
         None => format!("at least {}", instance.target.cost_words(least)),
     };
     match &verified.bounds[..] {
-        [only] => format!("{words} ({})", only.argument.words()),
+        [only] => format!("{words} ({})", only.argument().words()),
         all => format!("{}, in all {words}{}", count(all.len(), "case"), caveat(all)),
     }
 }

@@ -169,7 +169,7 @@ impl Viewer<'_> {
         let built = build(&plan, instance, &CompileOptions::default());
         let mut bounds = solution.bounds.clone();
         for (bound, proved) in bounds.iter_mut().zip(proved.into_iter().flatten()) {
-            if proved.value >= bound.value {
+            if proved.value() >= bound.value() {
                 *bound = proved;
             }
         }
@@ -195,7 +195,7 @@ impl Viewer<'_> {
         draw_and_save(&figures.bounds)?;
         self.console.say(&format!("{}; drawn in {}", figures.summary(), output.display()));
         let is_open =
-            |case| !figures.is_exact(case) && figures.costs[case] > figures.bounds[case].value;
+            |case| !figures.is_exact(case) && figures.costs[case] > figures.bounds[case].value();
         if is_quick && (0..figures.costs.len()).any(is_open) {
             self.console.say(
                 "that bound is from a short search; `dragnet run INPUT --proof FILE` may find a \

@@ -1,7 +1,7 @@
 //! Plan to judge output. Each step is played on the trusted board as it is made.
 //!
-//! `cases` runs a plan and finds its faults. What is then said of them is made true here: `budget`
-//! finds what a plan over its budget really needs, and `quick_fix` tries each edit before it is proposed.
+//! `cases` runs a plan and finds its faults. Two passes then improve the messages: `budget` finds how
+//! many agents a plan over its budget needs, and `quick_fix` tries each edit before it is proposed.
 
 mod budget;
 mod cases;

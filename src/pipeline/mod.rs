@@ -1,6 +1,7 @@
 //! Read, solve, compile, verify, report. The command line, the language server, the viewer and the
 //! library all come in here.
 
+pub(crate) mod bounds;
 pub(crate) mod compile;
 pub(crate) mod disk;
 mod doubts;

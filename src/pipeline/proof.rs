@@ -1,14 +1,15 @@
 //! Writes why no fewer agents will do: as a proof, or as a sketch for a picture.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
+use std::sync::atomic::AtomicBool;
 
 use super::solve::Solution;
 use crate::contest::Instance;
 use crate::graph::{Graph, NONE, Vertex};
-use crate::proof::{Measure, MinorRule, ProofWriter, Witness};
+use crate::proof::{LastRule, Measure, ProofWriter};
+use crate::solve::Bound;
+use crate::solve::budget::Budget;
 use crate::solve::lower::argument;
-use crate::solve::{Bound, tree_witness};
 
 impl Solution {
     /// Writes a proof of each case's lower bound, whether or not the plan meets it.
@@ -45,69 +46,49 @@ pub(crate) fn write(
 ) -> io::Result<()> {
     let mut writer = ProofWriter::new(out);
     for (index, (case, bound)) in instance.cases().zip(bounds).enumerate() {
-        writer.case(index + 1, bound.value);
+        writer.case(index + 1, bound.value());
         if measure == Measure::Pathwidth {
             writer.word("pathwidth");
         }
-        match case.graph() {
-            Some(graph) => {
-                argument::write(graph, measure, &in_full(graph, measure, bound), &mut writer);
+        let is_whole = match (case.graph(), bound.witness()) {
+            (Some(graph), Some(witness)) => {
+                let never = AtomicBool::new(false);
+                let mut budget = Budget::new(u64::MAX, 0, &never);
+                argument::write(graph, measure, witness, &mut writer, &mut budget)
             }
-            None => writer.word("shape"),
+            (Some(_), None) => false,
+            (None, _) => {
+                writer.word("shape");
+                true
+            }
+        };
+        if !is_whole {
+            writer.fail("the proof could not be made again; this is a fault in Dragnet");
         }
     }
     writer.finish()
 }
 
-/// A bound's witness, with the branches of a tree found.
-fn in_full<'b>(graph: &Graph, measure: Measure, bound: &'b Bound) -> Cow<'b, Witness> {
-    match &bound.witness {
-        Witness::Tree => Cow::Owned(tree_witness(graph, measure)),
-        witness => Cow::Borrowed(witness),
-    }
-}
-
-/// The last step of a proof about agents, as sets of vertices that can be drawn. Each set has the
-/// vertices of the chains within it too.
-pub(crate) enum Sketch {
-    /// Three or more branches that each need nearly as many as the whole, and what joins them.
-    Branches {
-        parts: Vec<Vec<Vertex>>,
-        links: Vec<Vertex>,
-    },
-    Minor {
-        sets: Vec<Vec<Vertex>>,
-        rule: MinorRule,
-    },
-    Crossing {
-        rows: Vec<Vec<Vertex>>,
-        columns: Vec<Vec<Vertex>>,
-    },
-}
-
-/// Gives none if the argument has nothing to point at.
-pub(crate) fn sketch(graph: &Graph, bound: &Bound) -> Option<Sketch> {
-    match &*in_full(graph, Measure::Agents, bound) {
-        Witness::Shape | Witness::Tree | Witness::Connected(_) => None,
-        Witness::Minor { sets, rule } => {
-            Some(Sketch::Minor { sets: with_chains(graph, sets).0, rule: rule.clone() })
+/// The last rule of a proof about agents, with the chains within each of its sets filled in, so
+/// that it can be drawn.
+pub(crate) fn sketch(graph: &Graph, bound: &Bound) -> LastRule {
+    let mut sketch = bound.checked().last_rule().clone();
+    match &mut sketch {
+        LastRule::Shape | LastRule::Entrances { .. } => {}
+        LastRule::Minor { sets, .. } => *sets = with_chains(graph, sets).0,
+        LastRule::Crossing { rows, columns } => {
+            *rows = with_chains(graph, rows).0;
+            *columns = with_chains(graph, columns).0;
         }
-        Witness::Crossing { rows, columns } => Some(Sketch::Crossing {
-            rows: with_chains(graph, rows).0,
-            columns: with_chains(graph, columns).0,
-        }),
-        Witness::Branches { parts, links } => {
-            let mut sets = vec![Vec::new(); parts.len()];
-            for (part, set) in parts.iter().zip(&mut sets) {
-                part.collect_into(set);
-            }
-            sets.push(links.clone());
-            let (mut parts, mut between) = with_chains(graph, &sets);
-            let mut links = parts.pop()?;
+        LastRule::Branches { supports, links, .. } => {
+            supports.push(std::mem::take(links));
+            let (filled, mut between) = with_chains(graph, supports);
+            *supports = filled;
+            *links = supports.pop().unwrap_or_default();
             links.append(&mut between);
-            Some(Sketch::Branches { parts, links })
         }
     }
+    sketch
 }
 
 /// Each set's junctions with the chains that join them, and the chains that join two sets. A

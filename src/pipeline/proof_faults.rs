@@ -9,12 +9,12 @@ use crate::limits::{
     MOST_SEARCHED_NODES, MOST_STORED_BYTES,
 };
 use crate::proof::connected::{self, Line};
-use crate::proof::{Failure, Fault};
+use crate::proof::{FailedLine, Fault};
 
 /// How much of the failing line is shown.
 const SHOWN_CHARACTERS: usize = 100;
 
-pub(super) fn error(instance: &Instance, name: &str, failure: &Failure) -> Diagnostic {
+pub(super) fn error(instance: &Instance, name: &str, failure: &FailedLine) -> Diagnostic {
     let cases = instance.case_count();
     let graph = instance.cases().nth(failure.case).and_then(Case::graph);
     let text = clip_to(&failure.text, SHOWN_CHARACTERS);

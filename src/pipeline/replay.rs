@@ -1,7 +1,7 @@
 //! Judges and scores anyone's output.
 
+use super::bounds::least_costs;
 use super::report::{Figures, Verdict};
-use super::solve::least_costs;
 use crate::contest::{Graded, Instance};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::solve::{Bound, SolveOptions};

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
+use super::bounds::check_bounds;
+use super::bounds::lower_bounds;
 use super::info::Census;
-use super::solve::check_bounds;
-use super::solve::lower_bounds;
 use super::summary::cost_and_bound;
 use crate::contest::{Answer, Case, Instance};
 use crate::diagnostic::words::count;
@@ -142,7 +142,7 @@ impl<'a> Figures<'a> {
     }
 
     pub fn is_optimal(&self) -> bool {
-        self.costs.iter().zip(&self.bounds).all(|(cost, bound)| *cost == bound.value)
+        self.costs.iter().zip(&self.bounds).all(|(cost, bound)| *cost == bound.value())
     }
 
     /// Whether some plan is known to reach a case's bound. Only graphs with cycles, and trees with
@@ -192,9 +192,9 @@ impl<'a> Figures<'a> {
             components: census.components,
             merged: census.merged,
             cost,
-            lower_bound: Figure::of(target, bound.value),
-            optimal: self.costs[index] == bound.value,
-            argument: bound.argument.words(),
+            lower_bound: Figure::of(target, bound.value()),
+            optimal: self.costs[index] == bound.value(),
+            argument: bound.argument().words(),
             entrances: entrances.iter().map(|&v| case.names().text(v)).collect(),
         }
     }

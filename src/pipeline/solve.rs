@@ -1,24 +1,21 @@
 //! Instance to plan: the solvers' orders are written as statements, and those are replayed.
 //!
-//! Nothing leaves here on a solver's word. A solution's cost is what the rules counted, and a bound
-//! above that cost is an internal error.
+//! Nothing leaves here on a solver's word. A solution's cost is what the rules counted, its bound
+//! is what the checker accepted, and a bound above that cost is an internal error.
 
+use super::bounds::{Method, check_bounds, internal_error, portfolio_graphs, tree_bound};
 use super::compile::{Compiled, attempt};
 use super::entrance;
 use super::summary::cost_and_bound;
 use crate::contest::{Case, Instance, Solved};
-use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::diagnostic::Error;
 use crate::emit::paragraphs::Draft;
 use crate::emit::{cycles, tree};
 use crate::graph::Graph;
 use crate::lang::run::CompileOptions;
 use crate::lang::syntax::{Expr, Kind, Plan, Statement};
-use crate::proof::Witness;
 use crate::solve::tree::Tree;
-use crate::solve::{
-    self, Argument, Bound, Found, Goal, QUICK_EFFORT, SolveOptions, Unfold, parallel,
-};
-use crate::target::Target;
+use crate::solve::{self, Argument, Bound, Found, Goal, SolveOptions, Unfold, parallel};
 
 /// A plan that has been replayed, and how good it is.
 ///
@@ -52,14 +49,15 @@ impl Solution {
         &self.costs
     }
 
-    /// For each case, a cost that no plan can beat.
+    /// For each case, a cost that no plan can beat. The checker of [`verify`](crate::verify) has
+    /// accepted its proof.
     pub fn lower_bounds(&self) -> Vec<u128> {
-        self.bounds.iter().map(|bound| bound.value).collect()
+        self.bounds.iter().map(|bound| bound.value()).collect()
     }
 
     /// For each case, why no plan can beat its bound.
     pub fn arguments(&self) -> Vec<Argument> {
-        self.bounds.iter().map(|bound| bound.argument).collect()
+        self.bounds.iter().map(|bound| bound.argument()).collect()
     }
 
     /// Whether the replayed cost meets the bound in every case.
@@ -143,40 +141,6 @@ impl<'a> SolverRun<'a> {
     }
 }
 
-/// How a case is solved.
-enum Method<'a> {
-    Tree(&'a Graph),
-    Portfolio(&'a Graph),
-    FromEntrances(&'a Graph),
-    /// `tour` and `signs`.
-    ByRule,
-}
-
-impl<'a> Method<'a> {
-    fn of(case: Case<'a>) -> Self {
-        match case {
-            Case::Search(graph) if !graph.entrances().is_empty() => Self::FromEntrances(graph),
-            Case::Search(graph) if graph.is_tree() => Self::Tree(graph),
-            Case::Search(graph) => Self::Portfolio(graph),
-            _ => Self::ByRule,
-        }
-    }
-}
-
-/// The cases that need the portfolio. They are searched together, so that they share its threads.
-fn portfolio_graphs(instance: &Instance) -> impl Iterator<Item = (usize, &Graph)> {
-    instance.cases().enumerate().filter_map(|(index, case)| match Method::of(case) {
-        Method::Portfolio(graph) => Some((index, graph)),
-        _ => None,
-    })
-}
-
-/// Under `lbm` even a tree without edges takes a visit.
-fn tree_bound(tree: &Tree, target: Target) -> Bound {
-    let value = tree.search_number().max((target == Target::Lbm).into());
-    Bound { value: value.into(), argument: Argument::TreeLabels, witness: Witness::Tree }
-}
-
 /// Each case's statements, and its bound.
 fn write_cases(instance: &Instance, options: &SolveOptions) -> (Vec<Draft>, Vec<Bound>) {
     let target = instance.target;
@@ -197,7 +161,7 @@ fn write_cases(instance: &Instance, options: &SolveOptions) -> (Vec<Draft>, Vec<
     let cases = instance.cases().filter_map(|case| match Method::of(case) {
         Method::Tree(graph) => {
             let tree = Tree::of(graph);
-            let bound = tree_bound(&tree, target);
+            let bound = tree_bound(graph, &tree, target);
             Some((without_paragraphs(tree::write(graph, tree, options.unfold)), bound))
         }
         Method::Portfolio(_) => searched.next(),
@@ -259,73 +223,4 @@ fn header(case: Case<'_>, cost: u128) -> Vec<Statement> {
         lines.push(Statement::new(Kind::Entrance(entrances.collect())));
     }
     lines
-}
-
-/// Refuses a bound that a verified cost has beaten.
-pub(crate) fn check_bounds(costs: &[u128], bounds: &[Bound]) -> Result<(), Error> {
-    for (number, (cost, bound)) in (1..).zip(costs.iter().zip(bounds)) {
-        if bound.value > *cost {
-            let Bound { value, argument, .. } = bound;
-            return Err(internal_error(format!(
-                "in case {number} a verified cost of {cost} is below the bound of {value} ({argument})"
-            )));
-        }
-    }
-    Ok(())
-}
-
-pub(super) fn internal_error(message: String) -> Error {
-    let error = Diagnostic::error(Code::Internal, message);
-    error.help("this is a fault in Dragnet; please report it, with the input").into()
-}
-
-/// For each case, the cost that the solver counts and its bound. No plan is written or replayed.
-pub(crate) fn least_costs(instance: &Instance, options: &SolveOptions) -> Vec<(u128, u128)> {
-    let figures = figures(instance, None, options).into_iter();
-    figures.map(|(cost, bound)| (cost, bound.value)).collect()
-}
-
-/// A quick bound for each case of an answer. The search for one ends when it reaches the answer's cost.
-pub(crate) fn lower_bounds(instance: &Instance, costs: &[u128]) -> Vec<Bound> {
-    let options = SolveOptions { effort: Some(QUICK_EFFORT), ..SolveOptions::default() };
-    figures(instance, Some(costs), &options).into_iter().map(|(_, bound)| bound).collect()
-}
-
-fn figures(
-    instance: &Instance,
-    ceilings: Option<&[u128]>,
-    options: &SolveOptions,
-) -> Vec<(u128, Bound)> {
-    let target = instance.target;
-    let ceiling = |index: usize| ceilings.map(|costs| costs[index].try_into().unwrap_or(u32::MAX));
-    let goals = portfolio_graphs(instance).map(|(index, graph)| match ceiling(index) {
-        Some(ceiling) => Goal::agents(graph, target).up_to(ceiling),
-        None => Goal::agents(graph, target),
-    });
-    let mut searched = solve::search(goals.collect(), options).into_iter();
-    let exact = |bound: Bound| (bound.value, bound);
-    let cases = instance.cases().enumerate().filter_map(|(index, case)| match Method::of(case) {
-        Method::Tree(graph) => Some(exact(tree_bound(&Tree::of(graph), target))),
-        Method::Portfolio(_) => searched.next().map(|found| (found.cost.into(), found.bound)),
-        Method::FromEntrances(graph) => {
-            let ceiling = ceiling(index).unwrap_or(u32::MAX);
-            let (agents, bound) = entrance::figures(graph, target, ceiling, options);
-            Some((agents.into(), bound))
-        }
-        Method::ByRule => case.bound_by_rule().map(exact),
-    });
-    cases.collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_bound_above_a_verified_cost_is_an_internal_error() {
-        let bounds = [2, 4].map(|value| Bound::new(value, Argument::Exhaustion));
-        assert!(check_bounds(&[2, 5], &bounds).is_ok());
-        let error = check_bounds(&[3, 3], &bounds).unwrap_err();
-        assert!(error.diagnostics()[0].message().starts_with("in case 2 a verified cost of 3"));
-    }
 }

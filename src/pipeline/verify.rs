@@ -7,7 +7,7 @@ use flate2::bufread::MultiGzDecoder;
 use super::proof_faults::error;
 use crate::contest::{Case, Instance};
 use crate::diagnostic::Error;
-use crate::proof::{self, Checked, Measure, MinorRule, Subject, Witness};
+use crate::proof::{self, Checked, Measure, ProofSubject};
 use crate::solve::{Argument, Bound};
 
 const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
@@ -23,7 +23,7 @@ pub struct Verified {
 impl Verified {
     /// For each case, a cost that no plan can beat, or a width that no order can.
     pub fn lower_bounds(&self) -> Vec<u128> {
-        self.bounds.iter().map(|bound| bound.value).collect()
+        self.bounds.iter().map(|bound| bound.value()).collect()
     }
 
     /// Whether the bounds are on pathwidth, and not on the cost of a plan.
@@ -65,43 +65,18 @@ pub fn verify(instance: &Instance, name: &str, proof: impl Read) -> Result<Verif
 
 fn verify_text(instance: &Instance, name: &str, text: &mut dyn BufRead) -> Result<Verified, Error> {
     let subject = |case| match case {
-        Case::Search(graph) => Subject::Graph(graph, instance.target),
-        _ => Subject::Formula(case.bound_by_rule().map_or(0, |bound| bound.value)),
+        Case::Search(graph) => {
+            ProofSubject::Graph { graph, target: instance.target, may_choose_entrance: false }
+        }
+        _ => ProofSubject::Formula(case.bound_by_rule().map_or(0, |bound| bound.value())),
     };
-    let subjects: Vec<Subject> = instance.cases().map(subject).collect();
+    let subjects: Vec<ProofSubject> = instance.cases().map(subject).collect();
     let cases = proof::check(&subjects, text).map_err(|failure| error(instance, name, &failure))?;
-    let measure = cases.first().map_or(Measure::Agents, |case| case.measure);
-    let bounds = instance.cases().zip(cases).map(|(case, checked)| Bound {
-        value: checked.needs,
-        argument: argument(case, &checked),
-        witness: checked.witness,
+    let measure = cases.first().map_or(Measure::Agents, Checked::measure);
+    let bounds = instance.cases().zip(cases).map(|(case, checked)| match case {
+        Case::Search(graph) => Bound::of_proof(graph, checked),
+        Case::Tour(_) => Bound::of_formula(checked.value(), Argument::EveryBuilding),
+        Case::Signs(_) => Bound::of_formula(checked.value(), Argument::NearerHome),
     });
     Ok(Verified { measure, bounds: bounds.collect() })
-}
-
-/// Names a case's argument by its last rule.
-fn argument(case: Case<'_>, checked: &Checked) -> Argument {
-    let Some(graph) = case.graph() else {
-        return case.bound_by_rule().map_or(Argument::Shape, |bound| bound.argument);
-    };
-    let is_pathwidth = checked.measure == Measure::Pathwidth;
-    match &checked.witness {
-        Witness::Shape if is_pathwidth && graph.edge_count() == 0 => Argument::NoEdge,
-        Witness::Shape if is_pathwidth => Argument::AnyEdge,
-        Witness::Shape if checked.needs < 2 => Argument::Presence,
-        Witness::Shape => Argument::Shape,
-        Witness::Connected(_) => Argument::ExhaustionFromEntrance,
-        Witness::Crossing { .. } => Argument::Crossing,
-        Witness::Tree | Witness::Branches { .. } => Argument::Branches,
-        Witness::Minor { sets, rule } => match rule {
-            MinorRule::Degree if sets.len() == 1 && !is_pathwidth => Argument::Shape,
-            MinorRule::Degree => Argument::Degeneracy,
-            MinorRule::Congestion { .. } => Argument::Congestion,
-            MinorRule::Exhaustion { .. } => {
-                let junctions = graph.vertices().filter(|&v| checked.measure.is_junction(graph, v));
-                let is_whole = sets.len() == junctions.count();
-                if is_whole { Argument::Exhaustion } else { Argument::RefutedMinor }
-            }
-        },
-    }
 }

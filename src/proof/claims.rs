@@ -10,69 +10,115 @@
 use super::cost::step_cost;
 use super::family::Family;
 use super::fault::Fault;
-use super::lines::{Lines, vertex};
+use super::last_rule::{LastRule, MinorRule};
+use super::lines::vertex;
 use super::multigraph::Multigraph;
+use super::reduced::{Measure, ReducedGraph};
+use super::refutation::{self, TraceRule};
 use super::routes::Loads;
-use super::witness::{Measure, MinorRule, Witness};
-use super::{branches, crossing, refutation};
-use crate::graph::{Graph, Vertex};
+use super::supports::Supports;
+use super::{branches, crossing};
+use crate::graph::Vertex;
 use crate::limits::{MOST_BRANCH_DEPTH, MOST_BRANCHES};
 
-pub(super) struct Claim {
-    pub cost: u32,
-    pub witness: Witness,
-    support: Vec<u32>,
+struct Claim {
+    cost: u32,
     /// How deeply its branches nest.
     depth: u32,
 }
 
+/// A rule that takes the lines after its own.
+enum OpenRule {
+    Search { cost: u32, trace: Box<dyn TraceRule> },
+    Routes { left: i64, minor: Multigraph, loads: Loads },
+}
+
+/// The rule that made the top claim.
+enum Made {
+    FromSets(LastRule),
+    /// `starts` says where each branch begins in the top support, and then where the links do.
+    FromBranches {
+        costs: Vec<u32>,
+        starts: Vec<usize>,
+    },
+}
+
 pub(super) struct Claims<'g> {
-    graph: &'g Graph,
-    measure: Measure,
-    reduced: Multigraph,
+    reduced: ReducedGraph<'g>,
     stack: Vec<Claim>,
-    /// Whether each vertex is in a support.
-    is_taken: Vec<bool>,
+    /// One for each claim on the stack.
+    supports: Supports<'g>,
     sets: Family,
     rows: Family,
     columns: Family,
+    open_rule: Option<OpenRule>,
+    made: Made,
 }
 
 impl<'g> Claims<'g> {
-    pub fn new(graph: &'g Graph, measure: Measure) -> Self {
-        let count = graph.vertex_count();
+    pub fn new(reduced: ReducedGraph<'g>) -> Self {
         Self {
-            graph,
-            measure,
-            reduced: Multigraph::reduced(graph, measure),
+            reduced,
             stack: Vec::new(),
-            is_taken: vec![false; count],
-            sets: Family::new(count),
-            rows: Family::new(count),
-            columns: Family::new(count),
+            supports: Supports::new(reduced),
+            sets: Family::default(),
+            rows: Family::default(),
+            columns: Family::default(),
+            open_rule: None,
+            made: Made::FromSets(LastRule::Shape),
         }
     }
 
-    /// Checks the current line, and any that belong to it.
-    pub fn read(&mut self, lines: &mut Lines<'_>) -> Result<(), Fault> {
-        match lines.parse()? {
-            ("set", numbers) => self.sets.add(&self.reduced, self.junctions(numbers)?),
-            ("row", numbers) => self.rows.add(&self.reduced, self.junctions(numbers)?),
-            ("column", numbers) => self.columns.add(&self.reduced, self.junctions(numbers)?),
+    pub fn line(&mut self, word: &str, numbers: &[i64]) -> Result<(), Fault> {
+        match &mut self.open_rule {
+            Some(OpenRule::Search { cost, trace }) => {
+                let cost = *cost;
+                if trace.read(word, numbers)? {
+                    self.claim_minor(cost, MinorRule::Exhaustion { cost })?;
+                }
+                Ok(())
+            }
+            Some(OpenRule::Routes { left, minor, loads }) => {
+                if word != "route" {
+                    return Err(Fault::Unfinished);
+                }
+                loads.read(minor, numbers)?;
+                *left -= 1;
+                self.claim_routes_if_complete()
+            }
+            None => self.start_rule(word, numbers),
+        }
+    }
+
+    /// The cost of the one claim that the case has come to, and the rule that made it.
+    pub fn finish(self) -> Result<(u32, LastRule), Fault> {
+        let [Claim { cost, .. }] = self.stack[..] else { return Err(Fault::Unfinished) };
+        if self.open_rule.is_some() || self.has_named_sets() {
+            return Err(Fault::Unfinished);
+        }
+        let last_rule = match self.made {
+            Made::FromSets(last_rule) => last_rule,
+            Made::FromBranches { costs, starts } => {
+                let all = self.supports.junctions();
+                let supports = starts.windows(2).map(|ends| all[ends[0]..ends[1]].to_vec());
+                let links = all[starts[costs.len()]..].to_vec();
+                LastRule::Branches { supports: supports.collect(), costs, links, together: cost }
+            }
+        };
+        Ok((cost, last_rule))
+    }
+
+    fn start_rule(&mut self, word: &str, numbers: &[i64]) -> Result<(), Fault> {
+        match (word, numbers) {
+            ("set", _) => self.sets.add(self.reduced, self.free_junctions(numbers)?),
+            ("row", _) => self.rows.add(self.reduced, self.free_junctions(numbers)?),
+            ("column", _) => self.columns.add(self.reduced, self.free_junctions(numbers)?),
             ("degree", []) => self.claim_minor(self.minor()?.cheapest_start(), MinorRule::Degree),
-            ("search", &[cost @ 1..=0xffff]) => self.read_search(cost as u32, lines),
-            ("routes", &[count @ 0..=i64::MAX]) => self.read_routes(count, lines),
+            ("search", &[cost @ 1..=0xffff]) => self.open_search(cost as u32),
+            ("routes", &[count @ 0..=i64::MAX]) => self.open_routes(count),
             ("crossing", []) => self.claim_crossing(),
             ("branches", &[count, ref links @ ..]) => self.claim_branches(count, links),
             _ => Err(Fault::Misplaced),
-        }
-    }
-
-    /// The one claim that the case has come to.
-    pub fn finish(mut self) -> Result<Claim, Fault> {
-        match self.stack.pop() {
-            Some(claim) if self.stack.is_empty() && !self.has_named_sets() => Ok(claim),
-            _ => Err(Fault::Unfinished),
         }
     }
 
@@ -80,20 +126,20 @@ impl<'g> Claims<'g> {
         [&self.sets, &self.rows, &self.columns].iter().any(|family| !family.sets.is_empty())
     }
 
-    /// The junctions with these judge numbers, which no claim has taken.
-    fn junctions(&self, numbers: &[i64]) -> Result<Vec<u32>, Fault> {
-        let mut junctions = Vec::with_capacity(numbers.len());
-        for &number in numbers {
-            let v = vertex(self.graph, number)?;
-            if !self.measure.is_junction(self.graph, v) {
-                return Err(Fault::NotAJunction(v));
-            }
-            if self.is_taken[v] {
-                return Err(Fault::NamedTwice(v));
-            }
-            junctions.push(v.get());
+    /// The junction with this judge number, which must be in no support.
+    fn free_junction(&self, number: i64) -> Result<Vertex, Fault> {
+        let v = vertex(self.reduced.graph, number)?;
+        if !self.reduced.is_junction(v) {
+            return Err(Fault::NotAJunction(v));
         }
-        Ok(junctions)
+        if self.supports.has(v) {
+            return Err(Fault::NamedTwice(v));
+        }
+        Ok(v)
+    }
+
+    fn free_junctions(&self, numbers: &[i64]) -> Result<Vec<u32>, Fault> {
+        numbers.iter().map(|&number| self.free_junction(number).map(Vertex::get)).collect()
     }
 
     /// The minor of the sets that have been named.
@@ -102,52 +148,59 @@ impl<'g> Claims<'g> {
         if minor.is_connected() { Ok(minor) } else { Err(Fault::MinorNotConnected) }
     }
 
-    fn read_search(&mut self, cost: u32, lines: &mut Lines<'_>) -> Result<(), Fault> {
-        refutation::check(&self.minor()?, cost - 1, lines)?;
-        self.claim_minor(cost, MinorRule::Exhaustion { cost })
+    fn open_search(&mut self, cost: u32) -> Result<(), Fault> {
+        let trace = refutation::checker(self.minor()?, cost - 1)?;
+        self.open_rule = Some(OpenRule::Search { cost, trace });
+        Ok(())
     }
 
-    fn read_routes(&mut self, count: i64, lines: &mut Lines<'_>) -> Result<(), Fault> {
+    fn open_routes(&mut self, count: i64) -> Result<(), Fault> {
         let minor = self.minor()?;
-        let mut loads = Loads::new(minor.len());
-        for _ in 0..count {
-            lines.advance()?;
-            if !lines.text().starts_with(b"route ") {
-                return Err(Fault::Unfinished);
-            }
-            loads.read(&minor, lines.parse()?.1)?;
-        }
+        let loads = Loads::new(minor.len());
+        self.open_rule = Some(OpenRule::Routes { left: count, minor, loads });
+        self.claim_routes_if_complete()
+    }
+
+    fn claim_routes_if_complete(&mut self) -> Result<(), Fault> {
+        let Some(OpenRule::Routes { left: 0, loads, .. }) = &self.open_rule else { return Ok(()) };
         let cost = self.cost_of_boundary(loads.boundary());
-        self.claim_minor(cost, MinorRule::Congestion { sources: loads.sources })
+        self.claim_minor(cost, MinorRule::Congestion { sources: loads.sources.clone() })
     }
 
     /// The least cost of a step that leaves this boundary.
     fn cost_of_boundary(&self, boundary: u32) -> u32 {
-        step_cost(boundary, self.measure == Measure::Agents && boundary > 0)
+        step_cost(boundary, self.reduced.measure == Measure::Agents && boundary > 0)
     }
 
     fn claim_minor(&mut self, cost: u32, rule: MinorRule) -> Result<(), Fault> {
-        let witness = Witness::Minor { sets: self.sets.take(), rule };
-        self.claim_named(cost, witness)
+        self.open_rule = None;
+        let sets = self.sets.take();
+        self.push_claim(cost, &sets)?;
+        self.made = Made::FromSets(LastRule::Minor { sets, rule });
+        Ok(())
     }
 
     fn claim_crossing(&mut self) -> Result<(), Fault> {
-        let boundary = crossing::check(&self.reduced, &self.rows, &self.columns)?;
-        let witness = Witness::Crossing { rows: self.rows.take(), columns: self.columns.take() };
-        self.claim_named(self.cost_of_boundary(boundary), witness)
+        let boundary = crossing::check(self.reduced, &self.rows, &self.columns)?;
+        let rows = self.rows.take();
+        let columns = self.columns.take();
+        self.push_claim(self.cost_of_boundary(boundary), rows.iter().chain(&columns))?;
+        self.made = Made::FromSets(LastRule::Crossing { rows, columns });
+        Ok(())
     }
 
-    /// Pushes a claim whose support is all that its witness names.
-    fn claim_named(&mut self, cost: u32, witness: Witness) -> Result<(), Fault> {
+    /// Pushes a claim whose support is the union of `sets`.
+    fn push_claim<'s>(
+        &mut self,
+        cost: u32,
+        sets: impl IntoIterator<Item = &'s Vec<Vertex>>,
+    ) -> Result<(), Fault> {
         // Sets left over from another rule could overlap this support.
         if self.has_named_sets() {
             return Err(Fault::Misplaced);
         }
-        let mut named = Vec::new();
-        witness.collect_into(&mut named);
-        named.retain(|&v| !std::mem::replace(&mut self.is_taken[v], true));
-        let support = named.into_iter().map(Vertex::get).collect();
-        self.stack.push(Claim { cost, witness, support, depth: 0 });
+        self.supports.push(sets.into_iter().flatten().copied());
+        self.stack.push(Claim { cost, depth: 0 });
         Ok(())
     }
 
@@ -158,31 +211,24 @@ impl<'g> Claims<'g> {
         if !(3..=self.stack.len().min(MOST_BRANCHES) as i64).contains(&count) {
             return Err(Fault::BranchCount);
         }
-        let mut parts = self.stack.split_off(self.stack.len() - count as usize);
+        let parts = self.stack.split_off(self.stack.len() - count as usize);
         let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
         if depth > MOST_BRANCH_DEPTH {
             return Err(Fault::TooDeep);
         }
 
-        // The parts, and then each link, become the nodes of a minor.
-        let links = self.junctions(links)?;
-        for part in &mut parts {
-            self.sets.add(&self.reduced, std::mem::take(&mut part.support))?;
+        // Each link is a support of its own, until all are merged with the branches.
+        for &number in links {
+            self.supports.push([self.free_junction(number)?]);
         }
-        for &link in &links {
-            self.sets.add(&self.reduced, vec![link])?;
-            self.is_taken[link as usize] = true;
+        let (joined, mut starts) = self.supports.merge_top(parts.len() + links.len());
+        if !joined.is_connected() {
+            return Err(Fault::BranchesNotConnected);
         }
-        let joined = self.minor().map_err(|_| Fault::BranchesNotConnected)?;
-        let support = self.sets.take().into_iter().flatten().map(Vertex::get).collect();
-
         let costs: Vec<u32> = parts.iter().map(|part| part.cost).collect();
-        let cost = branches::cost(&costs, &joined);
-        let witness = Witness::Branches {
-            parts: parts.into_iter().map(|part| part.witness).collect(),
-            links: links.into_iter().map(Vertex::new).collect(),
-        };
-        self.stack.push(Claim { cost, witness, support, depth });
+        self.stack.push(Claim { cost: branches::cost(&costs, &joined), depth });
+        starts.truncate(parts.len() + 1);
+        self.made = Made::FromBranches { costs, starts };
         Ok(())
     }
 }

@@ -5,14 +5,18 @@
 
 use super::family::Family;
 use super::fault::Fault;
-use super::multigraph::Multigraph;
+use super::reduced::ReducedGraph;
 use crate::graph::{NONE, Vertex};
 
 /// Gives k, the number of rows. Some boundary of every layout is that large.
 ///
 /// Each row must *touch* each column: they share a junction, or are adjacent. A line is *loose* if
 /// it shares no junction with some line across it. No junction may lie on two loose lines.
-pub(super) fn check(reduced: &Multigraph, rows: &Family, columns: &Family) -> Result<u32, Fault> {
+pub(super) fn check(
+    reduced: ReducedGraph<'_>,
+    rows: &Family,
+    columns: &Family,
+) -> Result<u32, Fault> {
     let count = rows.sets.len();
     if count < 2 || columns.sets.len() != count {
         return Err(Fault::UnequalLines);

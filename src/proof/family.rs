@@ -1,24 +1,22 @@
 //! Disjoint connected sets of junctions: the nodes of a minor, or rows, or columns.
 
 use super::fault::Fault;
-use super::multigraph::Multigraph;
+use super::reduced::ReducedGraph;
 use crate::graph::{NONE, Vertex};
 
 /// Marks the members of a new set that the flood has not found yet.
 const UNFOUND: u32 = NONE - 1;
 
+#[derive(Default)]
 pub(super) struct Family {
     pub sets: Vec<Vec<u32>>,
-    /// The set of each vertex, or `NONE`.
+    /// The set of each vertex, or `NONE`. It is empty until the first set is added.
     pub set_of: Vec<u32>,
 }
 
 impl Family {
-    pub fn new(vertices: usize) -> Self {
-        Self { sets: Vec::new(), set_of: vec![NONE; vertices] }
-    }
-
-    pub fn add(&mut self, reduced: &Multigraph, set: Vec<u32>) -> Result<(), Fault> {
+    pub fn add(&mut self, reduced: ReducedGraph<'_>, set: Vec<u32>) -> Result<(), Fault> {
+        self.set_of.resize(reduced.graph.vertex_count(), NONE);
         for &v in &set {
             if self.set_of[v as usize] != NONE {
                 return Err(Fault::NamedTwice(Vertex::new(v)));

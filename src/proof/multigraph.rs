@@ -1,11 +1,8 @@
-//! The graphs that layouts are made of: the reduced graph of an instance, and its minors.
-//!
-//! Theorem 1 of `docs/theory.md` says that the reduced graph's cheapest layout costs what the
-//! instance needs, and lemma 3 that no minor costs more.
+//! The graphs that the rules speak of: minors of the reduced graph. None costs more than the
+//! instance needs (lemma 3 of `docs/theory.md`).
 
-use super::cost::{CHAINS_WITHOUT_EXIT, step_cost};
-use super::witness::Measure;
-use crate::graph::{Graph, Link, NONE, Vertex};
+use super::cost::step_cost;
+use crate::graph::NONE;
 
 /// All that joins a node to one neighbour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,33 +20,6 @@ pub(crate) struct Multigraph {
     bundles: Vec<Bundle>,
 }
 
-impl Measure {
-    /// Whether a vertex is a node of the reduced graph. Pathwidth ignores repeated edges and loops,
-    /// and so the waypoints that they pass through.
-    pub fn is_junction(self, graph: &Graph, v: Vertex) -> bool {
-        match self {
-            Self::Agents => graph.degree(v) >= 3,
-            Self::Pathwidth => !graph.is_waypoint(v),
-        }
-    }
-
-    /// The vertices along `first` and onward, up to a junction or a dead end.
-    pub fn chain(self, graph: &Graph, first: Link) -> impl Iterator<Item = Vertex> {
-        let onward = move |link: &Link| match *graph.links(link.to) {
-            [one, other] if !self.is_junction(graph, link.to) => {
-                Some(if one.edge == link.edge { other } else { one })
-            }
-            _ => None,
-        };
-        std::iter::successors(Some(first), onward).map(|link| link.to)
-    }
-
-    /// `first` must not lie on a cycle that has no junction.
-    pub(super) fn end_of_chain(self, graph: &Graph, first: Link) -> Vertex {
-        self.chain(graph, first).last().unwrap_or(first.to)
-    }
-}
-
 impl Multigraph {
     /// Each row must be sorted, and each bundle listed at both of its ends.
     pub fn from_rows<R: IntoIterator<Item = Bundle>>(rows: impl IntoIterator<Item = R>) -> Self {
@@ -61,37 +31,39 @@ impl Multigraph {
         graph
     }
 
-    /// The reduced graph, with the numbers of the vertices. One that is no junction has no bundle.
-    pub fn reduced(graph: &Graph, measure: Measure) -> Self {
-        let mut reduced = Self::empty();
-        let mut ends = Vec::new();
-        for v in graph.vertices() {
-            ends.clear();
-            if measure.is_junction(graph, v) {
-                ends.extend(graph.links(v).iter().map(|&link| measure.end_of_chain(graph, link)));
-            }
-            ends.retain(|&end| end != v && measure.is_junction(graph, end));
-            ends.sort_unstable();
-            for chains in ends.chunk_by(Vertex::eq) {
-                let is_exit = measure == Measure::Agents && chains.len() < CHAINS_WITHOUT_EXIT;
-                reduced.bundles.push(Bundle { to: chains[0].get(), is_exit });
-            }
-            reduced.end_row();
+    /// The graph on `count` nodes with these edges, which may repeat. None is an exit.
+    pub(super) fn from_edges(count: usize, edges: &[[u32; 2]]) -> Self {
+        let mut arcs: Vec<[u32; 2]> = edges.iter().flat_map(|&[u, v]| [[u, v], [v, u]]).collect();
+        arcs.sort_unstable();
+        arcs.dedup();
+        let first_arc = |v| arcs.partition_point(|&[from, _]| from < v) as u32;
+        Self {
+            offsets: (0..=count as u32).map(first_arc).collect(),
+            bundles: arcs.iter().map(|&[_, to]| Bundle { to, is_exit: false }).collect(),
         }
-        reduced
     }
 
     /// The minor whose nodes are disjoint connected `sets`. `set_of` gives each node's set, or
-    /// `NONE`. Two bundles between the same sets make one that is no exit.
+    /// `NONE`.
     pub fn minor(&self, sets: &[Vec<u32>], set_of: &[u32]) -> Self {
+        Self::contracted(sets, set_of, |v| self.bundles(v).iter().copied())
+    }
+
+    /// The same, of any graph that can list a node's `bundles`. Two bundles between the same sets
+    /// make one that is no exit.
+    pub(super) fn contracted<B: IntoIterator<Item = Bundle>>(
+        sets: &[Vec<u32>],
+        set_of: &[u32],
+        bundles: impl Fn(usize) -> B,
+    ) -> Self {
         let mut minor = Self::empty();
         let mut row = Vec::new();
         for (own, set) in (0..).zip(sets) {
             row.clear();
-            for bundle in set.iter().flat_map(|&v| self.bundles(v as usize)) {
+            for bundle in set.iter().flat_map(|&v| bundles(v as usize)) {
                 let to = set_of[bundle.to as usize];
                 if to != NONE && to != own {
-                    row.push(Bundle { to, ..*bundle });
+                    row.push(Bundle { to, ..bundle });
                 }
             }
             row.sort_unstable();

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::multigraph::Multigraph;
-use super::witness::Measure;
+use super::reduced::{Measure, ReducedGraph};
 use crate::graph::{Graph, Labels, NONE, Vertex};
 use crate::random::Random;
 
@@ -54,7 +54,7 @@ pub(crate) fn junction_graph(graph: &Graph, measure: Measure) -> (Multigraph, Ve
         set_of[v] = index;
     }
     let sets: Vec<Vec<u32>> = junctions.iter().map(|v| vec![v.get()]).collect();
-    (Multigraph::reduced(graph, measure).minor(&sets, &set_of), junctions)
+    (ReducedGraph { graph, measure }.minor(&sets, &set_of), junctions)
 }
 
 /// The cost of the cheapest layout.

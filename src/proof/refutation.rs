@@ -11,21 +11,27 @@ use std::collections::HashSet;
 
 use super::bits::Bits;
 use super::fault::Fault;
-use super::lines::{Lines, node};
+use super::lines::node;
 use super::multigraph::Multigraph;
 use super::position::{Position, Steps, with_images};
 use crate::limits::{MOST_NOGOOD_BYTES, MOST_SEARCHED_NODES};
 
-/// Reads lines until they have shown that every layout has a step that costs more than `limit`.
-pub(super) fn check(graph: &Multigraph, limit: u32, lines: &mut Lines<'_>) -> Result<(), Fault> {
-    match graph.len() {
-        0..=64 => Checker::<1>::new(graph, limit).read(lines),
-        65..=128 => Checker::<2>::new(graph, limit).read(lines),
-        129..=256 => Checker::<4>::new(graph, limit).read(lines),
-        257..=512 => Checker::<8>::new(graph, limit).read(lines),
-        513..=MOST_SEARCHED_NODES => Checker::<16>::new(graph, limit).read(lines),
-        _ => Err(Fault::TooLargeToSearch),
-    }
+/// The checker of one trace, whatever the size of its sets.
+pub(super) trait TraceRule {
+    /// Checks one line, and says whether it ends the trace.
+    fn read(&mut self, word: &str, numbers: &[i64]) -> Result<bool, Fault>;
+}
+
+/// For a trace that shows every layout to have a step that costs more than `limit`.
+pub(super) fn checker(graph: Multigraph, limit: u32) -> Result<Box<dyn TraceRule>, Fault> {
+    Ok(match graph.len() {
+        0..=64 => Box::new(TraceChecker::<1>::new(graph, limit)),
+        65..=128 => Box::new(TraceChecker::<2>::new(graph, limit)),
+        129..=256 => Box::new(TraceChecker::<4>::new(graph, limit)),
+        257..=512 => Box::new(TraceChecker::<8>::new(graph, limit)),
+        513..=MOST_SEARCHED_NODES => Box::new(TraceChecker::<16>::new(graph, limit)),
+        _ => return Err(Fault::TooLargeToSearch),
+    })
 }
 
 struct Level<const W: usize> {
@@ -38,42 +44,39 @@ struct Level<const W: usize> {
     last_lost: Option<Position<W>>,
 }
 
-struct Checker<'g, const W: usize> {
-    graph: &'g Multigraph,
+struct TraceChecker<const W: usize> {
+    graph: Multigraph,
     steps: Steps<W>,
     /// The levels above the current one.
     above: Vec<Level<W>>,
     current: Level<W>,
     nogoods: HashSet<Bits<W>, foldhash::fast::RandomState>,
+    /// Room for the nodes of a line.
+    nodes: Vec<usize>,
 }
 
-impl<'g, const W: usize> Checker<'g, W> {
-    fn new(graph: &'g Multigraph, limit: u32) -> Self {
-        let steps = Steps::new(graph, limit);
+impl<const W: usize> TraceRule for TraceChecker<W> {
+    fn read(&mut self, word: &str, numbers: &[i64]) -> Result<bool, Fault> {
+        let mut nodes = std::mem::take(&mut self.nodes);
+        nodes.clear();
+        for &number in numbers {
+            nodes.push(node(number, self.graph.len())?);
+        }
+        let is_over = self.line(word, &nodes);
+        self.nodes = nodes;
+        is_over
+    }
+}
+
+impl<const W: usize> TraceChecker<W> {
+    fn new(graph: Multigraph, limit: u32) -> Self {
+        let steps = Steps::new(&graph, limit);
         let current =
             Level { position: steps.start(), step: None, lost: Bits::EMPTY, last_lost: None };
-        Self { graph, steps, above: Vec::new(), current, nogoods: HashSet::default() }
+        let nogoods = HashSet::default();
+        Self { graph, steps, above: Vec::new(), current, nogoods, nodes: Vec::new() }
     }
 
-    fn read(mut self, lines: &mut Lines<'_>) -> Result<(), Fault> {
-        let mut nodes = Vec::new();
-        loop {
-            lines.advance()?;
-            if lines.is_at_end() || lines.text().starts_with(b"case") {
-                return Err(Fault::Unfinished);
-            }
-            let (word, numbers) = lines.parse()?;
-            nodes.clear();
-            for &number in numbers {
-                nodes.push(node(number, self.graph.len())?);
-            }
-            if self.line(word, &nodes)? {
-                return Ok(());
-            }
-        }
-    }
-
-    /// Checks one line, and says whether it ends the trace.
     fn line(&mut self, word: &str, nodes: &[usize]) -> Result<bool, Fault> {
         match (word, nodes) {
             ("try", [_, ..]) => self.descend(nodes)?,
@@ -229,7 +232,7 @@ mod tests {
             let minor = naive::junction_graph(&graph, measure).0;
             let limit = naive::cost(&minor) - u32::from(seed % 8 > 3);
             let mut truth = Naive::new(&minor, limit);
-            let mut checker = Checker::<1>::new(&minor, limit);
+            let mut checker = TraceChecker::<1>::new(minor.clone(), limit);
             for _ in 0..1_500 {
                 let kind = random.below(words.len());
                 let nodes = forged_numbers(words[kind], &checker, &turn, &mut random);
@@ -261,7 +264,7 @@ mod tests {
 
     fn forged_numbers(
         word: &str,
-        checker: &Checker<'_, 1>,
+        checker: &TraceChecker<1>,
         turn: &[usize],
         random: &mut Random,
     ) -> Vec<usize> {

@@ -1,6 +1,6 @@
 //! The bounds that can be seen at a glance (lemma 8 of `docs/theory.md`).
 
-use super::witness::Measure;
+use super::reduced::{Measure, ReducedGraph};
 use crate::graph::Graph;
 use crate::target::Target;
 
@@ -8,9 +8,9 @@ use crate::target::Target;
 /// junction.
 pub(super) fn bound(graph: &Graph, target: Target, measure: Measure) -> u32 {
     if measure == Measure::Pathwidth {
-        let has_neighbour =
-            |v| graph.links(v).iter().any(|&link| measure.end_of_chain(graph, link) != v);
-        return graph.vertices().any(|v| measure.is_junction(graph, v) && has_neighbour(v)).into();
+        let reduced = ReducedGraph { graph, measure };
+        let mut junctions = graph.vertices().filter(|&v| reduced.is_junction(v));
+        return junctions.any(|v| reduced.neighbours(v.index()).next().is_some()).into();
     }
     if !is_paths(graph) {
         return 2;

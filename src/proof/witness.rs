@@ -1,18 +1,10 @@
-//! What a bound rests on, as plain data. A solver hands one over with each bound, the writer turns
-//! it into a proof, and the checker gives one back.
+//! What a solver's bound rests on, as plain data.
 
 use std::sync::Arc;
 
 use super::connected::Refutation;
+use super::last_rule::MinorRule;
 use crate::graph::Vertex;
-
-/// What is bounded.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Measure {
-    #[default]
-    Agents,
-    Pathwidth,
-}
 
 /// The outline of a proof. It leaves out what is long and can be computed again: the positions of
 /// an exhaustive search, and the routes of a congestion bound.
@@ -23,8 +15,6 @@ pub(crate) enum Witness<V = Vertex> {
     /// The checker sees the bound at a glance: an edge, a cycle or a junction.
     #[default]
     Shape,
-    /// The graph is a tree, whose branches are found only when a proof is wanted.
-    Tree,
     /// Disjoint connected sets of junctions, each contracted to one node of a connected minor.
     Minor { sets: Vec<Vec<V>>, rule: MinorRule },
     /// Disjoint connected rows that each touch as many disjoint connected columns.
@@ -34,17 +24,6 @@ pub(crate) enum Witness<V = Vertex> {
     Branches { parts: Vec<Witness<V>>, links: Vec<V> },
     /// An exhaustive search for agents who come in at entrances.
     Connected(Arc<Refutation>),
-}
-
-/// Why every layout of a minor is costly.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum MinorRule {
-    /// Whichever node comes first has many neighbours.
-    Degree,
-    /// An exhaustive search finds no layout that costs less than `cost`.
-    Exhaustion { cost: u32 },
-    /// Each of these nodes in turn sends a message to every node, and no node is passed by many.
-    Congestion { sources: Vec<u32> },
 }
 
 impl<V: Copy> Witness<V> {
@@ -71,7 +50,6 @@ impl<V: Copy> Witness<V> {
     fn with_lists<W>(&self, change: &mut dyn FnMut(&[V]) -> Vec<W>) -> Witness<W> {
         match self {
             Self::Shape => Witness::Shape,
-            Self::Tree => Witness::Tree,
             Self::Connected(refutation) => Witness::Connected(Arc::clone(refutation)),
             Self::Minor { sets, rule } => Witness::Minor {
                 sets: sets.iter().map(|set| change(set)).collect(),
@@ -91,7 +69,7 @@ impl<V: Copy> Witness<V> {
     /// Adds every id that the witness names to `all`, some perhaps twice.
     pub fn collect_into(&self, all: &mut Vec<V>) {
         match self {
-            Self::Shape | Self::Tree | Self::Connected(_) => {}
+            Self::Shape | Self::Connected(_) => {}
             Self::Minor { sets, .. } => all.extend(sets.iter().flatten()),
             Self::Crossing { rows, columns } => all.extend(rows.iter().chain(columns).flatten()),
             Self::Branches { parts, links } => {

@@ -2,12 +2,18 @@
 
 use std::io::{self, Write};
 
-use crate::graph::{Graph, Vertex};
-
 /// The first line of every proof.
 pub(crate) const HEADING: &str = "dragnet proof 1";
 
 const BUFFER_BYTES: usize = 1 << 16;
+
+/// Where the lines of a proof go: into a file, or straight to the checker.
+pub(crate) trait ProofSink {
+    fn line(&mut self, word: &str, numbers: &[i64]);
+
+    /// Whether more lines would be in vain, so that a long search can give up.
+    fn has_failed(&self) -> bool;
+}
 
 /// It keeps the first error for [`Self::finish`], so that a search can write as it goes.
 pub(crate) struct ProofWriter<'a> {
@@ -30,30 +36,7 @@ impl<'a> ProofWriter<'a> {
 
     /// A line with no numbers.
     pub fn word(&mut self, word: &str) {
-        self.line(word, [0; 0]);
-    }
-
-    pub fn line<N: itoa::Integer>(&mut self, word: &str, numbers: impl IntoIterator<Item = N>) {
-        self.buffer.extend_from_slice(word.as_bytes());
-        let mut digits = itoa::Buffer::new();
-        for number in numbers {
-            self.buffer.push(b' ');
-            self.buffer.extend_from_slice(digits.format(number).as_bytes());
-        }
-        self.buffer.push(b'\n');
-        if self.buffer.len() >= BUFFER_BYTES {
-            self.send();
-        }
-    }
-
-    /// A line of vertices, numbered as in judge output.
-    pub fn vertices(&mut self, word: &str, graph: &Graph, list: impl IntoIterator<Item = Vertex>) {
-        self.line(word, list.into_iter().map(|v| graph.names.judge_number(v)));
-    }
-
-    /// Whether more lines would be lost, so that a long search can give up.
-    pub fn has_failed(&self) -> bool {
-        self.error.is_some()
+        self.line(word, &[]);
     }
 
     /// Makes [`Self::finish`] fail, as the proof cannot be completed.
@@ -74,5 +57,24 @@ impl<'a> ProofWriter<'a> {
             self.error = self.out.write_all(&self.buffer).err();
         }
         self.buffer.clear();
+    }
+}
+
+impl ProofSink for ProofWriter<'_> {
+    fn line(&mut self, word: &str, numbers: &[i64]) {
+        self.buffer.extend_from_slice(word.as_bytes());
+        let mut digits = itoa::Buffer::new();
+        for &number in numbers {
+            self.buffer.push(b' ');
+            self.buffer.extend_from_slice(digits.format(number).as_bytes());
+        }
+        self.buffer.push(b'\n');
+        if self.buffer.len() >= BUFFER_BYTES {
+            self.send();
+        }
+    }
+
+    fn has_failed(&self) -> bool {
+        self.error.is_some()
     }
 }

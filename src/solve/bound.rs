@@ -1,22 +1,69 @@
 //! Lower bounds, and the arguments behind them.
 
 use std::fmt;
+use std::sync::Arc;
 
-use crate::proof::Witness;
+use crate::graph::Graph;
+use crate::proof::{Checked, LastRule, Measure, MinorRule, Witness};
 
-/// A cost that no plan can beat.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Bound {
-    pub value: u128,
+/// What a solver says that no plan can beat. A `Certifier` makes a [`Bound`] of it.
+#[derive(Clone, Debug)]
+pub(crate) struct UncheckedBound {
+    pub value: u32,
     pub argument: Argument,
-    /// What a proof of it is written from.
     pub witness: Witness,
 }
 
-impl Bound {
-    /// A bound that the checker sees from the shape of the instance.
-    pub fn new(value: u128, argument: Argument) -> Self {
+impl UncheckedBound {
+    /// One that the checker sees from the shape of the graph.
+    pub fn by_shape(value: u32, argument: Argument) -> Self {
         Self { value, argument, witness: Witness::Shape }
+    }
+
+    pub(super) fn confirmed_by(self, checked: Checked) -> Bound {
+        let witness = Some(Arc::new(self.witness));
+        Bound { checked: Arc::new(checked), argument: self.argument, witness }
+    }
+}
+
+/// A cost that no plan can beat. Its value is read from a [`Checked`], which only the trusted
+/// checker can make.
+#[derive(Clone, Debug)]
+pub(crate) struct Bound {
+    checked: Arc<Checked>,
+    argument: Argument,
+    witness: Option<Arc<Witness>>,
+}
+
+impl Bound {
+    /// The bound of a proof about this graph, named after its last rule.
+    pub fn of_proof(graph: &Graph, checked: Checked) -> Self {
+        let is_shape = matches!(checked.last_rule(), LastRule::Shape);
+        let witness = is_shape.then(|| Arc::new(Witness::Shape));
+        Self { argument: Argument::of_proof(graph, &checked), checked: Arc::new(checked), witness }
+    }
+
+    /// For `tour` and `signs`, whose least cost is a trusted formula.
+    pub fn of_formula(least_cost: u128, argument: Argument) -> Self {
+        let checked = Arc::new(Checked::by_formula(least_cost));
+        Self { checked, argument, witness: Some(Arc::new(Witness::Shape)) }
+    }
+
+    pub fn value(&self) -> u128 {
+        self.checked.value()
+    }
+
+    pub fn argument(&self) -> Argument {
+        self.argument
+    }
+
+    pub fn checked(&self) -> &Checked {
+        &self.checked
+    }
+
+    /// What its proof can be written from. A bound that was read from a file may have none.
+    pub fn witness(&self) -> Option<&Witness> {
+        self.witness.as_deref()
     }
 }
 
@@ -69,6 +116,30 @@ pub enum Argument {
 }
 
 impl Argument {
+    fn of_proof(graph: &Graph, checked: &Checked) -> Self {
+        let measure = checked.measure();
+        let is_pathwidth = measure == Measure::Pathwidth;
+        match checked.last_rule() {
+            LastRule::Shape if is_pathwidth && graph.edge_count() == 0 => Self::NoEdge,
+            LastRule::Shape if is_pathwidth => Self::AnyEdge,
+            LastRule::Shape if checked.value() < 2 => Self::Presence,
+            LastRule::Shape => Self::Shape,
+            LastRule::Entrances { .. } => Self::ExhaustionFromEntrance,
+            LastRule::Crossing { .. } => Self::Crossing,
+            LastRule::Branches { .. } => Self::Branches,
+            LastRule::Minor { sets, rule } => match rule {
+                MinorRule::Degree if sets.len() == 1 && !is_pathwidth => Self::Shape,
+                MinorRule::Degree => Self::Degeneracy,
+                MinorRule::Congestion { .. } => Self::Congestion,
+                MinorRule::Exhaustion { .. } => {
+                    let junctions = graph.vertices().filter(|&v| measure.is_junction(graph, v));
+                    let is_whole = sets.len() == junctions.count();
+                    if is_whole { Self::Exhaustion } else { Self::RefutedMinor }
+                }
+            },
+        }
+    }
+
     pub(crate) fn words(self) -> &'static str {
         match self {
             Self::TreeLabels => "the tree's search number",

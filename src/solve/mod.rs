@@ -1,5 +1,5 @@
 //! Graph to order and bound. The solvers know no syntax, and nothing that they say is trusted: an
-//! order becomes a plan that is replayed, and a bound comes with the outline of a proof.
+//! order becomes a plan that is replayed, and a bound's proof goes to the checker.
 //!
 //! | module | holds |
 //! |---|---|
@@ -7,11 +7,13 @@
 //! | `reduced` | The graph that the other searches work on, and what a layout of it costs. |
 //! | `upper`, `lower` | Methods that find layouts, and methods that find bounds. |
 //! | `portfolio` | The search that is made of those methods. |
+//! | `certifier` | Has the checker confirm each bound that they find. |
 //! | `connected` | The search for plans from entrances. |
 //! | `rounds` | The driver of both searches. |
 
 mod bound;
 pub(crate) mod budget;
+mod certifier;
 pub(crate) mod connected;
 mod degree_queue;
 pub(crate) mod lower;
@@ -25,7 +27,8 @@ mod tuning;
 pub(crate) mod upper;
 
 pub use bound::Argument;
-pub(crate) use bound::Bound;
+pub(crate) use bound::{Bound, UncheckedBound};
+pub(crate) use certifier::Certifier;
 pub use options::{Progress, SolveOptions, Unfold};
-pub(crate) use portfolio::{Found, Goal, search, tree_witness};
+pub(crate) use portfolio::{Found, Goal, search};
 pub(crate) use tuning::QUICK_EFFORT;

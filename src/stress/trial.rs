@@ -5,8 +5,8 @@ use crate::contest::{Graded, Instance};
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lang::syntax::Plan;
+use crate::pipeline::bounds::least_costs;
 use crate::pipeline::compile::{attempt, build};
-use crate::pipeline::solve::least_costs;
 use crate::target::Target;
 use crate::{CompileOptions, ReadOptions, SolveOptions};
 

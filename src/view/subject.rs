@@ -7,8 +7,8 @@ use crate::contest::{Answer, Case, CaseBuild, Graded, Instance};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::graph::NONE;
 use crate::lang::syntax::Plan;
+use crate::pipeline::bounds::lower_bounds;
 use crate::pipeline::compile::Build;
-use crate::pipeline::solve::lower_bounds;
 use crate::solve::Bound;
 
 pub(crate) struct Subject<'a> {

@@ -8,8 +8,8 @@ use crate::cli::reading::Reading;
 use crate::contest::{Case, Graded, Instance, Marks};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::formats::Tokens;
+use crate::pipeline::bounds::lower_bounds;
 use crate::pipeline::replay::own_reference;
-use crate::pipeline::solve::lower_bounds;
 
 /// The status when the fault is the problem setter's. No judge system takes it for a verdict.
 pub(super) const FAIL: u8 = 3;
@@ -92,7 +92,7 @@ fn refuse_impossible(instance: &Instance, figures: &[u128]) -> Result<(), String
         figure.saturating_add(1).min(case.vertex_count() as u128 + 1)
     };
     let goals: Vec<u128> = instance.cases().enumerate().map(goal).collect();
-    let bounds: Vec<u128> = lower_bounds(instance, &goals).iter().map(|it| it.value).collect();
+    let bounds: Vec<u128> = lower_bounds(instance, &goals).iter().map(|it| it.value()).collect();
     let refusal = |figure: u128, place: String, bound: u128| {
         Err(format!("the answer gives {figure}{place}, but at least {bound} is proved"))
     };

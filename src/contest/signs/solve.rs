@@ -12,7 +12,7 @@ use crate::lang::syntax::{Expr, Statement, Verb};
 use crate::solve::{Argument, Bound};
 
 pub(crate) fn bound(rooms: &SignsInstance) -> Bound {
-    Bound::new(least_total(rooms), Argument::NearerHome)
+    Bound::of_formula(least_total(rooms), Argument::NearerHome)
 }
 
 pub(crate) fn solve(rooms: &SignsInstance) -> Solved {

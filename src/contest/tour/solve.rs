@@ -10,7 +10,7 @@ use crate::solve::{Argument, Bound};
 const EVERY_ROUTE: &str = "for v in vertices { route v through vertices }";
 
 pub(crate) fn bound(city: &TourInstance) -> Bound {
-    Bound::new(city.len() as u128, Argument::EveryBuilding)
+    Bound::of_formula(city.len() as u128, Argument::EveryBuilding)
 }
 
 pub(crate) fn solve(city: &TourInstance) -> Solved {

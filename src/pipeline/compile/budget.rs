@@ -12,7 +12,7 @@ use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::lang::run::CompileOptions;
 use crate::lang::syntax::Plan;
-use crate::pipeline::solve::lower_bounds;
+use crate::pipeline::bounds::lower_bounds;
 use crate::rules::Action;
 use crate::solve::Bound;
 
@@ -35,12 +35,12 @@ pub(super) fn explain(plan: &Plan, build: &mut Build<'_>, options: &CompileOptio
     let enough = peak.max(peak_of_later_cases(&prepared, case, budget));
     let line = format!("agents {enough}");
     let proposal;
-    if bound.value > u128::from(budget.agents) {
+    if bound.value() > u128::from(budget.agents) {
         error = error.help("raise the budget").note(format!(
             "no plan can do it with {}: this graph needs at least {} ({})",
             budget.agents,
-            bound.value,
-            bound.argument.words()
+            bound.value(),
+            bound.argument().words()
         ));
         proposal = format!("allow `{line}`");
     } else {
@@ -48,7 +48,7 @@ pub(super) fn explain(plan: &Plan, build: &mut Build<'_>, options: &CompileOptio
         proposal = format!("end a guard's job sooner, or allow `{line}`");
     }
     // A plan that stops early may show a peak with which no plan can finish.
-    if enough >= bound.value {
+    if enough >= bound.value() {
         error = error.propose(Edit::new(proposal, budget.span, line));
     }
     build.errors[0] = error;

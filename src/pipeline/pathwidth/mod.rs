@@ -12,8 +12,8 @@ use serde::Serialize;
 
 pub use order::NarrowOrder;
 
+use super::bounds::check_bounds;
 use super::info::Census;
-use super::solve::check_bounds;
 use super::summary::judged;
 use crate::contest::Instance;
 use crate::diagnostic::{Code, Diagnostic, Error};

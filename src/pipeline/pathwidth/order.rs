@@ -5,7 +5,7 @@
 
 use crate::diagnostic::Error;
 use crate::graph::{Graph, NONE, Vertex};
-use crate::pipeline::solve::internal_error;
+use crate::pipeline::bounds::internal_error;
 use crate::solve::{Argument, Bound};
 
 /// A narrow order of one graph. Each vertex is given by its name, or its number as text.
@@ -58,28 +58,8 @@ impl<'a> NarrowOrder<'a> {
         Ok(Self::new(graph, order, bound))
     }
 
-    /// The width of an order that names each vertex once.
-    pub(super) fn width_of(graph: &'a Graph, order: Vec<Vertex>) -> usize {
-        Self::new(graph, order, Bound::new(0, Argument::NoEdge)).width
-    }
-
     fn new(graph: &'a Graph, order: Vec<Vertex>, bound: Bound) -> Self {
-        let mut place = vec![NONE; graph.vertex_count()];
-        for (index, &v) in (0..).zip(&order) {
-            place[v] = index;
-        }
-        let mut last = place.clone();
-        let mut leaving = vec![0; order.len()];
-        for &v in &order {
-            last[v] = neighbours(graph, v).map(|near| place[near]).fold(place[v], u32::max);
-            leaving[last[v] as usize] += 1;
-        }
-        let mut active = 0;
-        let mut width = 0;
-        for &left in &leaving {
-            active = active + 1 - left as usize;
-            width = width.max(active);
-        }
+        let Activity { place, last, leaving, width } = Activity::of(graph, &order);
         Self { graph, order, place, last, leaving, width, bound }
     }
 
@@ -90,12 +70,12 @@ impl<'a> NarrowOrder<'a> {
 
     /// A width that no order can beat.
     pub fn lower_bound(&self) -> usize {
-        self.bound.value as usize
+        self.bound.value() as usize
     }
 
     /// Why no order can beat the bound.
     pub fn argument(&self) -> Argument {
-        self.bound.argument
+        self.bound.argument()
     }
 
     /// Whether the width is proved to be the pathwidth.
@@ -153,6 +133,37 @@ impl<'a> NarrowOrder<'a> {
             active = size - left as usize;
             (left > 0).then_some(size)
         })
+    }
+}
+
+/// When each vertex of an order is active. The fields are those of [`NarrowOrder`].
+pub(super) struct Activity {
+    place: Vec<u32>,
+    last: Vec<u32>,
+    leaving: Vec<u32>,
+    pub width: usize,
+}
+
+impl Activity {
+    /// `order` must name each vertex once.
+    pub fn of(graph: &Graph, order: &[Vertex]) -> Self {
+        let mut place = vec![NONE; graph.vertex_count()];
+        for (index, &v) in (0..).zip(order) {
+            place[v] = index;
+        }
+        let mut last = place.clone();
+        let mut leaving = vec![0; order.len()];
+        for &v in order {
+            last[v] = neighbours(graph, v).map(|near| place[near]).fold(place[v], u32::max);
+            leaving[last[v] as usize] += 1;
+        }
+        let mut active = 0;
+        let mut width = 0;
+        for &left in &leaving {
+            active = active + 1 - left as usize;
+            width = width.max(active);
+        }
+        Self { place, last, leaving, width }
     }
 }
 

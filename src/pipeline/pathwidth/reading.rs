@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::order::NarrowOrder;
+use super::order::Activity;
 use super::output::field;
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic, Source};
@@ -72,7 +72,7 @@ impl<'a> Reader<'a> {
             };
             order.push(v);
         }
-        Ok(NarrowOrder::width_of(graph, order) as u32)
+        Ok(Activity::of(graph, &order).width as u32)
     }
 
     /// The numbers after `head` on the next record.

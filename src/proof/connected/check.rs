@@ -9,7 +9,7 @@
 //!
 //! The claim holds once the start is lost.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::hanging::Hanging;
 use super::part::Part;
@@ -44,9 +44,12 @@ pub(crate) enum Fault {
     TooLarge,
 }
 
-/// The component of an entrance of the graph.
-pub(crate) fn part_at(graph: &Graph, entrance: Vertex) -> Result<Part, Fault> {
-    let entrances = graph.entrances();
+/// The component of `entrance`, which must be one of the `entrances` and have an edge.
+pub(crate) fn part_at(
+    graph: &Graph,
+    entrances: &[Vertex],
+    entrance: Vertex,
+) -> Result<Part, Fault> {
     let parts = Part::all_of(graph, &Hanging::of(graph, entrances), entrances);
     let has_it = |part: &Part| part.entrances().iter().any(|&at| part.vertex(at) == entrance);
     parts.into_iter().find(has_it).ok_or(Fault::NoEntrance(entrance))
@@ -58,9 +61,16 @@ pub(crate) fn stored_bytes(position: &Position<'_>) -> usize {
     BYTES_OF_AN_ENTRY + size_of::<u32>() * dirt as usize
 }
 
+fn jobs_by_line(part: &Part) -> HashMap<Line, Job> {
+    let entries = part.entrances().iter().map(|&entrance| Job::Enter(entrance));
+    let sweeps = part.junctions().flat_map(|junction| part.darts(junction)).map(Job::Sweep);
+    entries.chain(sweeps).map(|job| (Line::of(part, job), job)).collect()
+}
+
 pub(crate) struct Checker<'a> {
-    graph: &'a Graph,
     part: &'a Part,
+    /// The job that each line of a move stands for.
+    jobs: HashMap<Line, Job>,
     position: Position<'a>,
     /// For each move from the start to `position`, the length of the history before it.
     path: Vec<usize>,
@@ -71,10 +81,10 @@ pub(crate) struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     /// For the claim that `part` needs `agents`.
-    pub fn new(graph: &'a Graph, part: &'a Part, agents: u32) -> Self {
+    pub fn new(part: &'a Part, agents: u32) -> Self {
         Self {
-            graph,
             part,
+            jobs: jobs_by_line(part),
             position: Position::start(part, agents.saturating_sub(1)),
             path: Vec::new(),
             lost: HashSet::default(),
@@ -83,8 +93,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub fn line(&mut self, word: &str, numbers: &[i64]) -> Result<(), Fault> {
-        let line = Line::read(self.graph, word, numbers).ok_or(Fault::Malformed)?;
+    pub fn line(&mut self, line: Line) -> Result<(), Fault> {
         match line {
             _ if self.start_is_lost => Err(Fault::PastTheStart),
             Line::Lost { earlier } => self.lose(earlier as usize),
@@ -98,12 +107,13 @@ impl<'a> Checker<'a> {
 
     fn moves(&self) -> Vec<Job> {
         let mut moves = Vec::new();
-        self.position.list_moves(&mut moves);
+        self.position.list_distinct_moves(&mut moves);
         moves
     }
 
     fn advance(&mut self, line: Line) -> Result<(), Fault> {
-        let job = self.moves().into_iter().find(|&job| Line::of(self.part, job) == line);
+        let is_move = |&job: &Job| self.position.has_spare() && self.position.is_open(job);
+        let job = self.jobs.get(&line).copied().filter(is_move);
         self.path.push(self.position.history().len());
         self.play(job.ok_or(Fault::NoSuchMove)?)
     }

@@ -6,6 +6,8 @@
 //! `docs/theory.md`). Unlike the reduction for agents who land anywhere, this one keeps every loop
 //! and every dead end.
 
+use std::ops::Range;
+
 use super::hanging::{Hanging, Needs};
 use crate::graph::{Graph, Link, Vertex, id_type};
 
@@ -32,6 +34,8 @@ pub(crate) struct Course {
     pub chain: Chain,
     /// The first edge, seen from `from`.
     pub first: Link,
+    /// Whether an earlier dart has the same `from` and `to`.
+    pub is_parallel: bool,
 }
 
 #[derive(Debug, Default)]
@@ -55,6 +59,7 @@ impl Part {
             is_entrance: vec![false; graph.vertex_count()],
             junctions: vec![Junction::NONE; graph.vertex_count()],
             chains: vec![Chain::NONE; graph.edge_count()],
+            last_reached_from: Vec::new(),
         };
         for &entrance in entrances {
             reducer.is_entrance[entrance] = true;
@@ -94,7 +99,11 @@ impl Part {
 
     /// A loop gives two.
     pub fn darts(&self, from: Junction) -> impl ExactSizeIterator<Item = Dart> + use<> {
-        (self.offsets[from.index()]..self.offsets[from.index() + 1]).map(Dart::new)
+        self.dart_numbers(from).map(Dart::new)
+    }
+
+    pub(super) fn dart_numbers(&self, from: Junction) -> Range<u32> {
+        self.offsets[from.index()]..self.offsets[from.index() + 1]
     }
 
     pub fn course(&self, dart: Dart) -> Course {
@@ -123,12 +132,15 @@ struct Reducer<'g> {
     junctions: Vec<Junction>,
     /// The chain of each edge by which a chain was found to end.
     chains: Vec<Chain>,
+    /// For each junction of the current part, where the latest dart to it started.
+    last_reached_from: Vec<Junction>,
 }
 
 impl Reducer<'_> {
     /// Numbers the junctions breadth first.
     fn part_from(&mut self, entrance: Vertex) -> Part {
         let mut part = Part { offsets: vec![0], ..Part::default() };
+        self.last_reached_from.clear();
         let mut from = self.junction_at(entrance, &mut part);
         while from.index() < part.junction_count() {
             for &first in self.graph.links(part.vertex(from)) {
@@ -146,7 +158,9 @@ impl Reducer<'_> {
                     part.directions[chain][1] = dart;
                 }
                 let to = self.junction_at(last.to, &mut part);
-                part.courses.push(Course { from, to, chain, first });
+                let is_parallel = self.last_reached_from[to] == from;
+                self.last_reached_from[to] = from;
+                part.courses.push(Course { from, to, chain, first, is_parallel });
             }
             part.offsets.push(part.courses.len() as u32);
             from = Junction::at(from.index() + 1);
@@ -159,6 +173,7 @@ impl Reducer<'_> {
         if self.junctions[v] == Junction::NONE {
             self.junctions[v] = Junction::at(part.junction_count());
             part.vertices.push(v);
+            self.last_reached_from.push(Junction::NONE);
             part.needs.push(self.hanging.needs(v));
             if self.is_entrance[v] {
                 part.entrances.push(self.junctions[v]);

@@ -10,6 +10,8 @@
 //! steps from an entrance* in `docs/theory.md`). A position that has none left is *settled*, and
 //! there the only choice is which new junction to reach, and how.
 
+use std::ops::Range;
+
 use super::part::{Dart, Junction, Part};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,8 +55,10 @@ pub(crate) struct Position<'p> {
     history: Vec<Done>,
     /// While settling: junctions whose guard may be down to its last chain.
     changed: Vec<Junction>,
-    /// While settling: darts that were found to join two reached junctions.
-    inner: Vec<Dart>,
+    /// While settling: the numbers of the darts of newly reached junctions, which may lead to other
+    /// reached ones. They are looked at only while an agent is spare, so that a move which puts the
+    /// last agent on a hub does not pay for the hub's edges.
+    unscanned: Vec<Range<u32>>,
 }
 
 impl<'p> Position<'p> {
@@ -75,7 +79,7 @@ impl<'p> Position<'p> {
             guards_with_trees: 0,
             history: Vec::new(),
             changed: Vec::new(),
-            inner: Vec::new(),
+            unscanned: Vec::new(),
         }
     }
 
@@ -148,6 +152,16 @@ impl<'p> Position<'p> {
         moves.extend(unused.map(|&entrance| Job::Enter(entrance)));
     }
 
+    /// The same, with one move for all the chains between the same two junctions. Each leaves as
+    /// many guards as the others, and if an agent is then spare, greedy steps sweep them all.
+    pub fn list_distinct_moves(&self, moves: &mut Vec<Job>) {
+        let first = moves.len();
+        self.list_moves(moves);
+        let is_parallel =
+            |job: &mut Job| matches!(*job, Job::Sweep(dart) if self.part.course(dart).is_parallel);
+        moves.extract_if(first.., is_parallel).for_each(drop);
+    }
+
     /// In a settled position, does a job and then every greedy step.
     pub fn play(&mut self, job: Job) {
         debug_assert!(self.can_afford(job));
@@ -157,7 +171,7 @@ impl<'p> Position<'p> {
             self.note_consequences();
             next = self.greedy_step();
         }
-        self.inner.clear();
+        self.unscanned.clear();
     }
 
     /// Notes the greedy steps that the latest job may have made possible.
@@ -171,11 +185,7 @@ impl<'p> Position<'p> {
             }
         }
         if reached != Junction::NONE {
-            for dart in self.part.darts(reached) {
-                if self.is_dirty(dart) && self.is_reached(self.part.course(dart).to) {
-                    self.inner.push(dart);
-                }
-            }
+            self.unscanned.push(self.part.dart_numbers(reached));
         }
     }
 
@@ -186,9 +196,13 @@ impl<'p> Position<'p> {
             }
         }
         while self.has_spare()
-            && let Some(dart) = self.inner.pop()
+            && let Some(darts) = self.unscanned.last_mut()
         {
-            if self.is_dirty(dart) {
+            let Some(dart) = darts.next_back().map(Dart::new) else {
+                self.unscanned.pop();
+                continue;
+            };
+            if self.is_dirty(dart) && self.is_reached(self.part.course(dart).to) {
                 return Some(Job::Sweep(dart));
             }
         }

@@ -12,7 +12,7 @@ pub(crate) struct Refutation {
     pub lines: Vec<Line>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Line {
     /// `enter V`: an agent comes in at this entrance, and the position settles.
     Enter(Vertex),

@@ -23,7 +23,7 @@ impl Anywhere {
         let options =
             SolveOptions { effort: Some(effort), progress: Default::default(), ..options.clone() };
         let found = solve::search(vec![Goal::agents(graph, target)], &options).remove(0);
-        let is_settled = found.bound.value >= found.cost.into();
+        let is_settled = found.bound.value() >= found.cost.into();
         Self { bound: found.bound, is_settled, turns: turns(graph, &found.order) }
     }
 }

@@ -73,7 +73,7 @@ fn try_candidates(
         return;
     }
     let anywhere = Anywhere::search(graph, target, effort, options);
-    let enough = anywhere.bound.value as u32;
+    let enough = anywhere.bound.value() as u32;
     for choice in &mut choices {
         choice.candidates.sort_by_key(|&v| anywhere.turns[v]);
         choice.candidates = from_both_ends(&choice.candidates);
@@ -116,7 +116,7 @@ fn from_both_ends(sorted: &[Vertex]) -> Vec<Vertex> {
 /// The agents of the best order that a short search finds. The exhaustive search looks only for
 /// fewer than `to_beat`.
 fn try_part(part: &Part, anywhere: &Anywhere, to_beat: u32, budget: &mut Budget<'_>) -> u32 {
-    let enough = anywhere.bound.value as u32;
+    let enough = anywhere.bound.value() as u32;
     let mut search = PartSearch::new(part, budget);
     search.learn_from(&anywhere.turns, budget);
     budget.within(WORK_FOR_A_CANDIDATE, |budget| {

@@ -120,7 +120,7 @@ impl<'p> Exhaustion<'p> {
         let first_move = self.moves.len();
         self.frames.push(Frame { key, history: self.position.history().len(), first_move });
         self.stored += stored_bytes(&self.position);
-        self.position.list_moves(&mut self.moves);
+        self.position.list_distinct_moves(&mut self.moves);
         // Moves are tried from the end of the list, so those of the newest guards go last in it.
         self.moves[first_move..].sort_unstable_by_key(|&job| match job {
             Job::Sweep(dart) => (self.reached_in[self.part.course(dart).from], Reverse(dart.get())),
@@ -147,19 +147,13 @@ mod tests {
 
     use super::*;
     use crate::graph::{Graph, Labels, Vertex};
-    use crate::proof::connected::{Checker, Fault, Refutation, part_at};
+    use crate::proof::connected::{Checker, Fault, part_at};
     use crate::random::Random;
 
-    fn check(graph: &Graph, part: &Part, agents: u32, lines: &[Line]) -> Result<(), Fault> {
-        let mut checker = Checker::new(graph, part, agents);
-        let mut result = Ok(());
-        let refutation = Refutation { entrance: graph.entrances()[0], lines: lines.to_vec() };
-        refutation.write(graph, |word, numbers| {
-            if word != "entrances" && result.is_ok() {
-                result = checker.line(word, numbers);
-            }
-        });
-        result.and_then(|()| checker.finish())
+    fn check(part: &Part, agents: u32, lines: &[Line]) -> Result<(), Fault> {
+        let mut checker = Checker::new(part, agents);
+        lines.iter().try_for_each(|&line| checker.line(line))?;
+        checker.finish()
     }
 
     fn random_graph(random: &mut Random) -> Graph {
@@ -202,7 +196,7 @@ mod tests {
         let mut backjumps = 0;
         for _ in 0..150 {
             let graph = random_graph(&mut random);
-            let part = part_at(&graph, graph.entrances()[0]).unwrap();
+            let part = part_at(&graph, graph.entrances(), graph.entrances()[0]).unwrap();
             let mut fewest = 0;
             let mut proof = Vec::new();
             let mut budget = Budget::new(u64::MAX, 1, &stop);
@@ -211,18 +205,16 @@ mod tests {
             {
                 fewest += 1;
                 proof = lines;
-                assert_eq!(check(&graph, &part, fewest, &proof), Ok(()));
+                assert_eq!(check(&part, fewest, &proof), Ok(()));
             }
             backjumps +=
                 proof.iter().filter(|line| matches!(line, Line::Lost { earlier: 1.. })).count();
-            assert!(check(&graph, &part, fewest + 1, &proof).is_err());
+            assert!(check(&part, fewest + 1, &proof).is_err());
             for _ in 0..20 {
                 let mut damaged = proof.clone();
                 damaged.remove(random.below(proof.len()));
-                assert!(check(&graph, &part, fewest, &damaged).is_err());
-                assert!(
-                    check(&graph, &part, fewest + 1, &bluff(&part, fewest, &mut random)).is_err()
-                );
+                assert!(check(&part, fewest, &damaged).is_err());
+                assert!(check(&part, fewest + 1, &bluff(&part, fewest, &mut random)).is_err());
             }
         }
         assert!(backjumps > 0);

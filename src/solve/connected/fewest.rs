@@ -12,11 +12,11 @@ use super::order::Order;
 use super::search::PartSearch;
 use super::trees::Trees;
 use crate::graph::Graph;
-use crate::proof::Witness;
 use crate::proof::connected::{Part, Refutation};
+use crate::proof::{Measure, Witness};
 use crate::solve::budget::Budget;
 use crate::solve::rounds::{self, ComponentSearch, GraphSearch};
-use crate::solve::{Argument, Bound, SolveOptions, tuning};
+use crate::solve::{Argument, Bound, Certifier, SolveOptions, UncheckedBound, tuning};
 use crate::target::Target;
 
 /// An order for each component, and how good they are.
@@ -43,7 +43,7 @@ impl Sweep {
         let components = parts.iter().map(|part| PartSearch::new(part, &budget)).collect();
         let mut solver = EntranceSolver {
             search: GraphSearch { components, floor: least, ceiling, overhead: 0 },
-            bound_anywhere: Bound::new(least.into(), Argument::Presence),
+            certifier: Certifier::new(graph, target, Measure::Agents),
         };
         solver.open_each_part(work_after_stop, &mut budget);
         solver.improve(graph, target, options, &mut budget);
@@ -51,9 +51,9 @@ impl Sweep {
         let searches = solver.search.components.iter();
         let orders = searches.map(|search| search.state().best().clone()).collect();
         let agents = solver.search.cost();
-        let bound = solver.into_bound(graph);
-        options.progress.publish(agents.into(), bound.value as u64, 1000);
-        debug_assert!(bound.value <= agents.into());
+        let bound = solver.certifier.finish(options, 1);
+        options.progress.publish(agents.into(), bound.value() as u64, 1000);
+        debug_assert!(bound.value() <= agents.into());
         Self { agents, bound, trees, parts, orders, work_after_stop }
     }
 }
@@ -69,9 +69,9 @@ fn work_after_stop(graph: &Graph, budget: &Budget<'_>) -> u64 {
 }
 
 struct EntranceSolver<'p> {
+    /// Its floor is the best bound that does not rest on the entrances.
     search: GraphSearch<PartSearch<'p>>,
-    /// The best bound that does not rest on the entrances. It is the floor of `search`.
-    bound_anywhere: Bound,
+    certifier: Certifier<'p>,
 }
 
 impl EntranceSolver<'_> {
@@ -108,16 +108,20 @@ impl EntranceSolver<'_> {
     ) {
         let mut effort = options.effort.unwrap_or(tuning::FIRST_EFFORT);
         let mut has_more_to_learn = true;
+        offer_refutation(graph, &self.search, &mut self.certifier, options);
         while !self.search.is_settled() && !budget.is_stopped() {
             if has_more_to_learn {
                 let cost = self.search.cost();
-                options.progress.publish(cost.into(), self.search.lower_bound().into(), 0);
+                options.progress.publish(cost.into(), self.certifier.checked().into(), 0);
                 let anywhere = Anywhere::search(graph, target, effort, options);
                 has_more_to_learn = !anywhere.is_settled;
                 self.learn(anywhere, budget);
             }
             let searches = std::slice::from_mut(&mut self.search);
-            rounds::run(searches, Some(effort), options, |_, search| search.lower_bound());
+            rounds::run(searches, Some(effort), options, |_, search| {
+                offer_refutation(graph, search, &mut self.certifier, options);
+                self.certifier.checked()
+            });
             if options.effort.is_some() {
                 return;
             }
@@ -126,10 +130,8 @@ impl EntranceSolver<'_> {
     }
 
     fn learn(&mut self, anywhere: Anywhere, budget: &mut Budget<'_>) {
-        if anywhere.bound.value > self.bound_anywhere.value {
-            self.search.floor = anywhere.bound.value as u32;
-            self.bound_anywhere = anywhere.bound;
-        }
+        self.search.floor = self.search.floor.max(anywhere.bound.value() as u32);
+        self.certifier.adopt(anywhere.bound);
         let needed = self.search.lower_bound();
         for search in &mut self.search.components {
             if search.agents() > needed {
@@ -137,20 +139,28 @@ impl EntranceSolver<'_> {
             }
         }
     }
+}
 
-    fn into_bound(self, graph: &Graph) -> Bound {
-        let needed = self.search.lower_bound();
-        let mut searches = self.search.components.into_iter();
-        let hardest = searches.find(|search| search.lower_bound() == needed);
-        let Some(PartSearch { part, refuted: Some((_, lines)), .. }) = hardest else {
-            return self.bound_anywhere;
-        };
-        let argument = if graph.is_tree() && part.chain_count() == 0 {
-            Argument::TreeFromEntrance
-        } else {
-            Argument::ExhaustionFromEntrance
-        };
-        let refutation = Refutation { entrance: part.vertex(part.entrances()[0]), lines };
-        Bound { value: needed.into(), argument, witness: Witness::Connected(Arc::new(refutation)) }
+/// Offers the highest refutation of any part for checking, if it is new.
+fn offer_refutation(
+    graph: &Graph,
+    search: &GraphSearch<PartSearch<'_>>,
+    certifier: &mut Certifier<'_>,
+    options: &SolveOptions,
+) {
+    let value = search.lower_bound();
+    let hardest = search.components.iter().find(|search| search.lower_bound() == value);
+    let Some(PartSearch { part, refuted: Some((_, lines)), .. }) = hardest else { return };
+    if !certifier.wants(value) {
+        return;
     }
+    let argument = if graph.is_tree() && part.chain_count() == 0 {
+        Argument::TreeFromEntrance
+    } else {
+        Argument::ExhaustionFromEntrance
+    };
+    let refutation =
+        Refutation { entrance: part.vertex(part.entrances()[0]), lines: lines.clone() };
+    let witness = Witness::Connected(Arc::new(refutation));
+    certifier.offer(UncheckedBound { value, argument, witness }, options);
 }

@@ -1,114 +1,146 @@
-//! Writes a witness out as the claims of a proof.
+//! Spells a witness out as the lines of a proof, for the checker or for a file.
 //!
 //! A witness leaves out the positions of a search and the routes of a congestion bound. They are
-//! computed again here, on the very minor that the checker will build, and written as they come.
-//! So a solver pays nothing for a proof that nobody wants.
-
-use std::sync::atomic::AtomicBool;
+//! computed again here, on the very minor that the checker will build, and passed on as they come.
+//! So the many searches that end in no bound pay nothing for proofs.
 
 use super::congestion;
-use super::contraction::minor;
 use super::exhaustive::{self, Finding};
 use super::trace::Trace;
 use super::tuning::PROOF_TABLE_BYTES;
-use crate::graph::{Graph, Vertex};
-use crate::proof::{Loads, Measure, MinorRule, Multigraph, ProofWriter, Witness};
+use crate::graph::{Graph, NONE, Vertex};
+use crate::proof::{Loads, Measure, MinorRule, Multigraph, ProofSink, ReducedGraph, Witness};
 use crate::solve::budget::Budget;
 
-/// Writes the body of a case. The branches of a `Witness::Tree` must have been found already.
-pub(crate) fn write(graph: &Graph, measure: Measure, witness: &Witness, out: &mut ProofWriter) {
-    let is_named = vec![false; graph.vertex_count()];
-    ArgumentWriter { graph, measure, reduced: None, is_named, out }.write(witness);
-}
-
-struct ArgumentWriter<'a, 'o> {
-    graph: &'a Graph,
+/// Gives `out` the body of a case, and tells whether that is whole. It is cut short if the budget
+/// runs out, or a search does not end as it did before.
+pub(crate) fn write(
+    graph: &Graph,
     measure: Measure,
-    /// Built when a rule first needs it.
-    reduced: Option<Multigraph>,
-    is_named: Vec<bool>,
-    out: &'a mut ProofWriter<'o>,
+    witness: &Witness,
+    out: &mut dyn ProofSink,
+    budget: &mut Budget<'_>,
+) -> bool {
+    let mut writer = ArgumentWriter {
+        reduced: ReducedGraph { graph, measure },
+        is_named: vec![false; graph.vertex_count()],
+        set_of: Vec::new(),
+        numbers: Vec::new(),
+        out,
+    };
+    writer.write(witness, budget)
 }
 
-impl ArgumentWriter<'_, '_> {
-    fn write(&mut self, witness: &Witness) {
+struct ArgumentWriter<'a> {
+    reduced: ReducedGraph<'a>,
+    is_named: Vec<bool>,
+    /// Room to number the sets of a minor. Between minors it holds only `NONE`.
+    set_of: Vec<u32>,
+    /// The numbers of the line that is being made.
+    numbers: Vec<i64>,
+    out: &'a mut dyn ProofSink,
+}
+
+impl ArgumentWriter<'_> {
+    fn write(&mut self, witness: &Witness, budget: &mut Budget<'_>) -> bool {
         match witness {
-            Witness::Shape => self.out.word("shape"),
-            Witness::Tree => self.out.fail("the branches of a tree were not found"),
+            Witness::Shape => self.end_line("shape"),
             Witness::Connected(refutation) => {
-                let out = &mut *self.out;
-                refutation
-                    .write(self.graph, |word, numbers| out.line(word, numbers.iter().copied()));
+                refutation.write(self.reduced.graph, |word, numbers| self.out.line(word, numbers));
             }
             Witness::Minor { sets, rule } => {
                 self.write_sets("set", sets);
                 match rule {
-                    MinorRule::Degree => self.out.word("degree"),
-                    MinorRule::Exhaustion { cost } => self.write_search(sets, *cost),
-                    MinorRule::Congestion { sources } => self.write_routes(sets, sources),
+                    MinorRule::Degree => self.end_line("degree"),
+                    MinorRule::Exhaustion { cost } => {
+                        return self.write_search(sets, *cost, budget);
+                    }
+                    MinorRule::Congestion { sources } => {
+                        return self.write_routes(sets, sources, budget);
+                    }
                 }
             }
             Witness::Crossing { rows, columns } => {
                 self.write_sets("row", rows);
                 self.write_sets("column", columns);
-                self.out.word("crossing");
+                self.end_line("crossing");
             }
             Witness::Branches { parts, links } => {
-                for part in parts {
-                    self.write(part);
+                if !parts.iter().all(|part| self.write(part, budget)) {
+                    return false;
                 }
-                let mut numbers = vec![parts.len() as i64];
-                for v in self.junctions(links) {
-                    if !std::mem::replace(&mut self.is_named[v], true) {
-                        numbers.push(self.graph.names.judge_number(v));
+                self.numbers.push(parts.len() as i64);
+                for &v in links {
+                    if !self.is_named[v] {
+                        self.name_if_junction(v);
                     }
                 }
-                self.out.line("branches", numbers);
+                self.end_line("branches");
             }
+        }
+        true
+    }
+
+    fn name_if_junction(&mut self, v: Vertex) {
+        if self.reduced.is_junction(v) {
+            self.is_named[v] = true;
+            self.numbers.push(self.reduced.graph.names.judge_number(v));
         }
     }
 
-    fn junctions(&self, vertices: &[Vertex]) -> Vec<Vertex> {
-        vertices.iter().copied().filter(|&v| self.measure.is_junction(self.graph, v)).collect()
+    fn end_line(&mut self, word: &str) {
+        self.out.line(word, &self.numbers);
+        self.numbers.clear();
     }
 
     fn write_sets(&mut self, word: &str, sets: &[Vec<Vertex>]) {
         for set in sets {
-            let set = self.junctions(set);
-            for &v in &set {
-                self.is_named[v] = true;
+            for &v in set {
+                self.name_if_junction(v);
             }
-            self.out.vertices(word, self.graph, set);
+            self.end_line(word);
         }
     }
 
     fn minor(&mut self, sets: &[Vec<Vertex>]) -> Multigraph {
-        let numbers =
-            |set: &Vec<Vertex>| self.junctions(set).into_iter().map(Vertex::get).collect();
-        let sets: Vec<Vec<u32>> = sets.iter().map(numbers).collect();
-        let reduced =
-            self.reduced.get_or_insert_with(|| Multigraph::reduced(self.graph, self.measure));
-        minor(reduced, &sets)
+        let reduced = self.reduced;
+        let junctions = |set: &Vec<Vertex>| {
+            set.iter().filter(|&&v| reduced.is_junction(v)).map(|v| v.get()).collect()
+        };
+        let sets: Vec<Vec<u32>> = sets.iter().map(junctions).collect();
+        self.set_of.resize(reduced.graph.vertex_count(), NONE);
+        for (index, set) in (0..).zip(&sets) {
+            for &v in set {
+                self.set_of[v as usize] = index;
+            }
+        }
+        let minor = reduced.minor(&sets, &self.set_of);
+        for &v in sets.iter().flatten() {
+            self.set_of[v as usize] = NONE;
+        }
+        minor
     }
 
-    fn write_search(&mut self, sets: &[Vec<Vertex>], cost: u32) {
-        self.out.line("search", [cost]);
-        let never = AtomicBool::new(false);
-        let mut budget = Budget::new(u64::MAX, 0, &never);
+    fn write_search(&mut self, sets: &[Vec<Vertex>], cost: u32, budget: &mut Budget<'_>) -> bool {
+        self.out.line("search", &[cost.into()]);
         let search = exhaustive::search(self.minor(sets), None, PROOF_TABLE_BYTES);
         let mut trace = Trace::to(self.out);
-        let finding = search.map(|mut search| search.run(cost - 1, &mut budget, &mut trace));
-        if !matches!(finding, Some(Finding::TooFew)) {
-            self.out.fail("a second search did not confirm the bound; this is a bug in Dragnet");
-        }
+        let finding = search.map(|mut search| search.run(cost - 1, budget, &mut trace));
+        matches!(finding, Some(Finding::TooFew))
     }
 
-    fn write_routes(&mut self, sets: &[Vec<Vertex>], sources: &[u32]) {
-        self.out.line("routes", [sources.len()]);
+    fn write_routes(&mut self, sets: &[Vec<Vertex>], sources: &[u32], budget: &mut Budget) -> bool {
+        self.out.line("routes", &[sources.len() as i64]);
         let minor = self.minor(sets);
         let mut loads = Loads::new(minor.len());
         for &source in sources {
-            self.out.line("route", congestion::send(&minor, source, &mut loads));
+            if !budget.has_work() {
+                return false;
+            }
+            let parents = congestion::send(&minor, source, &mut loads, budget);
+            self.numbers.extend(parents.into_iter().map(|parent| parent as i64));
+            self.end_line("route");
         }
+        true
     }
 }

@@ -50,8 +50,7 @@ impl Congestion {
         while budget.has_work()
             && let Some(source) = self.waiting.pop()
         {
-            send(&self.minor, source, &mut self.loads);
-            budget.spend(100 * self.minor.len() + 4 * self.minor.size());
+            send(&self.minor, source, &mut self.loads, budget);
         }
         let agents = step_cost(self.loads.boundary(), self.measure == Measure::Agents);
         let rule = MinorRule::Congestion { sources: self.loads.sources.clone() };
@@ -60,7 +59,13 @@ impl Congestion {
 }
 
 /// Routes the messages of a new source in a connected graph, and gives each node's parent.
-pub(super) fn send(graph: &Multigraph, source: u32, loads: &mut Loads) -> Vec<usize> {
+pub(super) fn send(
+    graph: &Multigraph,
+    source: u32,
+    loads: &mut Loads,
+    budget: &mut Budget,
+) -> Vec<usize> {
+    budget.spend(100 * graph.len() + 4 * graph.size());
     let heaviest = loads.of.iter().max().map_or(1.0, |&load| load.max(1) as f32);
     let price = |v: usize| {
         let share = loads.of[v] as f32 / heaviest;

@@ -1,4 +1,4 @@
-//! Lower bounds. Each comes with a witness, which `argument` turns into a proof on request.
+//! Lower bounds. Each comes with a witness, which `argument` turns into a proof.
 //!
 //! A new bound needs a file here, a place in the portfolio, and a witness. If no rule of the checker
 //! fits it, it also needs a rule in `proof`, a lemma in `docs/theory.md` and a line in

@@ -8,7 +8,7 @@ use super::{Congestion, Lower, Minors, argument, degeneracy};
 use crate::graph::Graph;
 use crate::proof::naive::{self, Naive};
 use crate::proof::{
-    self, Measure, MinorRule, Multigraph, ProofWriter, Subject, WIDTH_OVERHEAD, Witness,
+    self, Measure, MinorRule, Multigraph, ProofSubject, ProofWriter, WIDTH_OVERHEAD, Witness,
 };
 use crate::random::Random;
 use crate::solve::budget::Budget;
@@ -28,9 +28,11 @@ fn checked_proof(graph: &Graph, measure: Measure, cost: u32, witness: &Witness) 
             writer.word("pathwidth");
         }
     }
-    argument::write(graph, measure, witness, &mut writer);
+    let mut budget = Budget::new(u64::MAX, 0, &NEVER);
+    assert!(argument::write(graph, measure, witness, &mut writer, &mut budget));
     writer.finish().unwrap();
-    proof::check(&[Subject::Graph(graph, Target::Arm)], &mut &text[..]).unwrap();
+    let subject = ProofSubject::Graph { graph, target: Target::Arm, may_choose_entrance: false };
+    proof::check(&[subject], &mut &text[..]).unwrap();
     String::from_utf8(text).unwrap()
 }
 

@@ -1,40 +1,44 @@
-//! Writes what an exhaustive search does as the lines of a proof, if one is wanted.
+//! Passes on what an exhaustive search does as the lines of a proof, if one is wanted.
 
-use crate::proof::ProofWriter;
+use crate::proof::ProofSink;
 
 #[derive(Default)]
-pub(super) struct Trace<'w, 'o> {
-    writer: Option<&'w mut ProofWriter<'o>>,
+pub(super) struct Trace<'s> {
+    sink: Option<&'s mut dyn ProofSink>,
     /// Steps in a row that lose at once. They share a line.
-    known: Vec<usize>,
+    known: Vec<i64>,
+    numbers: Vec<i64>,
 }
 
-impl<'w, 'o> Trace<'w, 'o> {
-    pub fn to(writer: &'w mut ProofWriter<'o>) -> Self {
-        Self { writer: Some(writer), known: Vec::new() }
+impl<'s> Trace<'s> {
+    pub fn to(sink: &'s mut dyn ProofSink) -> Self {
+        Self { sink: Some(sink), ..Self::default() }
     }
 
     pub fn is_wanted(&self) -> bool {
-        self.writer.is_some()
+        self.sink.is_some()
     }
 
     pub fn has_failed(&self) -> bool {
-        self.writer.as_ref().is_some_and(|writer| writer.has_failed())
+        self.sink.as_ref().is_some_and(|sink| sink.has_failed())
     }
 
     #[inline]
     pub fn known(&mut self, step: usize) {
         if self.is_wanted() {
-            self.known.push(step);
+            self.known.push(step as i64);
         }
     }
 
     #[inline]
     pub fn line(&mut self, word: &str, nodes: &[usize]) {
-        let Some(writer) = &mut self.writer else { return };
+        let Some(sink) = &mut self.sink else { return };
         if !self.known.is_empty() {
-            writer.line("known", self.known.drain(..));
+            sink.line("known", &self.known);
+            self.known.clear();
         }
-        writer.line(word, nodes.iter().copied());
+        self.numbers.clear();
+        self.numbers.extend(nodes.iter().map(|&node| node as i64));
+        sink.line(word, &self.numbers);
     }
 }

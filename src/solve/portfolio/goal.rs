@@ -2,10 +2,11 @@
 
 use super::component::LayoutSearch;
 use crate::graph::{Graph, Vertex};
-use crate::proof::{Measure, Witness};
-use crate::solve::bound::{Argument, Bound};
+use crate::proof::Measure;
+use crate::solve::bound::{Argument, Bound, UncheckedBound};
 use crate::solve::budget::Budget;
-use crate::solve::lower::branches;
+use crate::solve::certifier::Certifier;
+use crate::solve::options::SolveOptions;
 use crate::solve::reduced::{Remainder, WIDTH_OVERHEAD};
 use crate::solve::rounds::GraphSearch;
 use crate::target::Target;
@@ -63,7 +64,10 @@ impl<'g> Goal<'g> {
     }
 
     /// Reduces the graph, and gives each component a first layout.
-    pub(super) fn start(self, budget: &mut Budget<'_>) -> (GraphSearch<LayoutSearch>, GoalFacts) {
+    pub(super) fn start(
+        self,
+        budget: &mut Budget<'_>,
+    ) -> (GraphSearch<LayoutSearch>, GoalBound<'g>) {
         let graph = self.graph;
         let remainder = match self.kind {
             GoalKind::Agents(_) => Remainder::whole(graph, Measure::Agents),
@@ -82,7 +86,16 @@ impl<'g> Goal<'g> {
         let (floor, floor_argument) = self.obvious_bound(&remainder, !components.is_empty());
         let ceiling = self.ceiling.unwrap_or(u32::MAX);
         let search = GraphSearch { components, floor, ceiling, overhead };
-        (search, GoalFacts { floor_argument, is_tree: graph.is_tree() })
+        let certifier = match self.kind {
+            GoalKind::Agents(target) => Certifier::new(graph, target, Measure::Agents),
+            GoalKind::Pathwidth => Certifier::new(graph, Target::Arm, Measure::Pathwidth),
+            GoalKind::After { .. } => Certifier::new(graph, Target::Arm, Measure::Agents),
+        };
+        let is_after_opening = matches!(self.kind, GoalKind::After { .. });
+        (
+            search,
+            GoalBound { certifier, is_after_opening, floor_argument, is_tree: graph.is_tree() },
+        )
     }
 
     /// The bound that needs no search. That many agents clean every component without a junction.
@@ -106,28 +119,45 @@ impl<'g> Goal<'g> {
     }
 }
 
-/// What it takes to name the argument behind a goal's bound.
-pub(super) struct GoalFacts {
+/// A goal's checked bound, and what it takes to name the argument behind it.
+pub(super) struct GoalBound<'g> {
+    certifier: Certifier<'g>,
+    /// The search's bounds then hold only for plans with that opening, so they only steer it.
+    is_after_opening: bool,
     floor_argument: Argument,
     is_tree: bool,
 }
 
-impl GoalFacts {
-    pub fn found_by(&self, search: &GraphSearch<LayoutSearch>) -> Found {
+impl GoalBound<'_> {
+    /// Offers the search's bound for checking, if it has risen. Gives the highest that has passed.
+    pub fn review(&mut self, search: &GraphSearch<LayoutSearch>, options: &SolveOptions) -> u32 {
+        if !self.is_after_opening && self.certifier.wants(search.lower_bound()) {
+            self.certifier.offer(self.unchecked(search), options);
+        }
+        self.certifier.checked()
+    }
+
+    /// `goals` is how many were searched together.
+    pub fn finish(
+        self,
+        search: &GraphSearch<LayoutSearch>,
+        options: &SolveOptions,
+        goals: usize,
+    ) -> Found {
         let mut order = Vec::new();
         for component in &search.components {
             let vertices = component.state.best().junctions.iter().map(|&v| component.vertices[v]);
             order.extend(vertices.filter(|&v| v != Vertex::NONE));
         }
-        Found { order, cost: search.cost(), bound: self.bound(search) }
+        Found { order, cost: search.cost(), bound: self.certifier.finish(options, goals) }
     }
 
-    fn bound(&self, search: &GraphSearch<LayoutSearch>) -> Bound {
+    fn unchecked(&self, search: &GraphSearch<LayoutSearch>) -> UncheckedBound {
         let value = search.lower_bound();
         let has_it = |component: &&LayoutSearch| component.lower.agents - search.overhead == value;
         let hardest = search.components.iter().find(has_it);
         let Some(hardest) = hardest.filter(|_| value > search.floor) else {
-            return Bound::new(value.into(), self.floor_argument);
+            return UncheckedBound::by_shape(value, self.floor_argument);
         };
         let argument = match hardest.graph.measure() {
             Measure::Agents if self.is_tree => Argument::TreeLabels,
@@ -135,16 +165,6 @@ impl GoalFacts {
             _ => hardest.argument,
         };
         let witness = hardest.lower.witness.expanded(|v| [hardest.vertices[v]]);
-        Bound { value: value.into(), argument, witness }
+        UncheckedBound { value, argument, witness }
     }
-}
-
-/// The branches that prove a tree's number. `Witness::Tree` leaves them to be found here.
-pub(crate) fn tree_witness(tree: &Graph, measure: Measure) -> Witness {
-    let Some(component) = Remainder::whole(tree, measure).components().pop() else {
-        return Witness::Shape;
-    };
-    let never_stopped = Default::default();
-    let lower = branches::quick(&component.graph, &mut Budget::new(0, 0, &never_stopped));
-    lower.witness.expanded(|v| [component.vertices[v]])
 }

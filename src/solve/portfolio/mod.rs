@@ -7,7 +7,7 @@ mod goal;
 mod schedule;
 mod task;
 
-pub(crate) use goal::{Found, Goal, tree_witness};
+pub(crate) use goal::{Found, Goal};
 
 use super::budget::Budget;
 use super::options::SolveOptions;
@@ -19,9 +19,18 @@ pub(crate) fn search(goals: Vec<Goal<'_>>, options: &SolveOptions) -> Vec<Found>
         return Vec::new();
     }
     let threads = parallel::thread_count(options.threads);
-    let start = |goal: Goal<'_>| goal.start(&mut Budget::new(0, options.seed, &options.stop));
-    let (mut searches, facts): (Vec<_>, Vec<_>) =
+    let start = |goal| Goal::start(goal, &mut Budget::new(0, options.seed, &options.stop));
+    let (mut searches, mut bounds): (Vec<_>, Vec<_>) =
         parallel::map(goals, threads, start).into_iter().unzip();
-    rounds::run(&mut searches, options.effort, options, |_, search| search.lower_bound());
-    searches.iter().zip(facts).map(|(search, facts)| facts.found_by(search)).collect()
+    let review = |index: usize, search: &_| bounds[index].review(search, options);
+    rounds::run(&mut searches, options.effort, options, review);
+
+    let goals = searches.len();
+    let ended = searches.into_iter().zip(bounds).collect();
+    let found =
+        parallel::map(ended, threads, |(search, bound)| bound.finish(&search, options, goals));
+    let cost = found.iter().map(|found| u64::from(found.cost)).sum();
+    let lower_bound = found.iter().map(|found| found.bound.value() as u64).sum();
+    options.progress.publish(cost, lower_bound, 1000);
+    found
 }

@@ -130,11 +130,11 @@ impl Tree {
         self.entries.get(Self::WHOLE as usize).map_or(0, |entry| entry.label.need())
     }
 
-    fn label_of(&self, node: Node) -> Label {
+    pub(in crate::solve) fn label_of(&self, node: Node) -> Label {
         self.entries[node as usize].label
     }
 
-    fn children(&self, node: Node) -> impl Iterator<Item = Node> + '_ {
+    pub(in crate::solve) fn children(&self, node: Node) -> impl Iterator<Item = Node> + '_ {
         let entry = &self.entries[node as usize];
         let end = if entry.label.is_cut() { 0 } else { entry.end };
         let mut next = node + 1;

@@ -46,11 +46,11 @@ pub(super) fn record(
     if first_leak.is_some() {
         scene.legend.push((Tone::WayBack, "the way back".to_owned()));
     }
-    if let Some(cost) = subject.valid(case).map(Answer::cost).filter(|&cost| cost > bound.value) {
-        scene.remarks.push(format!("the best plan takes from {} to {cost} agents", bound.value));
+    if let Some(cost) = subject.valid(case).map(Answer::cost).filter(|&cost| cost > bound.value()) {
+        scene.remarks.push(format!("the best plan takes from {} to {cost} agents", bound.value()));
     }
     scene.walker = Some("agent");
-    scene.floor = Some(bound.value as u32);
+    scene.floor = Some(bound.value() as u32);
     scene
 }
 

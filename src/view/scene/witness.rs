@@ -4,8 +4,8 @@ use super::recording::{Badge, Witness};
 use super::stage::Stage;
 use crate::diagnostic::words::count;
 use crate::graph::{Edge, Graph, Link, Vertex};
-use crate::pipeline::proof::{Sketch, sketch};
-use crate::proof::MinorRule;
+use crate::pipeline::proof::sketch;
+use crate::proof::{LastRule, MinorRule};
 use crate::solve::Bound;
 use crate::view::palette::Tone;
 
@@ -14,7 +14,7 @@ const GROUP_TONES: [Tone; 5] =
 
 /// `None` if the argument has no picture.
 pub(super) fn of(graph: &Graph, bound: &Bound, stage: &Stage) -> Option<Witness> {
-    let agents = bound.value as usize;
+    let agents = bound.value() as usize;
     let mut witness = Witness {
         words: String::new(),
         tones: vec![Tone::Plain; graph.edge_count()],
@@ -22,12 +22,39 @@ pub(super) fn of(graph: &Graph, bound: &Bound, stage: &Stage) -> Option<Witness>
         badges: Vec::new(),
         legend: Vec::new(),
     };
-    match sketch(graph, bound)? {
-        Sketch::Branches { parts, links } => witness.branches(graph, stage, &parts, &links, agents),
-        Sketch::Minor { sets, rule } => witness.minor(graph, &sets, &rule, agents),
-        Sketch::Crossing { rows, columns } => witness.crossing(graph, &rows, &columns, agents),
+    match sketch(graph, bound) {
+        LastRule::Shape | LastRule::Entrances { .. } => return None,
+        LastRule::Branches { supports, costs, links, together } => {
+            witness.branches(graph, stage, &supports, &costs, &links);
+            witness.words = branches_in_words(graph, &costs, together);
+        }
+        LastRule::Minor { sets, rule } => witness.minor(graph, &sets, &rule, agents),
+        LastRule::Crossing { rows, columns } => witness.crossing(graph, &rows, &columns, agents),
     }
     Some(witness)
+}
+
+/// Why branches that each need one of `costs` need so many `together`.
+fn branches_in_words(graph: &Graph, costs: &[u32], together: u32) -> String {
+    let figures: Vec<String> = costs.iter().map(u32::to_string).collect();
+    let (last, others) = figures.split_last().expect("there are three branches or more");
+    let needs = format!("The branches need {} and {last} agents.", others.join(", "));
+    let reason = match *costs {
+        _ if costs.contains(&together) => {
+            format!("{needs} No search of the whole is easier than that of a part.")
+        }
+        [a, b, c] if a == b && b == c => format!(
+            "Three branches each need {}. The one cleaned second takes that many, while one \
+             more keeps the third's dirt out of the first.",
+            count(a, "agent")
+        ),
+        _ => format!(
+            "{needs} Each has a moment when it takes all that it needs. Meanwhile others must \
+             keep the dirty branches apart from the clean ones."
+        ),
+    };
+    let whole = if graph.is_tree() { "tree" } else { "graph" };
+    format!("{reason} So the {whole} needs {together}.")
 }
 
 /// The set that each vertex is in, if any.
@@ -61,8 +88,8 @@ impl Witness {
         graph: &Graph,
         stage: &Stage,
         parts: &[Vec<Vertex>],
+        costs: &[u32],
         links: &[Vertex],
-        agents: usize,
     ) {
         let is_link = membership(graph, &[links.to_vec()]);
         let part_of = membership(graph, parts);
@@ -76,12 +103,11 @@ impl Witness {
                 _ => Tone::Plain,
             };
         }
-        let each = agents.saturating_sub(1);
         let are_three = parts.len() == 3;
         for ((index, part), letter) in parts.iter().enumerate().zip('A'..) {
             let name = format!("branch {letter}");
             if let Some(v) = middle_of(part, stage) {
-                let text = if are_three { format!("{letter} needs {each}") } else { name.clone() };
+                let text = format!("{letter} needs {}", costs[index]);
                 self.badges.push(Badge::on(v.get(), text, 0));
             }
             if are_three {
@@ -91,21 +117,6 @@ impl Witness {
         if self.tones.contains(&Tone::Link) {
             self.legend.push((Tone::Link, "what joins the branches".to_owned()));
         }
-        let whole = if graph.is_tree() { "tree" } else { "graph" };
-        let reason = if are_three {
-            format!(
-                "Three branches each need {}. The one cleaned second takes that many, while one \
-                 more keeps the third's dirt out of the first.",
-                count(each, "agent")
-            )
-        } else {
-            format!(
-                "Each of {} branches has a moment when it takes all the agents that it needs. \
-                 Meanwhile others must keep the dirty branches apart from the clean ones.",
-                parts.len()
-            )
-        };
-        self.words = format!("{reason} So the {whole} needs {agents}.");
     }
 
     fn minor(&mut self, graph: &Graph, sets: &[Vec<Vertex>], rule: &MinorRule, agents: usize) {

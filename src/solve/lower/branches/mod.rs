@@ -21,6 +21,7 @@ use crate::solve::reduced::{Junction, Reduced, SpanningTree};
 use crate::solve::tuning;
 use labelled::Labelled;
 use pendant::Linker;
+pub(crate) use witness::of_tree;
 
 /// The bound from one spanning tree and its cycles, in linear time. It is exact on a tree.
 pub(crate) fn quick(graph: &Reduced, budget: &mut Budget<'_>) -> Lower {

@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 
 use super::labelled::{Labelled, Node};
+use super::witness::LabelledTree;
 use crate::graph::NONE;
 use crate::limits::MOST_BRANCHES;
 use crate::proof::{Witness, linked_cost};

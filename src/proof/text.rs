@@ -1,37 +1,32 @@
-//! Checks a whole proof: its heading, and that each case shows what it claims.
+//! Checks a proof that is text: its heading, and that each case shows what it claims.
 
 use std::io::BufRead;
-use std::sync::Arc;
 
-use super::claims::Claims;
-use super::cost::WIDTH_OVERHEAD;
+use super::checked::{Checked, ClaimsChecker};
+use super::connected::{self, Line};
 use super::fault::Fault;
 use super::lines::{Lines, number, vertex};
-use super::witness::{Measure, Witness};
-use super::{connected, shape};
+use super::reduced::Measure;
 use crate::graph::Graph;
 use crate::limits::{PROOF_LINE_BYTES, PROOF_LINE_BYTES_PER_VERTEX};
 use crate::target::Target;
 
 /// What one case of a proof is checked against.
 #[derive(Clone, Copy)]
-pub(crate) enum Subject<'g> {
-    Graph(&'g Graph, Target),
+pub(crate) enum ProofSubject<'g> {
+    Graph {
+        graph: &'g Graph,
+        target: Target,
+        /// Whether the proof may choose the entrance of a component that has none.
+        may_choose_entrance: bool,
+    },
     /// A problem whose least cost is a formula, which the caller has worked out.
     Formula(u128),
 }
 
-/// A case that has been checked.
-#[derive(Clone, Debug)]
-pub(crate) struct Checked {
-    pub needs: u128,
-    pub measure: Measure,
-    pub witness: Witness,
-}
-
 /// The first line that fails.
 #[derive(Clone, Debug)]
-pub(crate) struct Failure {
+pub(crate) struct FailedLine {
     /// From 1.
     pub line: usize,
     pub text: String,
@@ -41,30 +36,30 @@ pub(crate) struct Failure {
 }
 
 pub(crate) fn check(
-    subjects: &[Subject<'_>],
+    subjects: &[ProofSubject<'_>],
     input: &mut dyn BufRead,
-) -> Result<Vec<Checked>, Failure> {
-    let mut reader = Reader { lines: Lines::new(input), cases: Vec::new(), case_line: 0 };
+) -> Result<Vec<Checked>, FailedLine> {
+    let mut reader = ProofReader { lines: Lines::new(input), cases: Vec::new(), case_line: 0 };
     let Err(fault) = reader.read(subjects) else { return Ok(reader.cases) };
     let case = reader.cases.len();
     // A case that shows too little has no wrong line, apart from the one that makes the claim.
     if let Fault::TooWeak { claimed, .. } = fault {
         let text = format!("case {} needs {claimed}", case + 1);
-        return Err(Failure { line: reader.case_line, text, case, fault });
+        return Err(FailedLine { line: reader.case_line, text, case, fault });
     }
     let text = String::from_utf8_lossy(reader.lines.text()).into_owned();
-    Err(Failure { line: reader.lines.number, text, case, fault })
+    Err(FailedLine { line: reader.lines.number, text, case, fault })
 }
 
-struct Reader<'a> {
+struct ProofReader<'a> {
     lines: Lines<'a>,
     cases: Vec<Checked>,
     /// The line on which the current case began.
     case_line: usize,
 }
 
-impl Reader<'_> {
-    fn read(&mut self, subjects: &[Subject<'_>]) -> Result<(), Fault> {
+impl ProofReader<'_> {
+    fn read(&mut self, subjects: &[ProofSubject<'_>]) -> Result<(), Fault> {
         self.read_heading()?;
         for &subject in subjects {
             let case = self.read_case(subject)?;
@@ -87,7 +82,7 @@ impl Reader<'_> {
     }
 
     /// Starts on the case's first line, and ends on the line after its last.
-    fn read_case(&mut self, subject: Subject<'_>) -> Result<Checked, Fault> {
+    fn read_case(&mut self, subject: ProofSubject<'_>) -> Result<Checked, Fault> {
         let expected = self.cases.len() + 1;
         let needs = match self.lines.fields().collect::<Vec<_>>()[..] {
             [b"case", case, b"needs", needs] if number(case) == Some(expected) => {
@@ -96,7 +91,7 @@ impl Reader<'_> {
             _ => return Err(Fault::CaseExpected(expected)),
         };
         self.case_line = self.lines.number;
-        if let Subject::Graph(graph, _) = subject {
+        if let ProofSubject::Graph { graph, .. } = subject {
             self.lines.longest =
                 PROOF_LINE_BYTES + PROOF_LINE_BYTES_PER_VERTEX * graph.vertex_count();
         }
@@ -104,74 +99,88 @@ impl Reader<'_> {
 
         let is_pathwidth = self.lines.text() == b"pathwidth";
         let measure = if is_pathwidth { Measure::Pathwidth } else { Measure::Agents };
-        if self.cases.first().is_some_and(|first| first.measure != measure) {
+        if self.cases.first().is_some_and(|first| first.measure() != measure) {
             return Err(Fault::MixedMeasures);
         }
-        if is_pathwidth && matches!(subject, Subject::Graph(..)) {
+        if is_pathwidth && matches!(subject, ProofSubject::Graph { .. }) {
             self.lines.advance()?;
         }
 
-        let (shown, witness) = self.read_argument(subject, measure, needs)?;
-        if shown < needs {
-            return Err(Fault::TooWeak { shown, claimed: needs });
-        }
-        Ok(Checked { needs, measure, witness })
+        self.read_body(subject, measure, needs)?.lowered_to(needs)
     }
 
-    fn read_argument(
+    fn read_body(
         &mut self,
-        subject: Subject<'_>,
+        subject: ProofSubject<'_>,
         measure: Measure,
         needs: u128,
-    ) -> Result<(u128, Witness), Fault> {
+    ) -> Result<Checked, Fault> {
         if self.lines.text() == b"shape" {
             self.lines.advance()?;
             if !self.is_case_over() {
                 return Err(Fault::Misplaced);
             }
-            let shown = match subject {
-                Subject::Graph(graph, target) => shape::bound(graph, target, measure).into(),
-                Subject::Formula(least) => least,
-            };
-            return Ok((shown, Witness::Shape));
+            return Ok(match subject {
+                ProofSubject::Graph { graph, target, .. } => {
+                    Checked::by_shape(graph, target, measure)
+                }
+                ProofSubject::Formula(least) => Checked::by_formula(least),
+            });
         }
-        let Subject::Graph(graph, _) = subject else { return Err(Fault::Misplaced) };
+        let ProofSubject::Graph { graph, may_choose_entrance, .. } = subject else {
+            return Err(Fault::Misplaced);
+        };
         if self.lines.fields().next() == Some(b"entrances") && measure == Measure::Agents {
-            // No graph needs that many, so such a claim fails as it would with its own number.
+            // No graph needs edges + 3 agents, so a higher claim may as well fail at that number.
             let agents = needs.min(graph.edge_count() as u128 + 3) as u32;
-            return Ok((agents.into(), self.read_entrances(graph, agents)?));
+            return self.read_entrances(graph, may_choose_entrance, agents);
         }
 
-        let mut claims = Claims::new(graph, measure);
+        let mut claims = ClaimsChecker::new(graph, measure);
         while !self.is_case_over() {
-            claims.read(&mut self.lines)?;
+            let (word, numbers) = self.lines.parse()?;
+            claims.line(word, numbers);
+            if claims.has_failed() {
+                break;
+            }
             self.lines.advance()?;
         }
-        let claim = claims.finish()?;
-        let shown = match measure {
-            Measure::Agents => claim.cost,
-            Measure::Pathwidth => claim.cost.saturating_sub(WIDTH_OVERHEAD),
-        };
-        Ok((shown.into(), claim.witness))
+        claims.finish()
     }
 
-    fn read_entrances(&mut self, graph: &Graph, agents: u32) -> Result<Witness, Fault> {
-        if graph.entrances().is_empty() {
+    fn read_entrances(
+        &mut self,
+        graph: &Graph,
+        may_choose_entrance: bool,
+        agents: u32,
+    ) -> Result<Checked, Fault> {
+        if graph.entrances().is_empty() && !may_choose_entrance {
             return Err(Fault::NoEntrances);
         }
         let (_, &[number]) = self.lines.parse()? else { return Err(Fault::Misplaced) };
         let entrance = vertex(graph, number)?;
-        let part = connected::part_at(graph, entrance).map_err(Fault::Connected)?;
-        let mut checker = connected::Checker::new(graph, &part, agents);
-        self.lines.advance()?;
-        while !self.is_case_over() {
-            let (word, numbers) = self.lines.parse()?;
-            checker.line(word, numbers).map_err(Fault::Connected)?;
-            self.lines.advance()?;
+        let mut part = connected::part_at(graph, graph.entrances(), entrance);
+        if part.is_err() && may_choose_entrance {
+            let with_chosen = [graph.entrances(), &[entrance]].concat();
+            let chosen = connected::part_at(graph, &with_chosen, entrance);
+            if chosen.as_ref().is_ok_and(|part| part.entrances().len() == 1) {
+                part = chosen;
+            }
         }
-        checker.finish().map_err(Fault::Connected)?;
-        // The lines have been checked, and are not kept.
-        Ok(Witness::Connected(Arc::new(connected::Refutation { entrance, lines: Vec::new() })))
+        let part = part.map_err(Fault::Connected)?;
+        let lines = std::iter::from_fn(|| self.next_entrance_line(graph).transpose());
+        Checked::by_entrances(&part, entrance, agents, lines)
+    }
+
+    /// Gives none at the end of the case.
+    fn next_entrance_line(&mut self, graph: &Graph) -> Result<Option<Line>, Fault> {
+        self.lines.advance()?;
+        if self.is_case_over() {
+            return Ok(None);
+        }
+        let (word, numbers) = self.lines.parse()?;
+        let line = Line::read(graph, word, numbers);
+        line.map(Some).ok_or(Fault::Connected(connected::Fault::Malformed))
     }
 
     fn is_case_over(&self) -> bool {
