@@ -47,6 +47,8 @@ mod pipeline;
 mod proof;
 mod random;
 #[cfg(feature = "cli")]
+mod replan;
+#[cfg(feature = "cli")]
 mod review;
 mod rules;
 mod solve;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Console, Stop, WRONG, console, files};
 use crate::diagnostic::words::printable;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::formats::text::Text;
 use crate::lang::syntax::Plan;
 
 pub(super) fn format(console: &Console, paths: &[PathBuf], check: bool) -> Result<(), Stop> {
@@ -33,6 +34,14 @@ fn format_one(console: &Console, path: &Path, check: bool) -> Result<(), Stop> {
         )));
         return Err(Stop::silently(WRONG));
     }
+    if !is_tidy && !plan.is_whole_in(&formatted) {
+        let message =
+            format!("{} is left as it is, since formatting would lose some of it", source.name);
+        let error = Diagnostic::error(Code::Internal, message);
+        return Err(Stop::wrong(
+            error.help("this is a fault in Dragnet; please report it, with the plan"),
+        ));
+    }
     if text.had_crlf {
         formatted = formatted.replace('\n', "\r\n");
     }
@@ -40,15 +49,23 @@ fn format_one(console: &Console, path: &Path, check: bool) -> Result<(), Stop> {
         (true, _) => Ok(()),
         (_, true) => files::print(formatted),
         _ if is_tidy => Ok(()),
-        // Saving a wrong guess as UTF-8 would garble the names and comments for good.
-        _ if text.guess.is_some() => Err(Stop::unusable(
-            Diagnostic::error(
-                Code::Encoding,
-                format!("{} is left as it is, since its encoding is only a guess", source.name),
-            )
-            .help("give `--encoding`; the formatted file is then saved as UTF-8"),
-        )),
-        _ => files::save(path, &formatted)
-            .inspect(|()| console.say(&format!("formatted {}", source.name))),
+        _ => {
+            refuse_guessed_encoding(&text)?;
+            files::save(path, &formatted)?;
+            console.say(&format!("formatted {}", source.name));
+            Ok(())
+        }
     }
+}
+
+/// For a plan that is to be written over. Saving a wrong guess as UTF-8 would garble its names and
+/// comments for good.
+pub(super) fn refuse_guessed_encoding(text: &Text) -> Result<(), Stop> {
+    if text.guess.is_none() {
+        return Ok(());
+    }
+    let name = &text.source.name;
+    let message = format!("{name} is left as it is, since its encoding is only a guess");
+    let error = Diagnostic::error(Code::Encoding, message);
+    Err(Stop::unusable(error.help("give `--encoding`; the new text is then saved as UTF-8")))
 }

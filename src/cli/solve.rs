@@ -1,8 +1,8 @@
 //! `run` and `solve`.
 
 mod args;
-mod header;
-mod revise;
+mod graph_line;
+mod old_plan;
 
 use std::mem::ManuallyDrop;
 use std::path::Path;
@@ -10,7 +10,7 @@ use std::path::Path;
 use super::{Console, Stop, progress};
 use crate::pipeline::solve::SolverRun;
 pub(super) use args::{Product, Solving};
-pub(super) use header::{name_entrances, name_instance};
+pub(super) use graph_line::{name_entrances, name_instance};
 
 pub(super) fn solve(console: &Console, args: &Solving, product: Product) -> Result<(), Stop> {
     let output = args.output.output.as_deref();
@@ -18,7 +18,7 @@ pub(super) fn solve(console: &Console, args: &Solving, product: Product) -> Resu
     let reported = |stop| report.failure(console, args.reading.target, stop);
     report.beside(output)?;
     if let Some(old) = args.from.as_ref().or(args.like.as_ref()) {
-        return revise::revise(console, args, old, product).map_err(reported);
+        return old_plan::solve_with(console, args, old, product).map_err(reported);
     }
     args.admit_outputs(console, output)?;
     let input = args.input.as_deref().unwrap_or(Path::new("-"));

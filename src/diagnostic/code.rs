@@ -50,6 +50,7 @@ codes! {
     IdleSweep "idle-sweep",
     UnusedStrategy "unused-strategy",
     Peak "peak",
+    SetAside "set-aside",
     NotBest "not-best",
     BadRoute "bad-route",
     MissingRoute "missing-route",

@@ -12,9 +12,9 @@ use crate::rules::{Action, Board, Step};
 
 /// The columns that the names in a heading share, beyond the first name of each list.
 const NAMES_WIDTH: usize = 48;
-const NOTHING_CLEAN: &str = "Nothing is clean.";
-const NO_GUARDS: &str = "No guards before or after.";
-const PEAK: &str = "The peak: ";
+pub(crate) const NOTHING_CLEAN: &str = "Nothing is clean.";
+pub(crate) const NO_GUARDS: &str = "No guards before or after.";
+pub(crate) const PEAK: &str = "The peak: ";
 
 /// Statements, and where their paragraphs start.
 #[derive(Debug, Default)]
@@ -54,7 +54,7 @@ impl Draft {
         self.with(headings(graph, steps, &clean_edges))
     }
 
-    /// The same where the steps are not known yet. The headings are for `refresh_headings` to fill.
+    /// The same where the steps are not known yet. `replan` fills in the headings later.
     pub fn with_blank_headings(self) -> Vec<Statement> {
         let blank = || Heading { percent: 0, guards: NO_GUARDS.to_owned(), peak: None };
         self.with(std::iter::repeat_with(blank))
@@ -77,7 +77,7 @@ impl Draft {
     }
 }
 
-/// What is said about one paragraph.
+/// What is said about one paragraph. `replan/solver_comments.rs` must know each of its wordings.
 pub(crate) struct Heading {
     /// How much is clean at its start, rounded; 0 only if nothing is.
     pub percent: usize,
@@ -97,30 +97,6 @@ impl Heading {
 
     pub fn peak_line(&self) -> Option<String> {
         self.peak.map(|agents| format!("{PEAK}{}.", count(agents, "agent")))
-    }
-
-    /// The percentage in a comment, if it is a heading.
-    pub fn percent_in(comment: &str) -> Option<usize> {
-        let text = comment.strip_prefix("# ")?;
-        let (percent, rest) = match text.strip_prefix(NOTHING_CLEAN) {
-            Some(rest) => (0, rest),
-            None => {
-                let (number, rest) = text.strip_prefix("About ")?.split_once("% clean.")?;
-                (number.parse().ok()?, rest)
-            }
-        };
-        [" Guards on ", " The guard on ", " No guards"]
-            .iter()
-            .any(|start| rest.starts_with(start))
-            .then_some(percent)
-    }
-
-    pub fn is_peak_line(comment: &str) -> bool {
-        let figure = comment.strip_prefix("# ").and_then(|text| text.strip_prefix(PEAK));
-        let figure = figure.and_then(|figure| figure.split_once(' '));
-        figure.is_some_and(|(number, noun)| {
-            number.parse::<u32>().is_ok() && matches!(noun, "agent." | "agents.")
-        })
     }
 }
 

@@ -1,5 +1,8 @@
 //! Costs and checked bounds for an instance, with no plan written.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use super::entrance;
 use crate::contest::{Case, Instance};
 use crate::diagnostic::{Code, Diagnostic, Error};
@@ -83,7 +86,16 @@ pub(crate) fn least_costs(instance: &Instance, options: &SolveOptions) -> Vec<(u
 
 /// A quick bound for each case of an answer. The search for one ends when it reaches the answer's cost.
 pub(crate) fn lower_bounds(instance: &Instance, costs: &[u128]) -> Vec<Bound> {
-    let options = SolveOptions { effort: Some(QUICK_EFFORT), ..SolveOptions::default() };
+    lower_bounds_until(instance, costs, Arc::default())
+}
+
+/// The same, but the search also ends when `stop` is raised.
+pub(crate) fn lower_bounds_until(
+    instance: &Instance,
+    costs: &[u128],
+    stop: Arc<AtomicBool>,
+) -> Vec<Bound> {
+    let options = SolveOptions { effort: Some(QUICK_EFFORT), stop, ..SolveOptions::default() };
     figures(instance, Some(costs), &options).into_iter().map(|(_, bound)| bound).collect()
 }
 

@@ -140,6 +140,27 @@ impl Argument {
         }
     }
 
+    /// `replan` knows the solver's comment on a plan's cost by the words of these.
+    #[cfg(feature = "cli")]
+    pub(crate) const ALL: [Self; 16] = [
+        Self::TreeLabels,
+        Self::TreeWidth,
+        Self::TreeFromEntrance,
+        Self::Branches,
+        Self::Crossing,
+        Self::Presence,
+        Self::Shape,
+        Self::AnyEdge,
+        Self::NoEdge,
+        Self::Degeneracy,
+        Self::Congestion,
+        Self::RefutedMinor,
+        Self::Exhaustion,
+        Self::ExhaustionFromEntrance,
+        Self::EveryBuilding,
+        Self::NearerHome,
+    ];
+
     pub(crate) fn words(self) -> &'static str {
         match self {
             Self::TreeLabels => "the tree's search number",

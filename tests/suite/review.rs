@@ -1,5 +1,6 @@
 //! `snapshot`, `diff` and `solve --from`.
 
+mod authors_text;
 mod like;
 mod names;
 

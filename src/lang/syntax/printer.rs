@@ -38,6 +38,44 @@ impl fmt::Display for Plan {
     }
 }
 
+#[cfg(feature = "cli")]
+impl Plan {
+    /// Each comment after its offset, in the order of the text.
+    pub(crate) fn comments(&self) -> Vec<(usize, &str)> {
+        let inner = self.inner_comments.iter().map(|(offset, text)| (*offset as usize, &**text));
+        let mut comments: Vec<(usize, &str)> = inner.collect();
+        super::ast::visit(&self.statements, &mut |statement| {
+            if let Kind::Comment { text, .. } = &statement.kind {
+                comments.push((statement.span.range().start, text));
+            }
+        });
+        comments.sort_unstable();
+        comments
+    }
+
+    /// The last check before formatted text replaces a plan: it reads back as the same comments, and
+    /// as many statements and values.
+    pub(crate) fn is_whole_in(&self, formatted: &str) -> bool {
+        let Ok(again) = Self::parse("", formatted) else { return false };
+        let [old, new] =
+            [self, &again].map(|plan| plan.comments().into_iter().map(|(_, text)| text));
+        old.eq(new) && self.code_size() == again.code_size()
+    }
+
+    /// How many statements it has, and how many values with all their parts.
+    fn code_size(&self) -> (usize, usize) {
+        let mut statements = 0;
+        let mut values = 0;
+        super::ast::visit(&self.statements, &mut |statement| {
+            statements += usize::from(!statement.is_layout());
+            for value in statement.values() {
+                value.visit(&mut |_| values += 1);
+            }
+        });
+        (statements, values)
+    }
+}
+
 fn is_else(statement: &Statement) -> bool {
     matches!(statement.kind, Kind::Else(_))
 }

@@ -159,7 +159,7 @@ fn a_strategy_that_costs_too_much_gives_way_and_one_that_does_not_stays() {
 }
 
 #[test]
-fn each_case_is_mended_on_its_own() {
+fn each_case_is_repaired_on_its_own() {
     let [ring, star] = ["4  1 2  2 3  3 4  4 1  0 0", "4  1 2  1 3  1 4  0 0"];
     let sandbox = Sandbox::with(&[("g.in", &format!("2  {ring}  {star}"))]);
     sandbox.run("solve g.in -o old.plan").ok();
@@ -169,6 +169,26 @@ fn each_case_is_mended_on_its_own() {
     sandbox.write("g.in", format!("3  {star}  {ring}  {ring}"));
     let new = sandbox.run("solve g.in --like old.plan").ok();
     assert!(sandbox.pipe("check -", new).ok().contains("3 cases, in all 6 agents"));
+}
+
+/// The limit has passed before the search starts, so the fresh plan is a poor one.
+#[test]
+fn out_of_time_the_old_plan_is_still_repaired_and_an_opening_finished() {
+    let mut graph = Graph::parse(&generated("sparse 150"));
+    let sandbox = Sandbox::new();
+    let (old, old_agents) = commented_plan(&sandbox, &graph);
+    let same = sandbox.run("solve --like old.plan --time-limit 0").ok();
+    assert!(changed_lines(&old, &same) <= 1, "only the bound may differ:\n{same}");
+
+    graph.vertices += 1;
+    graph.edges.push((1, graph.vertices));
+    sandbox.write("g.in", graph.arm());
+    let new = sandbox.run("solve --like old.plan --time-limit 0").ok();
+    assert!(cost(&graph, &sandbox.pipe("compile -", &*new).ok()) <= old_agents + 1);
+    assert!(changed_lines(&old, &new) <= 10, "{new}");
+
+    sandbox.write("open.plan", "graph \"g.in\"\nsweep around 1\n");
+    cost(&graph, &sandbox.run("run --from open.plan --time-limit 0").ok());
 }
 
 #[test]

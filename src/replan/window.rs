@@ -2,33 +2,32 @@
 
 use std::ops::Range;
 
+use super::edits::{Edits, carry_over};
 use super::intent::{Intent, Moment, NEVER, moment};
-use super::kinds::{is_action, is_plain};
+use super::statements::{extent, is_action, is_literal_sweep, printed_in, text_of};
 use crate::emit::board::DraftBoard;
-use crate::emit::comments::carry_over;
 use crate::emit::cycles::{self, Handover};
-use crate::emit::edits::{Edits, extent, printed};
 use crate::graph::Vertex;
 use crate::lang::run::literal_vertex;
-use crate::lang::syntax::Statement;
+use crate::lang::syntax::{Plan, Statement};
 use crate::solve::Unfold;
 
 /// The places before a fault at which a new statement alone is tried.
 const EARLIER_GAPS: usize = 24;
 
 /// Statements that follow one another in one block.
-pub(crate) struct Window<'p> {
+pub(super) struct Window<'p> {
     /// The `guard` statements whose blocks it is in.
     within: Vec<&'p Statement>,
     /// Its text. If that is empty, it is where a statement starts or ends.
     text: Range<usize>,
     is_after_a_statement: bool,
-    /// Strays are its work too if a guard waits for them from before this moment.
+    /// It must also clean the strays whose deadline is before this moment.
     takes_strays_before: Moment,
 }
 
 /// The windows round the statement at `fault`: first in its own block, then in those round that.
-pub(crate) fn windows<'p>(
+pub(super) fn windows<'p>(
     text: &str,
     statements: &'p [Statement],
     fault: usize,
@@ -42,7 +41,7 @@ pub(crate) fn windows<'p>(
         levels.push(windows_in(block, at, &within, fault));
         let statement = &block[at];
         let has_lines = statement.block.is_some() && text[extent(statement)].contains('\n');
-        if !has_lines || !is_plain(statement) || fault <= extent(statement).start {
+        if !has_lines || !is_literal_sweep(statement) || fault <= extent(statement).start {
             break;
         }
         within.push(statement);
@@ -57,14 +56,15 @@ fn windows_in<'p>(
     within: &[&'p Statement],
     fault: usize,
 ) -> Vec<Window<'p>> {
-    if !is_plain(&block[at]) {
+    if !is_literal_sweep(&block[at]) {
         return Vec::new();
     }
     // A window never takes in a definition, a loop or a call.
-    let is_wall = |statement: &Statement| !statement.is_layout() && !is_plain(statement);
-    let first = block[..at].iter().rposition(is_wall).map_or(0, |wall| wall + 1);
-    let end = block[at..].iter().position(is_wall).map_or(block.len(), |wall| at + wall);
-    let actions = |range: Range<usize>| block[range].iter().filter(|s| is_plain(s)).map(extent);
+    let is_barrier = |statement: &Statement| !statement.is_layout() && !is_literal_sweep(statement);
+    let first = block[..at].iter().rposition(is_barrier).map_or(0, |barrier| barrier + 1);
+    let end = block[at..].iter().position(is_barrier).map_or(block.len(), |barrier| at + barrier);
+    let actions =
+        |range: Range<usize>| block[range].iter().filter(|s| is_literal_sweep(s)).map(extent);
     let before: Vec<Range<usize>> = actions(first..at + 1).rev().collect();
     let after: Vec<Range<usize>> = actions(at..end).collect();
 
@@ -77,6 +77,7 @@ fn windows_in<'p>(
     let mut windows = vec![window(after[0].end..after[0].end, true)];
     windows
         .extend(before.iter().take(EARLIER_GAPS).map(|next| window(next.start..next.start, false)));
+    // How many statements to take before the fault and after it, growing by about a third.
     let mut reaches = Vec::new();
     let mut radius = 0;
     while radius < 2 * before.len().max(after.len()) {
@@ -96,7 +97,7 @@ fn windows_in<'p>(
 }
 
 /// A plan with one window written afresh.
-pub(crate) struct Attempt {
+pub(super) struct Attempt {
     pub text: String,
     /// The edges that are clean once the window is through.
     pub clean_edges: usize,
@@ -106,11 +107,12 @@ impl Window<'_> {
     /// There is no attempt if no way is found to do the window's work within the budget.
     pub fn rewrite(
         &self,
-        text: &str,
+        plan: &Plan,
         intent: &Intent<'_>,
         budget: u32,
         unfold: Unfold,
     ) -> Option<Attempt> {
+        let text = text_of(plan);
         let graph = intent.graph;
         let start = moment(self.text.start);
         let end = moment(self.text.end);
@@ -141,17 +143,15 @@ impl Window<'_> {
             Handover { guards_before: guards_at(start), guards_after: guards_at(end), fixed };
         let board = DraftBoard::new(graph, &is_dirty, is_due, &handover.fixed);
         // Junctions are tried in the order in which the old text finished them.
-        let finished_at = |v: Vertex| {
-            let moments = graph.links(v).iter().map(|link| intent.cleaned_at[link.edge]);
-            moments.filter(|&at| at != NEVER).max().unwrap_or(NEVER)
-        };
+        let finished_at = |v| intent.finished_at(v).unwrap_or(NEVER);
         let statements = cycles::rewrite(board, &handover, &finished_at, budget, unfold)?;
 
-        let new = carry_over(&text[self.text.clone()], &printed(statements));
+        let new = carry_over(&text[self.text.clone()], &printed_in(plan, statements));
         let mut edits = Edits::of(text);
         if new == text[self.text.clone()] {
             return None;
-        } else if self.is_after_a_statement {
+        }
+        if self.is_after_a_statement {
             edits.insert_after(self.text.end, &new);
         } else if self.text.is_empty() {
             edits.insert_before(self.text.start, &new);

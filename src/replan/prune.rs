@@ -1,21 +1,20 @@
 //! Takes out of a plan what names a vertex or an edge that is gone, and what has become idle.
 
-use super::kinds::is_plain;
-use crate::emit::comments::carry_over;
-use crate::emit::edits::{Edits, extent};
+use super::edits::{Edits, comments_in};
+use super::statements::{extent, is_literal_sweep};
 use crate::graph::Graph;
 use crate::lang::run::literal_vertex;
 use crate::lang::syntax::{Expr, Kind, Statement, Term, Verb};
 
 /// `idle` has the offsets at which statements and values start that are to go as well.
-pub(crate) fn prune(
+pub(super) fn prune(
     graph: &Graph,
     statements: &[Statement],
     idle: &[usize],
     edits: &mut Edits<'_>,
 ) {
     let mut pruner = Pruner { graph, idle, edits };
-    for statement in statements.iter().filter(|statement| is_plain(statement)) {
+    for statement in statements.iter().filter(|statement| is_literal_sweep(statement)) {
         pruner.statement(statement);
     }
 }
@@ -30,16 +29,23 @@ impl<'t> Pruner<'_, 't> {
     fn statement(&mut self, statement: &Statement) {
         let Kind::Act(verb, values) = &statement.kind else { return };
         if self.is_void(statement) {
-            return self.replace(statement, "");
+            return self.edits.rewrite(extent(statement), "");
         }
         if *verb == Verb::Sweep {
             if !self.exists(&values[0]) {
-                self.replace(statement, &self.pieces(&values[0]).join("\n"));
+                self.edits.rewrite(extent(statement), &self.pieces(&values[0]).join("\n"));
             }
             return;
         }
         let kept: Vec<&str> =
             values.iter().filter(|v| self.stays(v)).map(|v| self.text(v)).collect();
+        if kept.len() < values.len() {
+            // The list is written again on one line, where it has no room for comments.
+            let comments = comments_in(&self.edits.text()[statement.span.range()]);
+            if !comments.is_empty() {
+                self.edits.insert_before(extent(statement).start, &comments);
+            }
+        }
         if let (true, [first, .., last] | [first @ last]) = (kept.is_empty(), statement.body()) {
             // Its block goes on without it, and is pruned in the next round.
             let body = &self.edits.text()[extent(first).start..extent(last).end];
@@ -68,11 +74,6 @@ impl<'t> Pruner<'_, 't> {
             Kind::Act(_, values) => !values.iter().any(|value| self.stays(value)),
             _ => true,
         }
-    }
-
-    fn replace(&mut self, statement: &Statement, new: &str) {
-        let range = extent(statement);
-        self.edits.replace(range.clone(), &carry_over(&self.edits.text()[range], new));
     }
 
     fn text(&self, value: &Expr) -> &'t str {

@@ -1,0 +1,115 @@
+//! Plans again from a plan that is there already: `solve --from` and `solve --like`.
+//!
+//! Invariant: the new text has every comment, definition, loop and call of the old, as code or as a
+//! comment. Only the solver's own comments, and statements that do no more than name vertices, are
+//! rewritten. `audit` checks that on the final text, so a mistake elsewhere ends in a refusal and
+//! not in a loss. Nothing here is trusted to be valid either: every text is compiled.
+//!
+//! | file | job |
+//! |---|---|
+//! | `opening` | `--from`: the solver goes on from the position that a plan leaves. |
+//! | `like` | `--like`: chooses between the repaired text and the solver's fresh statements. |
+//! | `repair`, `trial` | Repairs one fault after another, and compiles each attempt. |
+//! | `prune`, `intent`, `window` | What must go, what each statement was for, and what is written instead. |
+//! | `statements`, `edits`, `set_aside` | The kinds of statement, and changes of text that keep comments. |
+//! | `solver_comments`, `refresh`, `header` | The solver's comments and the header, brought up to date. |
+//! | `job`, `audit` | What is asked for, and the last check. |
+
+mod audit;
+mod edits;
+mod header;
+mod intent;
+mod job;
+mod like;
+mod opening;
+mod prune;
+mod refresh;
+mod repair;
+mod set_aside;
+mod solver_comments;
+mod statements;
+mod trial;
+mod window;
+
+use edits::Edits;
+pub(crate) use header::Header;
+use job::Job;
+pub(crate) use job::Request;
+use statements::text_of;
+
+use crate::contest::Instance;
+use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::lang::syntax::Plan;
+use crate::pipeline::bounds::{lower_bounds, lower_bounds_until};
+use crate::pipeline::compile::{Compiled, build};
+use crate::solve::Bound;
+
+/// Up to here a quick search for a bound takes a moment, so it is made even when time is up.
+const MOST_EDGES_BOUNDED_LATE: usize = 1_000;
+
+/// What becomes of the old plan.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Keep {
+    /// All of it stays, and the solver goes on after it.
+    AsOpening,
+    /// It was for the graph before a change, and as much of it stays as can.
+    WhatStillFits,
+}
+
+/// A new plan that has been compiled.
+pub(crate) struct Replanned<'a> {
+    /// With the old header, and the solver's comments as they were.
+    plan: Plan,
+    pub compiled: Compiled<'a>,
+    pub bounds: Vec<Bound>,
+}
+
+/// Once `request.solving.stop` is raised, it ends soon with the best plan so far.
+pub(crate) fn replan<'a>(
+    old: &Plan,
+    keep: Keep,
+    instance: &'a Instance,
+    request: Request<'_>,
+) -> Result<Replanned<'a>, Error> {
+    let job = Job::new(instance, request);
+    let (text, bounds) = match keep {
+        Keep::AsOpening => (opening::finished(old, job)?, None),
+        Keep::WhatStillFits => {
+            let (text, bounds) = like::plan_like(old, job)?;
+            (text, Some(bounds))
+        }
+    };
+    let plan = (request.parse)(&text)?;
+    let mut built = build(&plan, instance, request.compiling);
+    Error::unless_empty(std::mem::take(&mut built.errors))?;
+    if keep == Keep::AsOpening && text != text_of(old) {
+        // What became of the opening's guards was the solver's choice, and no fault of the author's.
+        built.warnings.retain(|warning| warning.kind() != Code::IdleGuard);
+    }
+    let bounds = bounds.unwrap_or_else(|| quick_bounds(&built.costs(), job));
+    Ok(Replanned { plan, compiled: Compiled(built), bounds })
+}
+
+/// Bounds for the whole graph, which a search from an opening does not give.
+fn quick_bounds(costs: &[u128], job: Job<'_>) -> Vec<Bound> {
+    if job.edge_count() <= MOST_EDGES_BOUNDED_LATE {
+        return lower_bounds(job.instance, costs);
+    }
+    lower_bounds_until(job.instance, costs, job.solving.stop.clone())
+}
+
+impl Replanned<'_> {
+    /// The text to save, and a warning for each statement of `old` that is now a comment.
+    pub fn text(
+        &self,
+        old: &Plan,
+        header: &Header<'_>,
+    ) -> Result<(String, Vec<Diagnostic>), Error> {
+        let mut edits = Edits::of(text_of(&self.plan));
+        refresh::refresh(old, &self.plan, &self.compiled.0, &self.bounds, &mut edits);
+        header.edit(&self.plan, &mut edits);
+        let text = edits.apply();
+        let warnings = audit::audit(old, &text, &|statement| header.overrides(statement))?;
+        Ok((text, warnings))
+    }
+}
