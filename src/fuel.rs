@@ -1,10 +1,11 @@
-//! The bound on work that makes every compilation end.
+//! The bounds on work and on memory that make every compilation end, and end with a message.
 
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
 
 /// Enough for any honest plan on a small instance, and spent in well under a second.
 const BASE: u64 = 20_000_000;
@@ -29,16 +30,27 @@ pub(crate) fn usual(plan_bytes: usize, instance_size: u64) -> u64 {
 
 pub(crate) struct Fuel {
     granted: u64,
-    /// Of the present ration.
+    /// The fuel left of the present ration.
     left: Cell<u64>,
     reserve: Cell<u64>,
     /// Another thread sets it to cut off the fuel, once nobody wants the result.
     abandoned: Option<Arc<AtomicBool>>,
+    /// Memory that is held until all cases have run.
+    kept_bytes: Cell<u64>,
+    /// Memory that the running case held besides, when it was last measured.
+    live_bytes: Cell<u64>,
 }
 
 impl Fuel {
     pub fn new(granted: u64, abandoned: Option<Arc<AtomicBool>>) -> Self {
-        Self { granted, left: Cell::new(0), reserve: Cell::new(granted), abandoned }
+        Self {
+            granted,
+            left: Cell::new(0),
+            reserve: Cell::new(granted),
+            abandoned,
+            kept_bytes: Cell::new(0),
+            live_bytes: Cell::new(0),
+        }
     }
 
     pub fn used(&self) -> u64 {
@@ -52,6 +64,35 @@ impl Fuel {
         };
         self.left.set(left);
         Ok(())
+    }
+
+    /// Counts memory that is never given back: steps, and printed lines.
+    pub fn keep(&self, bytes: usize) -> Result<(), Diagnostic> {
+        self.kept_bytes.set(self.kept_bytes.get() + bytes as u64);
+        self.check_memory()
+    }
+
+    /// Takes a new measure of the rest of the plan's memory.
+    pub fn set_live(&self, bytes: usize) -> Result<(), Diagnostic> {
+        self.live_bytes.set(bytes as u64);
+        self.check_memory()
+    }
+
+    /// The values of a case end with it.
+    pub fn forget_live(&self) {
+        self.live_bytes.set(0);
+    }
+
+    fn check_memory(&self) -> Result<(), Diagnostic> {
+        let limit = self.granted.max(limits::HELD_BYTES);
+        if self.kept_bytes.get() + self.live_bytes.get() <= limit {
+            return Ok(());
+        }
+        let message = format!("the plan runs out of memory: its limit is {} MiB", limit >> 20);
+        Err(Diagnostic::error(Code::Limit, message).help(format!(
+            "look for a loop or a call that makes no progress, or for long lists; if all this is \
+             meant, raise `--fuel` above {limit}, as each unit allows one byte"
+        )))
     }
 
     #[cold]

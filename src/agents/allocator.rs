@@ -8,7 +8,7 @@
 //! the most agents that are busy at one time. With entrances they are fetched and not recalled, which
 //! costs the same; see `fetch`.
 
-use super::ground::Ground;
+use super::clean_area::CleanArea;
 use super::roles::Roles;
 use super::survey::{Site, Survey};
 use super::usage::Usage;
@@ -73,7 +73,7 @@ pub(crate) struct Allocator<'p> {
     pub(super) spares: Vec<Spare>,
     pub(super) has_entrances: bool,
     /// Empty without entrances.
-    pub(super) ground: Ground<'p>,
+    pub(super) clean_area: CleanArea<'p>,
     pub(super) survey: Survey,
     pub(super) budget: Option<Budget>,
     /// One agent more than this stops the plan.
@@ -82,6 +82,8 @@ pub(crate) struct Allocator<'p> {
     pub(super) steps: Vec<Step>,
     /// The statement behind each run of steps, by the run's first step.
     pub(super) source_map: Vec<(u32, Span)>,
+    /// How much of `source_map` has been counted against the limit on memory.
+    mapped_bytes_counted: usize,
     pub(super) first_leak: Option<usize>,
     pub(super) leaks: u32,
     /// The two ends of the text that posted each guard or raw agent. Empty if the plan has no text.
@@ -92,7 +94,7 @@ pub(crate) struct Allocator<'p> {
 
     /// The statement that is running.
     pub(super) statement: Span,
-    /// The part of it that is at work.
+    /// The part of that statement which is making steps.
     pub(super) part: Span,
     /// Whether it depends on a strategy's arguments.
     varies: bool,
@@ -112,12 +114,13 @@ impl<'p> Allocator<'p> {
             roles: Roles::new(graph.vertex_count()),
             spares: Vec::new(),
             has_entrances: !graph.entrances().is_empty(),
-            ground: Ground::new(graph),
+            clean_area: CleanArea::new(graph),
             survey: Survey::default(),
             budget: None,
             ceiling,
             steps: Vec::with_capacity(3 * graph.edge_count()),
             source_map: Vec::new(),
+            mapped_bytes_counted: 0,
             first_leak: None,
             leaks: 0,
             posted_by: if has_text { vec![[0; 2]; graph.vertex_count()] } else { Vec::new() },
@@ -178,9 +181,29 @@ impl<'p> Allocator<'p> {
     /// Plays a step, and tells whether it is a leak that must stop the plan.
     #[inline(always)]
     pub(super) fn play(&mut self, step: Step) -> Result<bool, Diagnostic> {
+        if self.steps.len() == self.steps.capacity() {
+            self.make_room_for_steps()?;
+        }
         let leaked = self.board.play(step).map_err(|why| self.illegal(why))?;
         self.steps.push(step);
         Ok(leaked && self.note_leak())
+    }
+
+    /// Lengthens the list of steps by a quarter, within the plan's limit on memory.
+    #[cold]
+    fn make_room_for_steps(&mut self) -> Result<(), Diagnostic> {
+        let more = self.steps.len() / 4 + 1;
+        let mapped = size_of_val(&self.source_map[..]);
+        let newly_mapped = mapped.saturating_sub(self.mapped_bytes_counted);
+        self.mapped_bytes_counted = mapped;
+        self.setting.fuel.keep(more * size_of::<Step>() + newly_mapped)?;
+        self.steps.reserve_exact(more);
+        Ok(())
+    }
+
+    /// The memory that can outgrow the graph, apart from the steps.
+    pub fn held_bytes(&self) -> usize {
+        size_of_val(&self.spares[..])
     }
 
     #[cold]
@@ -239,7 +262,7 @@ impl<'p> Allocator<'p> {
             return Err(self.walked_away());
         }
         if self.has_entrances && self.board.dirty_edges() < dirty_before {
-            self.ground.extend(from, to);
+            self.clean_area.extend(from, to);
         }
         if self.board.agents_on(from) > 0 {
             self.review_guard(from);
@@ -275,7 +298,7 @@ impl<'p> Allocator<'p> {
     pub(super) fn make_spare(&mut self, v: Vertex, job: Span) {
         self.roles.add_spare(v);
         if self.has_entrances {
-            self.ground.note_spare(v);
+            self.clean_area.note_spare(v);
             if self.board.dirty_at(v) == 0 {
                 return;
             }

@@ -16,9 +16,9 @@ use crate::graph::Vertex;
 enum Errand {
     /// The neighbour's guard walks in by its last dirty edge.
     FreesAGuard,
-    /// A walker is needed for a moment, and may start at either end.
+    /// A walker is needed only for this edge, and may start at either end.
     Passing,
-    /// The same, but only the centre can be walked to.
+    /// A walker is needed only for this edge, and must start at the centre.
     PassingOutward,
     /// The walker stays, as the neighbour's guard.
     PostsAGuard,
@@ -81,19 +81,19 @@ impl Allocator<'_> {
 
     /// Whether an agent can walk to the centre, or to one of its neighbours.
     fn is_within_reach(&self, centre: Vertex) -> Result<bool, Diagnostic> {
-        if self.ground.is_reached(centre) {
+        if self.clean_area.is_reached(centre) {
             return Ok(true);
         }
         let links = self.graph.links(centre);
         self.spend(links.len())?;
-        Ok(links.iter().any(|link| self.ground.is_reached(link.to)))
+        Ok(links.iter().any(|link| self.clean_area.is_reached(link.to)))
     }
 
-    /// The vertices that clearing the centre will bring within reach, and some that are so already.
+    /// The vertices that agents can walk to once the centre is clear. Some can be reached already.
     fn coming_within_reach(&self, centre: Vertex) -> Result<Vec<Vertex>, Diagnostic> {
         let mut vertices = Vec::new();
         for link in self.graph.links(centre) {
-            if !self.ground.is_reached(link.to) {
+            if !self.clean_area.is_reached(link.to) {
                 vertices.push(link.to);
                 vertices.extend(self.graph.links(link.to).iter().map(|beyond| beyond.to));
             }
@@ -111,8 +111,9 @@ impl Allocator<'_> {
         let mut errands: Vec<(Errand, Vertex)> = neighbours.map(|w| (self.errand(w), w)).collect();
         errands.sort_by_key(|&(errand, _)| errand);
 
-        if self.has_entrances && !self.ground.is_reached(centre) {
-            let Some(first) = errands.iter().position(|&(_, w)| self.ground.is_reached(w)) else {
+        if self.has_entrances && !self.clean_area.is_reached(centre) {
+            let Some(first) = errands.iter().position(|&(_, w)| self.clean_area.is_reached(w))
+            else {
                 return Err(self.beyond_reach(centre));
             };
             let (_, neighbour) = errands.remove(first);
@@ -133,7 +134,7 @@ impl Allocator<'_> {
             Errand::FreesAGuard
         } else if self.board.dirty_at(neighbour) > 1 && !self.is_guarded(neighbour) {
             Errand::PostsAGuard
-        } else if self.has_entrances && !self.ground.is_reached(neighbour) {
+        } else if self.has_entrances && !self.clean_area.is_reached(neighbour) {
             Errand::PassingOutward
         } else {
             Errand::Passing
@@ -187,7 +188,7 @@ impl Allocator<'_> {
     fn post_or_dismiss_walker(&mut self, v: Vertex) {
         let has_dirt = self.board.dirty_at(v) > 0;
         let has_guard = self.roles.has_guard(v);
-        // The author's own agent is guard enough.
+        // An agent that the plan has landed here holds back the dirt already.
         let has_raw_agent = self.roles.raw(v) > 0;
         if has_dirt && !has_guard && !has_raw_agent {
             self.set_poster(v, self.statement);

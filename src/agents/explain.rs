@@ -1,5 +1,5 @@
 //! The errors of a search plan: the rules' fault, the statements that led to it, and edits that may
-//! mend it. The edits are guesses. The driver tries them, and shows only one that works.
+//! fix it. The edits are guesses. `pipeline` tries them, and shows only one that works.
 
 use std::collections::HashMap;
 
@@ -101,7 +101,7 @@ impl Allocator<'_> {
             self.show_dirty_edge(&leak)
         );
         let error = leak.diagnostic(self.graph).label(self.setting.sources, self.part, label);
-        self.with_leak_mends(error, &leak, self.part)
+        self.with_leak_fixes(error, &leak, self.part)
     }
 
     /// A spare, whose job ended at `job`, has been recalled from between clean and dirty edges.
@@ -114,11 +114,11 @@ impl Allocator<'_> {
         let error = (leak.diagnostic(self.graph))
             .label(self.setting.sources, self.statement, recall)
             .label(self.setting.sources, job, format!("the job of the agent on {at} ends here"));
-        self.with_leak_mends(error, &leak, job)
+        self.with_leak_fixes(error, &leak, job)
     }
 
-    /// `naming` is text that may start with the plan's own word for the vertex that was left.
-    fn with_leak_mends(&self, mut error: Diagnostic, leak: &Leak, naming: Span) -> Diagnostic {
+    /// `naming` is the text that named the vertex that was left, so that an edit can use the same word.
+    fn with_leak_fixes(&self, mut error: Diagnostic, leak: &Leak, naming: Span) -> Diagnostic {
         error = self.note_kept_passage(error, [leak.source()]);
         error = error.help(format!(
             "an agent must stay on {} until its last dirty edge is cleaned",
@@ -212,7 +212,7 @@ impl Allocator<'_> {
         error
     }
 
-    /// If one of the vertices at fault is a waypoint, says why the plan may not know of it.
+    /// Adds a note if a vertex at fault is a waypoint, which the user's own file does not list.
     fn note_kept_passage(
         &self,
         error: Diagnostic,
@@ -344,7 +344,7 @@ impl Allocator<'_> {
             return error
                 .note(format!("no edges lead there from {entrances}, where agents come in"));
         };
-        let has_dirt = |&w: &Vertex| self.ground.is_reached(w) && self.board.dirty_at(w) > 0;
+        let has_dirt = |&w: &Vertex| self.clean_area.is_reached(w) && self.board.dirty_at(w) > 0;
         let ends: Vec<Vertex> = names.in_order().filter(has_dirt).collect();
         error = error.note(if self.board.dirty_edges() == self.graph.edge_count() {
             format!("nothing is clean yet, and agents come in at {}", names.show_list(&ends))
@@ -365,7 +365,7 @@ impl Allocator<'_> {
         let mut toward_target = HashMap::new();
         let mut queue = vec![target];
         let mut next = 0;
-        while !self.ground.is_reached(*queue.get(next)?) {
+        while !self.clean_area.is_reached(*queue.get(next)?) {
             let v = queue[next];
             next += 1;
             for neighbour in self.graph.neighbours(v) {

@@ -9,7 +9,7 @@
 //! that has dirt has an agent of its own.
 
 use super::allocator::Allocator;
-use super::ground::Goals;
+use super::clean_area::Goals;
 use super::survey::Site;
 use crate::diagnostic::Diagnostic;
 use crate::graph::Vertex;
@@ -21,12 +21,12 @@ const TRAILED_SPARES: usize = 32;
 /// Looking at this many links or spares takes about as long as one unit of other work.
 const LOOKS_PER_FUEL: usize = 16;
 
-/// What a look at the latest spares has found.
+/// The free agents among the latest spares.
 struct FreeSpares {
-    /// Where some stand who can walk to the place.
+    /// The vertices of those that can walk to the place.
     near: [Vertex; TRAILED_SPARES],
     near_count: usize,
-    /// Of those in other pieces of clean ground, where the one stands who is nearest to its entrance.
+    /// Among those that cannot, the vertex of the one that is nearest to its own entrance.
     elsewhere: Option<Vertex>,
     /// Whether every spare was looked at.
     is_complete: bool,
@@ -35,7 +35,7 @@ struct FreeSpares {
 impl Allocator<'_> {
     /// Brings a walker to whichever of the places is nearer, and tells which.
     pub(super) fn fetch(&mut self, places: &[Vertex]) -> Result<Vertex, Diagnostic> {
-        if let Some(&place) = places.iter().find(|&&place| !self.ground.is_reached(place)) {
+        if let Some(&place) = places.iter().find(|&&place| !self.clean_area.is_reached(place)) {
             return Err(self.beyond_reach(place));
         }
         let spares = self.free_spares(places)?;
@@ -46,9 +46,9 @@ impl Allocator<'_> {
                 all_are_known: spares.is_complete,
                 includes: |v| site.roles.spares(v) > 0 && !site.holds_back_dirt_alone(v),
             };
-            let looks = self.ground.find_way(&self.board, &goals, places);
+            let looks = self.clean_area.find_way(&self.board, &goals, places);
             self.spend(looks / LOOKS_PER_FUEL)?;
-            self.take_spare(self.ground.way[0]);
+            self.take_spare(self.clean_area.way[0]);
             return self.walk_the_way();
         }
 
@@ -56,7 +56,7 @@ impl Allocator<'_> {
             self.walk_out(v)?;
         }
         self.find_way_in(places)?;
-        self.add_agent(self.ground.way[0])?;
+        self.add_agent(self.clean_area.way[0])?;
         self.walk_the_way()
     }
 
@@ -67,23 +67,26 @@ impl Allocator<'_> {
             elsewhere: None,
             is_complete: false,
         };
-        let listed = self.ground.spare_places.len();
+        let listed = self.clean_area.spare_places.len();
         let mut unseen = listed;
         while unseen > 0 && found.near_count < TRAILED_SPARES {
             unseen -= 1;
-            let v = self.ground.spare_places[unseen];
+            let v = self.clean_area.spare_places[unseen];
             if self.roles.spares(v) == 0 {
-                self.ground.forget_spare_place(unseen);
+                self.clean_area.forget_spare_place(unseen);
                 continue;
             }
             if self.site().holds_back_dirt_alone(v) {
                 continue;
             }
-            let piece = self.ground.piece_of(v);
-            if places.iter().any(|&place| self.ground.piece_of(place) == piece) {
+            let piece = self.clean_area.piece_of(v);
+            if places.iter().any(|&place| self.clean_area.piece_of(place) == piece) {
                 found.near[found.near_count] = v;
                 found.near_count += 1;
-            } else if found.elsewhere.is_none_or(|w| self.ground.depth(v) < self.ground.depth(w)) {
+            } else if found
+                .elsewhere
+                .is_none_or(|w| self.clean_area.depth(v) < self.clean_area.depth(w))
+            {
                 found.elsewhere = Some(v);
             }
         }
@@ -95,7 +98,7 @@ impl Allocator<'_> {
     /// The free spare on `v` walks to the nearest entrance, and leaves the graph.
     fn walk_out(&mut self, v: Vertex) -> Result<(), Diagnostic> {
         self.find_way_in(&[v])?;
-        self.ground.way.reverse();
+        self.clean_area.way.reverse();
         self.take_spare(v);
         let entrance = self.walk_the_way()?;
         self.play_safe_step(Step::recall(entrance))
@@ -103,23 +106,26 @@ impl Allocator<'_> {
 
     /// Finds the way from the nearest entrance to one of the places.
     fn find_way_in(&mut self, places: &[Vertex]) -> Result<(), Diagnostic> {
-        let known: Vec<Vertex> = places.iter().map(|&v| self.ground.entrance_of(v)).collect();
+        let known: Vec<Vertex> = places.iter().map(|&v| self.clean_area.entrance_of(v)).collect();
         // Clean edges lead to another entrance only by a shortcut, and then there is a search anyway.
         let rules = self.board.rules();
         let goals =
             Goals { known: &known, all_are_known: true, includes: |v| rules.is_entrance(v) };
-        let looks = self.ground.find_way(&self.board, &goals, places);
+        let looks = self.clean_area.find_way(&self.board, &goals, places);
         self.spend(looks / LOOKS_PER_FUEL)
     }
 
     /// Moves the walker along the way last found, and gives its end.
     fn walk_the_way(&mut self) -> Result<Vertex, Diagnostic> {
-        let edges = self.ground.way.len() - 1;
+        let edges = self.clean_area.way.len() - 1;
         self.spend(edges)?;
         for hop in 0..edges {
-            self.play_safe_step(Step::slide(self.ground.way[hop], self.ground.way[hop + 1]))?;
+            self.play_safe_step(Step::slide(
+                self.clean_area.way[hop],
+                self.clean_area.way[hop + 1],
+            ))?;
         }
-        Ok(self.ground.way[edges])
+        Ok(self.clean_area.way[edges])
     }
 
     #[inline]

@@ -8,17 +8,17 @@
 //! | `allocator`, `roles` | Steps, spare agents, and what each agent is there for. |
 //! | `guards`, `path`, `around`, `subtree`, `raw` | One statement each. |
 //! | `survey`, `outward`, `queries` | Regions, and what a plan may ask about the board. |
-//! | `fetch`, `ground`, `shortest` | With entrances: walking an agent to where it would have landed. |
+//! | `fetch`, `clean_area`, `shortest` | With entrances: walking an agent to where it would have landed. |
 //! | `finish`, `usage` | The end of a case, and what its statements turned out to do. |
 //! | `faults`, `explain` | The rules' faults in words, and their causes in the plan. |
 
 mod allocator;
 mod around;
+mod clean_area;
 mod explain;
 mod faults;
 mod fetch;
 mod finish;
-mod ground;
 mod guards;
 mod outward;
 mod path;

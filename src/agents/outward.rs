@@ -33,7 +33,7 @@ impl Branch {
         }
     }
 
-    /// What it needs without one child that needs `absent`.
+    /// What the branch would need without one child, whose own need is `absent`.
     fn need_without(self, absent: u8) -> u8 {
         let [first, second, third] = self.needs;
         if absent == first {
@@ -69,7 +69,7 @@ impl Outward {
     /// For each node, what the whole tree would need with that node as its root.
     pub fn needs_from_each_node(&self, tree: &Tree) -> Vec<u8> {
         let mut all_round = self.branches.clone();
-        // A parent is complete before its children, and is one more child to each of them.
+        // Rerooting at a child makes its parent one more child of it. Parents are done first.
         for node in 1..tree.len() {
             let parent = all_round[tree.parent(node as Node) as usize];
             all_round[node].add_need(parent.need_without(self.branches[node].need()));

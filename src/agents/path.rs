@@ -20,6 +20,12 @@ pub(crate) struct Walk {
 }
 
 impl Walk {
+    pub fn held_bytes(&self) -> usize {
+        let branches = self.branches.as_deref().map_or(0, size_of_val);
+        let path = size_of_val(&self.path[..]) + size_of_val(&self.spans[..]);
+        size_of::<Self>() + path + size_of_val(&self.own_edges[..]) + branches
+    }
+
     /// The text from the stop at `first` to the one at `last`, or to the end of the path.
     fn span(&self, first: usize, last: usize) -> Span {
         let span_of = |stop: usize| self.spans[stop.min(self.spans.len() - 1)];
@@ -51,7 +57,7 @@ impl Allocator<'_> {
         }
         self.setting.usage.mark_used(self.statement);
         let last = path.len() - 1;
-        if self.has_entrances && !self.ground.is_reached(path[0]) {
+        if self.has_entrances && !self.clean_area.is_reached(path[0]) {
             return Err(self.starts_beyond_reach(path, span_of(0).to(span_of(last))));
         }
 

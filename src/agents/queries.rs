@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::graph::Vertex;
 use crate::solve::tree::Node;
 
-/// A look-up in a hash set costs about this much more than other work.
+/// The fuel for one look-up in a hash set, which is slower than other work.
 const HASHING: usize = 2;
 
 impl Allocator<'_> {
@@ -19,7 +19,7 @@ impl Allocator<'_> {
         self.is_guarded(v) || self.board.is_frontier(v)
     }
 
-    /// The same at two moments if no edge has changed between them, and the blockless guards and the
+    /// A hash that is equal at two moments if no edge has changed, and the blockless guards and the
     /// author's agents stand where they stood.
     pub fn changes(&self) -> u64 {
         // Without a leak, the dirty edges can change only by becoming fewer.

@@ -12,7 +12,7 @@ pub(super) struct Roles {
     block_claims: Vec<u32>,
     /// A claim that lasts while the vertex has a dirty edge.
     blockless: Vec<bool>,
-    /// The same, for a spare that counts as a guard until the statement ends.
+    /// Such a claim by a spare, which counts as a guard until the statement ends.
     held: Vec<bool>,
     spares: Vec<u32>,
     spare_count: u32,
@@ -70,7 +70,7 @@ impl Roles {
         }
     }
 
-    /// Tells whether there was one.
+    /// Ends the blockless claim on the vertex, and tells whether it had one.
     pub fn end_blockless_claim(&mut self, v: Vertex) -> bool {
         let had_claim = self.blockless[v];
         if had_claim {
@@ -113,7 +113,7 @@ impl Roles {
         self.spare_count -= 1;
     }
 
-    /// On all vertices together.
+    /// The spares on all vertices together.
     pub fn spare_count(&self) -> u32 {
         self.spare_count
     }

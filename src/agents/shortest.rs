@@ -23,7 +23,7 @@ struct Visit {
     distance: f64,
 }
 
-/// A distance as bits, which are in the same order as distances are, and its vertex.
+/// A distance and its vertex. The bits of a non-negative float sort as its value does.
 type Entry = (u64, Vertex);
 
 enum Queue {
@@ -106,7 +106,7 @@ impl Search {
             let (bits, v) = self.queue.nearest()?;
             let distance = f64::from_bits(bits);
             if distance > self.visits[v].distance {
-                // A shorter way to it has been followed already.
+                // This entry is stale: the vertex has been reached by a shorter way.
                 self.queue.remove_nearest();
                 continue;
             }

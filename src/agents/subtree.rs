@@ -16,7 +16,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::graph::Vertex;
 use crate::solve::tree::{Node, Tree};
 
-/// The node of a copy from which it was made.
+/// The root of a copied region.
 const ROOT: Node = 0;
 
 impl Allocator<'_> {
@@ -34,7 +34,7 @@ impl Allocator<'_> {
         })
     }
 
-    /// An avenue of the region. Of those that touch a guarded vertex, it is the hardest's.
+    /// An avenue of the region. If several touch a guarded vertex, the hardest region is taken.
     pub fn avenue(&mut self, region: Region) -> Result<Vec<Vertex>, Diagnostic> {
         let (Region::OfVertex(named) | Region::OfEdge(named, _)) = region;
         let Some(seed) = self.greatest_region(region, Self::prepare)? else {
@@ -51,7 +51,7 @@ impl Allocator<'_> {
         Ok(nodes.into_iter().map(|node| tree.vertex(node)).collect())
     }
 
-    /// The region that is named, or of those at a guarded vertex the one that measures the most.
+    /// The region that is named. If several touch a guarded vertex, the one of greatest measure.
     pub(super) fn greatest_region<Measure: Ord + Copy>(
         &mut self,
         region: Region,
@@ -121,7 +121,7 @@ impl Allocator<'_> {
         self.run_survey(|survey, site| survey.copy(site, seed))?;
         let Survey { tree, outward, .. } = &mut self.survey;
         let mut doors: Vec<Node> = (0..tree.len() as Node).collect();
-        doors.retain(|&node| self.ground.is_reached(tree.vertex(node)));
+        doors.retain(|&node| self.clean_area.is_reached(tree.vertex(node)));
         if doors.len() > 1 {
             outward.measure(tree);
             let needs = outward.needs_from_each_node(tree);
@@ -145,7 +145,7 @@ impl Allocator<'_> {
         if let Region::OfVertex(v) = region
             && self.is_guarded(v)
         {
-            // The hardest is last, when the guard may be free to join in.
+            // The hardest region goes last, because by then the guard may be free to help with it.
             for seed in self.regions_at(v, Self::prepare)? {
                 self.clear_region(seed)?;
             }
@@ -208,7 +208,7 @@ impl Allocator<'_> {
             let Survey { tree, outward, avenues: sides, .. } = &mut self.survey;
             let first = sides.len();
             sides.extend(outward.children(node).filter(|&child| child != last));
-            // Whoever ends deep in a branch is the least likely to be fetched back if it comes late.
+            // Deep branches go last, so that an agent seldom has to walk back out of one.
             sides[first..].sort_unstable_by_key(|&side| {
                 (outward.height(side), self.graph.names.rank(tree.vertex(side)))
             });

@@ -85,7 +85,7 @@ impl Site<'_> {
 #[derive(Default)]
 pub(super) struct Survey {
     pub tree: Tree,
-    /// What its branches need with entrances.
+    /// The agents that each branch of the region needs, when they walk in from entrances.
     pub outward: Outward,
     /// The avenues, and the branches off them, of every level of a sweep in progress.
     pub avenues: Vec<Node>,
@@ -94,7 +94,7 @@ pub(super) struct Survey {
     pub unpaid_work: usize,
     /// Vertices found but not yet copied, each with its parent.
     unvisited: Vec<(Vertex, Node)>,
-    /// Where each vertex last stood in a copy. It is there still if that node names it.
+    /// The node of each vertex in the last copy that had it. The entry is stale unless that node has it now.
     node_of: Vec<Node>,
 }
 
@@ -114,7 +114,7 @@ impl Survey {
     /// walking saves an agent if the avenue starts there, so such a leaf is preferred.
     pub fn copy_from_a_leaf(&mut self, site: Site<'_>, mut seed: Seed) -> Result<(), Cycle> {
         if !site.board.graph().is_tree() && !site.is_guarded(seed.from) {
-            // The way to a leaf would not end on a cycle, so look for one first.
+            // A walk to a leaf could go round a cycle for ever, so look for a cycle first.
             self.copy(site, seed)?;
         }
         while !site.is_guarded(seed.from)
@@ -140,7 +140,7 @@ impl Survey {
         self.copy_unvisited(site)
     }
 
-    /// The quick way for most regions of a large tree, and tells whether it served. A tree's vertices
+    /// Copies a whole branch of a tree at once, and tells whether it could. A tree's vertices
     /// are numbered in preorder, so a branch below the seed is a run of numbers. If no agent stands
     /// in it, it is all as dirty as the seed, and is the region.
     fn copy_untouched_branch(&mut self, board: &Board<'_>, seed: Seed) -> bool {
@@ -200,7 +200,7 @@ impl Survey {
         }
         let links = graph.links(v);
         if site.board.agents_on(v) > 0 {
-            // Only behind a spare agent can clean edges hide among the dirty ones.
+            // Only a vertex with a spare agent can have both clean and dirty edges here.
             self.unpaid_work += links.len();
         }
         for link in links.iter().rev() {

@@ -44,13 +44,13 @@ struct Marks {
 struct Peaks {
     /// At each statement, by the offset at which it starts.
     by_statement: HashMap<u32, u32>,
-    /// So far in each call in progress.
+    /// The peak so far of each call in progress.
     by_call: Vec<Option<u32>>,
 }
 
 pub(crate) struct Usage {
     marks: RefCell<Marks>,
-    /// Only if someone is watching.
+    /// Only with `CompileOptions::watch`.
     peaks: Option<RefCell<Peaks>>,
 }
 

@@ -99,15 +99,8 @@ pub(super) enum Command {
     View(super::view::Viewing),
     /// Print a seeded instance
     Gen(Generating),
-    /// Serve an editor, as a language server on stdin and stdout
-    #[command(
-        after_help = "Example, as the server command in an editor's settings:\n  dragnet lsp"
-    )]
-    Lsp {
-        /// Change nothing; some editors always pass it
-        #[arg(long)]
-        stdio: bool,
-    },
+    /// Serve an editor, as a language server
+    Lsp(super::lsp::Serving),
     /// Print completions for a shell
     #[command(
         after_help = "Example:\n  dragnet completions bash > ~/.local/share/bash-completion/completions/dragnet"

@@ -75,6 +75,11 @@ pub(super) fn itinerary(console: &Console, args: &Briefing) -> Result<(), Stop> 
         return Err(Stop::unusable(Diagnostic::error(Code::Limit, message)));
     }
     let itinerary = Itinerary::of(graph, steps, args.speed);
+    if !itinerary.has_finite_times() {
+        let message = "the times overflow: the lengths, divided by the speed, add up to over 1e308";
+        let help = "give the lengths in a larger unit, or raise `--speed`";
+        return Err(Stop::unusable(Diagnostic::error(Code::Limit, message).help(help)));
+    }
     let replays = itinerary.drill(graph).map_err(|mishap| {
         let message = format!("the itinerary is not safe under delays: {mishap:?}");
         Stop::wrong(

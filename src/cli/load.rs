@@ -14,7 +14,7 @@ use crate::diagnostic::{Code, Diagnostic, Error, Source};
 use crate::formats::ReadOptions;
 use crate::formats::text::{Spaces, Text, decode};
 use crate::lang::run::{CompileOptions, check_param_names};
-use crate::lang::syntax::{KEYWORDS, Kind, Plan, beside};
+use crate::lang::syntax::{KEYWORDS, Kind, Plan, ReadKey, Statement, beside};
 use crate::pipeline::{disk, load};
 use crate::target::Target;
 
@@ -96,9 +96,27 @@ impl Console {
 
     /// A plan, with the files that it uses.
     pub(super) fn plan(&self, source: Arc<Source>) -> Result<Plan, Stop> {
-        let mut plan = Plan::from_source(source).map_err(Stop::wrong)?;
+        let (mut plan, errors) = Plan::parse_with_recovery(source);
+        self.protect_files_of(&plan);
+        Error::unless_empty(errors).map_err(Stop::wrong)?;
         self.link(&mut plan).map_err(Stop::wrong)?;
         Ok(plan)
+    }
+
+    /// A plan that is only to be run, without the files that it uses.
+    pub(super) fn runnable(&self, source: Arc<Source>) -> Result<Plan, Error> {
+        let (plan, errors) = Plan::for_running(source);
+        self.protect_files_of(&plan);
+        Error::unless_empty(errors).map(|()| plan)
+    }
+
+    /// A report of the plan's failure must not replace a file that it names but did not get to read.
+    fn protect_files_of(&self, plan: &Plan) {
+        let tables = plan.read_options().iter().filter(|option| option.key == ReadKey::Nodes);
+        let files = plan.statements.iter().filter_map(Statement::file);
+        for file in files.chain(tables.map(|option| &*option.value)) {
+            self.files.protect(&beside(load::name_of(plan), file));
+        }
     }
 
     pub(super) fn link(&self, plan: &mut Plan) -> Result<(), Error> {
@@ -170,7 +188,7 @@ impl<'a> Loader<'a> {
 
     pub fn load(&mut self, path: &Path) -> Result<(Plan, Rc<Instance>), Stop> {
         let source = self.console.plan_text(path)?.source;
-        let mut plan = Plan::for_running(source).map_err(Stop::wrong)?;
+        let mut plan = self.console.runnable(source).map_err(Stop::wrong)?;
         self.console.link(&mut plan).map_err(Stop::wrong)?;
         let instance = self.instance_for(&plan)?;
         Ok((plan, instance))

@@ -21,6 +21,7 @@ mod itinerary;
 mod judge;
 mod lift;
 mod load;
+mod lsp;
 mod pathwidth;
 mod planning;
 mod progress;
@@ -104,7 +105,7 @@ fn dispatch(console: &Console, command: Command) -> Result<(), Stop> {
         Command::Snapshot(action) => snapshot::snapshot(console, &action),
         Command::View(viewing) => view::view(console, &viewing),
         Command::Gen(generating) => generate::generate(console, &generating),
-        Command::Lsp { .. } => crate::lsp::serve(console.encoding.clone()).map_err(Stop::wrong),
+        Command::Lsp(args) => lsp::lsp(console, &args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "dragnet", &mut script);

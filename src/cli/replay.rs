@@ -59,7 +59,7 @@ impl Answered {
             ..Planning::default()
         };
         let plan =
-            Plan::for_running(console.plan_text(&self.input)?.source).map_err(Stop::unusable)?;
+            console.runnable(console.plan_text(&self.input)?.source).map_err(Stop::unusable)?;
         let instance = Loader::new(console, &planning).instance_for(&plan)?;
         Ok((instance, Some(plan)))
     }

@@ -1,7 +1,8 @@
 //! The graph itself: each vertex's links, side by side in one array.
 
 use super::disjoint_sets::DisjointSets;
-use super::geography::{Geography, Point, VertexFacts, distance};
+use super::facts::Point;
+use super::geography::{Geography, VertexFacts, distance};
 use super::ids::{Edge, Vertex};
 use super::listing::Listing;
 use super::names::{Labels, Names};

@@ -2,7 +2,8 @@
 
 use compact_str::CompactString;
 
-use super::geography::Point;
+/// East and north.
+pub(crate) type Point = [f64; 2];
 
 /// Where an edge stands in its file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -3,12 +3,9 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use super::facts::store;
+use super::facts::{Point, store};
 use super::ids::Vertex;
 use super::register::Register;
-
-/// East and north.
-pub(crate) type Point = [f64; 2];
 
 /// The mean radius of the Earth, in metres.
 const EARTH_RADIUS: f64 = 6_371_009.0;

@@ -4,8 +4,7 @@ use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
 
-use super::facts::{EdgeFacts, Place, Texts, store, stored};
-use super::geography::Point;
+use super::facts::{EdgeFacts, Place, Point, Texts, store, stored};
 
 /// The lists of facts stop at the last edge that has one, so a file without them pays nothing.
 #[derive(Clone, Debug, Default)]

@@ -20,14 +20,14 @@ pub(crate) enum Mishap {
     /// The leg waits for something that may be waiting for it.
     Deadlock(Arrival),
     /// The leg was to be along a clean edge and was not, or the other way round.
-    WrongGround(Arrival),
+    WrongEdgeState(Arrival),
     /// The leg left a vertex open between clean and dirty ground.
     Leak(Arrival),
     Unfinished,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Ground {
+enum EdgeState {
     Dirty,
     BeingCleared,
     Clean,
@@ -81,7 +81,7 @@ impl Itinerary {
     }
 
     fn play(&self, graph: &Graph, events: &[Event]) -> Result<(), Mishap> {
-        let mut ground = vec![Ground::Dirty; graph.edge_count()];
+        let mut states = vec![EdgeState::Dirty; graph.edge_count()];
         // An edge that is being cleared is clean behind the agent, and dirty ahead.
         let mut dirty_ends: Vec<u32> = graph.vertices().map(|v| graph.degree(v)).collect();
         let mut present = vec![0_u32; graph.vertex_count()];
@@ -94,18 +94,18 @@ impl Itinerary {
             let edge = graph.edge(from, to);
             match (event, kind, edge) {
                 (_, LegKind::Outside, _) => {}
-                (_, LegKind::Walk, Some(edge)) if ground[edge] == Ground::Clean => {}
+                (_, LegKind::Walk, Some(edge)) if states[edge] == EdgeState::Clean => {}
                 (Event::Departs(_), LegKind::Clear, Some(edge))
-                    if ground[edge] == Ground::Dirty =>
+                    if states[edge] == EdgeState::Dirty =>
                 {
-                    ground[edge] = Ground::BeingCleared;
+                    states[edge] = EdgeState::BeingCleared;
                     dirty_ends[from] -= 1;
                 }
                 (Event::Arrives(_), LegKind::Clear, Some(edge)) => {
-                    ground[edge] = Ground::Clean;
+                    states[edge] = EdgeState::Clean;
                     dirty_ends[to] -= 1;
                 }
-                _ => return Err(Mishap::WrongGround(leg)),
+                _ => return Err(Mishap::WrongEdgeState(leg)),
             }
             if let Event::Arrives(_) = event {
                 present[to] += 1;
@@ -116,7 +116,7 @@ impl Itinerary {
                 return Err(Mishap::Leak(leg));
             }
         }
-        if ground.iter().all(|&edge| edge == Ground::Clean) {
+        if states.iter().all(|&edge| edge == EdgeState::Clean) {
             Ok(())
         } else {
             Err(Mishap::Unfinished)

@@ -54,6 +54,11 @@ pub(crate) struct Arrival {
 }
 
 impl Itinerary {
+    /// Whether its times are numbers. Huge lengths, or a tiny speed, can make them overflow.
+    pub fn has_finite_times(&self) -> bool {
+        self.duration.is_finite() && self.one_at_a_time.is_finite()
+    }
+
     pub fn leg(&self, arrival: Arrival) -> &Leg {
         &self.agents[arrival.agent].legs[arrival.leg]
     }

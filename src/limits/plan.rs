@@ -7,6 +7,9 @@ pub(crate) const DEPTH: usize = 5_000_000;
 pub(crate) const DEPTH_PER_VERTEX: usize = 4;
 /// The variables of all calls in progress may be this many times the limit on calls.
 pub(crate) const VALUES_PER_CALL: usize = 6;
+/// The memory that a running plan may hold for its values, steps and printed lines. It may hold a byte
+/// for each unit of its fuel, if that is more.
+pub(crate) const HELD_BYTES: u64 = 384 << 20;
 /// What `print` writes in one case.
 pub(crate) const PRINTED_BYTES: usize = 16 << 20;
 /// Files that `use` one another in a chain.

@@ -16,7 +16,7 @@ use crate::pipeline::load::enter_as_planned;
 
 /// How often an idle checker looks at the files that its plan names. Not every editor can watch them.
 const POLL: Duration = Duration::from_millis(250);
-/// As much as the command line has for a deeply nested plan.
+/// The stack of a main thread, which a deeply nested plan needs.
 const STACK_BYTES: usize = 8 << 20;
 
 struct Job {
@@ -27,7 +27,7 @@ struct Job {
 
 pub(super) struct Checker {
     jobs: Sender<Job>,
-    /// Of the last job.
+    /// The flag that abandons the last job.
     abandoned: Arc<AtomicBool>,
 }
 

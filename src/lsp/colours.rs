@@ -9,7 +9,7 @@ use super::mentions::{Mention, Role, mention_at, mentions};
 use super::params::{Whole, Within};
 use crate::lang::syntax::{KEYWORDS, ReadKey, TokenKind, tokens};
 
-/// In the order of `Colour`.
+/// The protocol's token types, in the order of `Colour`.
 const TYPES: [&str; 9] = [
     "comment",
     "string",
@@ -21,7 +21,7 @@ const TYPES: [&str; 9] = [
     "parameter",
     "enumMember",
 ];
-/// In the order of their bits.
+/// The protocol's token modifiers, in the order of their bits.
 const MODIFIERS: [&str; 2] = ["declaration", "defaultLibrary"];
 const DECLARATION: u32 = 1;
 const DEFAULT_LIBRARY: u32 = 2;
@@ -112,7 +112,7 @@ fn colour_of_name(mention: Mention) -> (Colour, u32) {
     }
 }
 
-/// Of a word that is no name in the tree.
+/// The colour of a word that is no name in the tree.
 fn is_keyword(word: &str) -> bool {
     KEYWORDS.iter().any(|(keyword, _)| *keyword == word)
         || INNER_KEYWORDS.contains(&word)

@@ -15,9 +15,9 @@ use crate::graph::{Vertex, quote};
 use crate::lang::syntax::{KEYWORDS, Query, ReadKey, Word};
 use crate::target::Target;
 
-/// The characters that ask for completion unbidden. They get an answer only after `->`.
+/// The characters on which the editor asks for completions. It gets some only after `->`.
 pub(super) const TRIGGERS: [&str; 2] = [">", " "];
-/// Vertices in one answer. Of more, it holds those that start with what is typed.
+/// The most vertices in one answer. A larger graph offers those that start with what is typed.
 const MOST_SHOWN: usize = 200;
 /// Vertices that are compared with what is typed; more would make an answer slow.
 const MOST_TRIED: usize = 100_000;

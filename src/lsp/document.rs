@@ -17,19 +17,19 @@ use crate::diagnostic::{Source, Sources};
 use crate::lang::syntax::{Plan, Signature, Statement, visit};
 use crate::target::Target;
 
-/// By address.
+/// The open documents, by their URI.
 pub(super) type Documents = BTreeMap<String, Document>;
 
 pub(super) struct Document {
     pub uri: String,
-    /// The editor's count.
+    /// The editor's version number.
     pub version: i32,
-    /// Ours, which no other check of any document shares.
+    /// The server's own number, which no other check of any document shares.
     pub revision: u64,
     pub text: Arc<Text>,
-    /// From an earlier revision, until the checker catches up.
+    /// The loaded plan, which is of an earlier revision until the checker catches up.
     pub loaded: Loaded,
-    /// Of this revision; `None` while it compiles.
+    /// The outcome of this revision; `None` while it compiles.
     pub outcome: Option<Outcome>,
     pub checker: Checker,
 }

@@ -133,7 +133,7 @@ impl Inputs {
 
     fn bytes(&mut self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
         match self.watch(path) {
-            // The editor has decoded it already, and a byte-order mark says so.
+            // The editor has decoded the text already, so a byte-order mark keeps `--encoding` from applying.
             Stamp::Open(source) => Ok(format!("\u{feff}{}", source.text).into_bytes()),
             Stamp::Special => Err(special(path)),
             _ => disk::read_file(path),

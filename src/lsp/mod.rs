@@ -29,6 +29,7 @@ mod transport;
 mod uri;
 
 pub(crate) use server::serve;
+pub(crate) use transport::Connection;
 
 #[cfg(test)]
 mod tests {

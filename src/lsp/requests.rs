@@ -21,7 +21,7 @@ const WHEN_COMPILED: Patience = None;
 pub(super) fn capabilities() -> Value {
     json!({
         "positionEncoding": "utf-16",
-        // Whole texts, so that one lost change cannot leave the two sides apart for good.
+        // The editor sends whole texts, so that one lost change cannot put the server out of step for good.
         "textDocumentSync": { "openClose": true, "change": 1 },
         "completionProvider": { "triggerCharacters": completion::TRIGGERS },
         "hoverProvider": true,
@@ -49,14 +49,14 @@ pub(super) struct Question {
 impl Question {
     pub fn read(request: Request) -> Result<Self, ResponseError> {
         match request.method.strip_prefix("textDocument/").unwrap_or_default() {
-            "formatting" => Self::plain(request, format::edits, AT_ONCE),
-            "semanticTokens/full" => Self::plain(request, colours::of_whole, AT_ONCE),
-            "semanticTokens/range" => Self::plain(request, colours::of_range, AT_ONCE),
-            "completion" => Self::plain(request, completion::complete, SOON),
-            "hover" => Self::plain(request, hover::hover, SOON),
-            "definition" => Self::plain(request, definition::find, SOON),
-            "inlayHint" => Self::plain(request, hover::hints, WHEN_COMPILED),
-            "codeAction" => Self::plain(request, faults::fixes, WHEN_COMPILED),
+            "formatting" => Self::infallible(request, format::edits, AT_ONCE),
+            "semanticTokens/full" => Self::infallible(request, colours::of_whole, AT_ONCE),
+            "semanticTokens/range" => Self::infallible(request, colours::of_range, AT_ONCE),
+            "completion" => Self::infallible(request, completion::complete, SOON),
+            "hover" => Self::infallible(request, hover::hover, SOON),
+            "definition" => Self::infallible(request, definition::find, SOON),
+            "inlayHint" => Self::infallible(request, hover::hints, WHEN_COMPILED),
+            "codeAction" => Self::infallible(request, faults::fixes, WHEN_COMPILED),
             "prepareRename" => Self::new(request, rename::prepare, WHEN_COMPILED),
             "rename" => Self::new(request, rename::rename, WHEN_COMPILED),
             _ => Err(refusal(ErrorCode::MethodNotFound, "the server has no such method")),
@@ -64,7 +64,7 @@ impl Question {
     }
 
     /// One that concerns a single document, and always has an answer.
-    fn plain<Params: DeserializeOwned + 'static, Answer: Serialize + 'static>(
+    fn infallible<Params: DeserializeOwned + 'static, Answer: Serialize + 'static>(
         request: Request,
         answer: fn(&Document, Params) -> Answer,
         patience: Patience,

@@ -17,15 +17,17 @@ use super::inputs::{Buffers, Inputs};
 use super::params::{Cancelled, Changed, Closed, Opened};
 use super::requests::{self, Question};
 use super::text::Text;
-use super::transport::{self, refusal, send, send_refusal};
+use super::transport::{self, Connection, Outbox, refusal};
 use super::{faults, uri};
 use crate::diagnostic::{Code, Diagnostic};
 
-/// Serves one editor on stdin and stdout. `encoding` is that of the files that plans name.
-pub(crate) fn serve(encoding: Option<String>) -> Result<(), Diagnostic> {
+/// Serves one editor. `encoding` is that of the files that plans name.
+pub(crate) fn serve(connection: Connection, encoding: Option<String>) -> Result<(), Diagnostic> {
     let (sender, events) = mpsc::channel();
-    let listening = transport::listen(sender.clone());
-    match listening.and_then(|()| Server::new(sender, encoding).run(&events)) {
+    let listening = transport::listen(connection.input, sender.clone());
+    match listening
+        .and_then(|()| Server::new(Outbox(connection.output), sender, encoding).run(&events))
+    {
         Ok(Stage::ShutDown) => Ok(()),
         Ok(_) => Err(Diagnostic::error(Code::Usage, "the editor left without `shutdown`")
             .help("`dragnet lsp` is for an editor to start; `dragnet check` checks a plan")),
@@ -43,6 +45,7 @@ enum Stage {
 
 struct Server {
     stage: Stage,
+    outbox: Outbox,
     events: Sender<Event>,
     encoding: Option<String>,
     buffers: Buffers,
@@ -53,14 +56,11 @@ struct Server {
     refreshes_hints: bool,
 }
 
-fn notify(method: &str, params: Value) -> io::Result<()> {
-    send(Notification::new(method.to_owned(), params))
-}
-
 impl Server {
-    fn new(events: Sender<Event>, encoding: Option<String>) -> Self {
+    fn new(outbox: Outbox, events: Sender<Event>, encoding: Option<String>) -> Self {
         Self {
             stage: Stage::Starting,
+            outbox,
             events,
             encoding,
             buffers: Buffers::default(),
@@ -79,7 +79,7 @@ impl Server {
                 Some(Event::Message(Message::Notification(it))) if it.method == "exit" => break,
                 Some(Event::Message(Message::Notification(it))) => self.notification(it)?,
                 Some(Event::Message(Message::Request(request))) => self.request(request)?,
-                Some(Event::Malformed(id, error)) => send_refusal(&id, &error)?,
+                Some(Event::Malformed(id, error)) => self.outbox.send_refusal(&id, &error)?,
                 Some(Event::Checked(revision, report)) => self.checked(revision, report)?,
                 Some(Event::Message(Message::Response(_))) | None => {}
             }
@@ -99,7 +99,7 @@ impl Server {
     /// Answers the waiting requests that pass a test.
     fn answer(&mut self, test: impl Fn(&Question, &Documents) -> bool) -> io::Result<()> {
         for question in self.waiting.extract_if(.., |question| test(question, &self.documents)) {
-            send(question.answer(&self.documents))?;
+            self.outbox.send(question.answer(&self.documents))?;
         }
         Ok(())
     }
@@ -134,7 +134,7 @@ impl Server {
                 Err(error) => Err(error),
             },
         };
-        send(Response { id, response_result })
+        self.outbox.send(Response { id, response_result })
     }
 
     fn initialize(&mut self, params: &Value) -> Value {
@@ -169,7 +169,7 @@ impl Server {
             Ok(params) => act(self, params),
             Err(why) => {
                 let message = format!("ignored a malformed {}: {why}", notification.method);
-                notify(
+                self.outbox.notify(
                     "window/logMessage",
                     json!({ "type": MessageType::WARNING, "message": message }),
                 )
@@ -213,13 +213,14 @@ impl Server {
         self.answer_all_about(&uri)?;
         let Some(document) = self.documents.remove(&uri) else { return Ok(()) };
         self.buffers.remove(&document.text.source);
-        notify("textDocument/publishDiagnostics", json!({ "uri": uri, "diagnostics": [] }))
+        self.outbox
+            .notify("textDocument/publishDiagnostics", json!({ "uri": uri, "diagnostics": [] }))
     }
 
     fn cancel(&mut self, params: Cancelled) -> io::Result<()> {
         for question in self.waiting.extract_if(.., |question| question.id == params.id) {
             let response_result = Err(refusal(ErrorCode::RequestCanceled, "cancelled"));
-            send(Response { id: question.id, response_result })?;
+            self.outbox.send(Response { id: question.id, response_result })?;
         }
         Ok(())
     }
@@ -240,15 +241,20 @@ impl Server {
             Report::Loaded(loaded) => document.loaded = loaded,
             Report::Compiled(outcome) => {
                 document.outcome = Some(outcome);
-                notify("textDocument/publishDiagnostics", faults::published(document))?;
+                self.outbox
+                    .notify("textDocument/publishDiagnostics", faults::published(document))?;
             }
             Report::Outdated => {
                 let uri = document.uri.clone();
                 self.check(&uri);
-                // The text is the same, so the editor would not ask by itself.
+                // The plan's text has not changed, so the editor would not ask for new hints by itself.
                 if self.refreshes_hints {
                     let id = format!("hints-{revision}").into();
-                    send(Request::new(id, "workspace/inlayHint/refresh".to_owned(), ()))?;
+                    self.outbox.send(Request::new(
+                        id,
+                        "workspace/inlayHint/refresh".to_owned(),
+                        (),
+                    ))?;
                 }
             }
         }

@@ -12,7 +12,7 @@ const MARK: &str = "\u{feff}";
 
 pub(super) struct Text {
     pub source: Arc<Source>,
-    /// What the editor's copy has, and the source does not.
+    /// What the editor's copy has, and decoding took out of the source.
     has_mark: bool,
     has_crlf: bool,
     line_starts: Vec<usize>,

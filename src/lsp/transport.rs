@@ -1,10 +1,10 @@
-//! Messages on stdin and stdout. The library's own reader stops for good at the first bad one.
+//! Messages to and from the editor. The library's own reader stops for good at the first bad one.
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::sync::mpsc::Sender;
 use std::thread;
 
-use lsp_server::{ErrorCode, Message, ResponseError};
+use lsp_server::{ErrorCode, Message, Notification, ResponseError};
 use serde_json::{Value, json};
 
 use super::event::Event;
@@ -12,13 +12,19 @@ use crate::limits;
 
 const LONGEST_HEADER: u64 = 1 << 16;
 
+/// The two directions of a channel to the editor.
+pub(crate) struct Connection {
+    pub input: Box<dyn Read + Send>,
+    pub output: Box<dyn Write>,
+}
+
 pub(super) fn refusal(code: ErrorCode, why: impl ToString) -> ResponseError {
     ResponseError { code: code as i32, message: why.to_string(), data: None }
 }
 
-pub(super) fn listen(events: Sender<Event>) -> io::Result<()> {
+pub(super) fn listen(input: Box<dyn Read + Send>, events: Sender<Event>) -> io::Result<()> {
     let read = move || {
-        let mut input = io::stdin().lock();
+        let mut input = BufReader::new(input);
         while let Some(body) = next_body(&mut input) {
             let _ = events.send(decode(&body));
         }
@@ -61,14 +67,22 @@ fn decode(body: &[u8]) -> Event {
     }
 }
 
-pub(super) fn send(message: impl Into<Message>) -> io::Result<()> {
-    message.into().write(&mut io::stdout().lock())
-}
+/// Where messages to the editor go.
+pub(super) struct Outbox(pub Box<dyn Write>);
 
-/// The library's responses cannot have the null `id` that this may need.
-pub(super) fn send_refusal(id: &Value, error: &ResponseError) -> io::Result<()> {
-    let body = json!({ "jsonrpc": "2.0", "id": id, "error": error }).to_string();
-    let mut out = io::stdout().lock();
-    write!(out, "Content-Length: {}\r\n\r\n{body}", body.len())?;
-    out.flush()
+impl Outbox {
+    pub fn send(&mut self, message: impl Into<Message>) -> io::Result<()> {
+        message.into().write(&mut self.0)
+    }
+
+    pub fn notify(&mut self, method: &str, params: Value) -> io::Result<()> {
+        self.send(Notification::new(method.to_owned(), params))
+    }
+
+    /// The library's responses cannot have the null `id` that this may need.
+    pub fn send_refusal(&mut self, id: &Value, error: &ResponseError) -> io::Result<()> {
+        let body = json!({ "jsonrpc": "2.0", "id": id, "error": error }).to_string();
+        write!(self.0, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+        self.0.flush()
+    }
 }

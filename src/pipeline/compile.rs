@@ -98,6 +98,17 @@ pub(crate) fn build<'a>(
 ) -> Build<'a> {
     with_planned_entrances(plan, instance, |instance| {
         let mut build = run_cases(plan, instance, options);
+        if build.errors.is_empty() && build.warnings.is_empty() {
+            return build;
+        }
+        // Statements that were left as text can be run, but only a tree can be searched for further
+        // faults, or edited. So every diagnostic comes from a run of the tree.
+        let tree = plan.with_whole_tree();
+        if let Some(tree) = &tree {
+            drop(build);
+            build = run_cases(tree, instance, options);
+        }
+        let plan = tree.as_ref().unwrap_or(plan);
         if plan.sources.main().is_some() {
             budget::explain(plan, &mut build, options);
             quick_fix::try_edits(plan, &mut build, options);

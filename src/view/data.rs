@@ -47,7 +47,7 @@ pub(super) fn pens() -> Value {
 /// The tones that the page paints with by itself.
 pub(super) fn named_tones() -> Value {
     json!({
-        "plain": Tone::Plain as u8,
+        "neutral": Tone::Neutral as u8,
         "clean": Tone::Clean as u8,
         "walked": Tone::Walked as u8,
         "wayBack": Tone::WayBack as u8,

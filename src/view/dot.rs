@@ -72,7 +72,7 @@ fn node(scene: &Scene, point: usize, agents: u32) -> String {
     }
     let scale = if scene.labels.is_empty() { TERSE_SCALE } else { WORDY_SCALE };
     let at = scene.points()[point] * scale;
-    // Graphviz's y grows upwards. Taking it from zero gives no negative zero.
+    // Graphviz's y grows upwards. Subtracting from zero, unlike negating, never gives `-0`.
     let mut text =
         format!("  {point} [label={}, pos=\"{:.1},{:.1}\"", quoted(&lines), at.x, 0.0 - at.y);
     if walker.is_some() {

@@ -8,6 +8,7 @@ use super::data;
 use super::palette::{COLOURS, Colour};
 use super::request::Request;
 use super::scene::{Scene, Stage};
+use super::spacing;
 use super::subject::Subject;
 
 const PAGE: &str = include_str!("page/index.html");
@@ -76,6 +77,7 @@ impl<'r> Page<'r> {
             "opensOnStep": self.request.step.is_some(),
             "opensOnWitness": self.request.shows_witness,
             "pens": data::pens(),
+            "spacing": spacing::for_the_page(),
             "tones": data::named_tones(),
         });
         // `json!` would copy these.

@@ -48,7 +48,7 @@ impl Listing {
         Self { files: plan.sources.files().to_vec(), passages, is_plan: true }
     }
 
-    /// The places must rise.
+    /// The places must be in ascending order.
     pub fn of_output(source: &Arc<Source>, places: impl Iterator<Item = Range<usize>>) -> Self {
         let passages = places.map(|range| Passage { reach: range.clone(), range }).collect();
         Self { files: vec![(0, Arc::clone(source))], passages, is_plan: false }

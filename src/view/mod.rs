@@ -19,6 +19,7 @@ mod palette;
 mod refusal;
 mod request;
 mod scene;
+mod spacing;
 mod subject;
 mod svg;
 

@@ -1,4 +1,4 @@
-//! The colours and pens of all three formats. Nothing rests on telling red from green.
+//! The colours and pens of all three formats. No meaning depends on telling red from green.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Colour {
@@ -34,7 +34,7 @@ colours! {
 /// What a line stands for at one moment. Later ones are drawn over earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Tone {
-    Plain,
+    Neutral,
     RedRoad,
     BlueRoad,
     Dirty,
@@ -70,7 +70,7 @@ pub(super) struct Pen {
 
 impl Tone {
     pub const ALL: [Self; 21] = [
-        Self::Plain,
+        Self::Neutral,
         Self::RedRoad,
         Self::BlueRoad,
         Self::Dirty,
@@ -99,7 +99,7 @@ impl Tone {
         let pointed = |pen| Pen { arrow: true, ..pen };
         let banded = |colour, band| Pen { band: Some(band), ..solid(colour, 0.8) };
         match self {
-            Self::Plain => solid(RULE, 0.7),
+            Self::Neutral => solid(RULE, 0.7),
             Self::RedRoad => solid(PALE_RED, 0.4),
             Self::BlueRoad => dashed(PALE_BLUE, 0.5),
             Self::Dirty => dashed(ORANGE, 1.0),

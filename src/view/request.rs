@@ -15,12 +15,12 @@ pub(crate) struct Request {
     pub medium: Medium,
     /// The number of steps already made.
     pub step: Option<usize>,
-    /// These two count from 0.
+    /// `case` and `route` count from 0.
     pub case: Option<usize>,
     pub route: Option<usize>,
     /// Whether to show why no fewer agents will do, in place of the steps.
     pub shows_witness: bool,
-    /// Of the agents of an itinerary.
+    /// The speed of the agents of an itinerary.
     pub speed: f64,
 }
 
@@ -47,7 +47,7 @@ impl Request {
         self.medium == Medium::Svg && self.step.is_none() && !self.shows_witness
     }
 
-    /// The cases to draw, unless that is one which only the answers can tell.
+    /// The cases to draw. `None` if it is the first that failed, which is not known yet.
     pub(super) fn cases(&self, instance: &Instance) -> Option<Range<usize>> {
         match (self.case, instance.case_count()) {
             (Some(case), _) => Some(case..case + 1),

@@ -21,7 +21,7 @@ pub(crate) struct Subject<'a> {
     passages: Vec<Vec<u32>>,
 }
 
-/// A plan that has been text, since only that has places to light. A solver's has not.
+/// Prints a solver's plan and parses it again, since the page highlights statements by their spans.
 pub(crate) fn text_of(plan: &Plan) -> Result<Cow<'_, Plan>, Error> {
     match plan.sources.main() {
         Some(_) => Ok(Cow::Borrowed(plan)),
@@ -85,7 +85,7 @@ impl<'a> Subject<'a> {
         self.passages.get(case).and_then(|by_key| by_key.get(key)).copied().unwrap_or(NONE)
     }
 
-    /// Quick lower bounds, for want of a solver's.
+    /// Quick lower bounds, for when no solver has run.
     pub fn bounds(&self) -> Vec<Bound> {
         // An agent on every vertex and one to walk are always enough.
         let cost = |(index, case): (usize, Case<'_>)| {

@@ -230,3 +230,53 @@ fn a_full_disk_or_a_kill_leaves_the_old_file_whole() {
     assert_eq!(sandbox.read("out"), "old");
     ends(&sandbox, "run in > /dev/full", 2, "cannot write to stdout");
 }
+
+#[test]
+fn a_plan_that_hoards_memory_is_stopped_within_a_gigabyte() {
+    let long = "let long = [1..1000000]\n";
+    let hoarders = [
+        "print count([1..60000000, 0])".to_owned(),
+        "print count(reverse(1..60000000))".to_owned(),
+        "print count([1..1000000 for i in 1..60])".to_owned(),
+        format!("{long}let f(list) = f(reverse(list))\nprint f(long)"),
+        "for i in 1..60000000 { guard vertices {} }".to_owned(),
+    ];
+    for hoarder in hoarders {
+        let sandbox = Sandbox::with(&[("a.plan", &format!("graph path(100000)\n{hoarder}"))]);
+        let settings = "ulimit -v 1000000;";
+        let (ended, said) = capped(&sandbox, settings, "check a.plan --fuel 400000000");
+        assert!(ended == Some(1) && said.contains("runs out of memory"), "{hoarder}: {said}");
+    }
+}
+
+#[test]
+fn lists_that_are_dropped_or_shared_do_not_count_against_memory() {
+    let plan = "let long = reverse(1..1000000)\n\
+                let f(list, n) = if n == 0 then 0 else f(list, n - 1)\n\
+                for i in 1..30 { assert f(reverse(long), 1000) == 0 }\n\
+                sweep 1 -> 2";
+    ends(&with_plan(plan), "check a.plan --fuel 100000000", 0, "");
+}
+
+#[test]
+fn a_hub_is_drawn_in_little_memory() {
+    let sandbox = Sandbox::new();
+    sandbox.run("gen star 40000 -o in").ok();
+    let (ended, said) = capped(&sandbox, "ulimit -v 400000;", "view in --entrance 1 -o a.html");
+    assert_eq!(ended, Some(0), "{said}");
+}
+
+#[test]
+fn huge_lengths_and_positions_give_no_null() {
+    let sandbox = Sandbox::with(&[
+        ("g.csv", "from,to,length\na,b,1e308\nb,c,1e308\n"),
+        ("far.csv", "id,x,y\na,-1e308,0\nb,0,0\nc,1e308,0\n"),
+        ("a.plan", "graph \"g.csv\", nodes \"far.csv\"\nentrance a\nsweep a -> b -> c"),
+    ]);
+    ends(&sandbox, "itinerary a.plan --as json", 2, "the times overflow");
+    let cards = sandbox.run("itinerary a.plan --as json --speed 10").json();
+    assert_eq!(cards["duration"], 2e307);
+    ends(&sandbox, "view a.plan -o a.html", 0, "");
+    let page = sandbox.read("a.html");
+    assert!(page.contains("their times overflow") && !page.contains("[null"));
+}

@@ -21,6 +21,7 @@ mod layers;
 mod limits;
 mod lsp;
 mod manual;
+mod outputs;
 mod paragraphs;
 mod pathwidth;
 mod proofs;

@@ -15,7 +15,6 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use clap::{ArgMatches, Args};
 
-use super::console;
 use super::stop::Stop;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::formats::text::slurp;
@@ -107,7 +106,10 @@ impl Files {
                 .help("name the other file"));
         }
         if io::stdin().is_terminal() {
-            console::write("reading from the terminal; end with Ctrl-D, or name a file\n");
+            let _ = writeln!(
+                io::stderr(),
+                "reading from the terminal; end with Ctrl-D, or name a file"
+            );
         }
         let expected = redirected_stdin().map_or(0, |file| file.len());
         slurp(&name_of(path), io::stdin().lock(), expected)

@@ -23,7 +23,7 @@ pub(crate) struct Action {
     pub has_block: bool,
     pub in_strategy: bool,
     pub operands: Vec<Operand>,
-    /// Of all operands. Empty for `sweep subtree`, which has regions instead.
+    /// The vertices of all operands. Empty for `sweep subtree`, which has regions instead.
     pub vertices: Vec<Vertex>,
     pub regions: Vec<Region>,
     /// The text behind each run of vertices or regions, with the place after the run. None is empty.
@@ -53,6 +53,11 @@ impl Action {
         self.vertices.clear();
         self.regions.clear();
         self.runs.clear();
+    }
+
+    pub(super) fn held_bytes(&self) -> usize {
+        self.vertices.capacity() * size_of::<Vertex>()
+            + self.regions.capacity() * size_of::<Region>()
     }
 
     fn len(&self) -> usize {

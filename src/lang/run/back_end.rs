@@ -18,7 +18,7 @@ pub(crate) struct Question<'a> {
 }
 
 impl Question<'_> {
-    /// Of an argument, counted from 0.
+    /// The span of an argument, counted from 0.
     pub fn span_of(&self, argument: usize) -> Span {
         self.written[argument].span
     }
@@ -75,7 +75,12 @@ pub(crate) trait BackEnd {
     }
 
     /// A number that changes whenever anything does that a query could see.
-    fn position(&self) -> u64 {
+    fn board_version(&self) -> u64 {
+        0
+    }
+
+    /// The memory that it holds which can outgrow the instance, apart from the steps.
+    fn held_bytes(&self) -> usize {
         0
     }
 

@@ -77,9 +77,9 @@ pub(super) enum Instruction<'p> {
     Gather(&'p Loop),
     /// → that list, sorted.
     FinishGathering(Span),
-    /// → a number that stands for the board's position.
-    Position,
-    /// That number →. Fails if the position is still the same.
+    /// → a number that changes whenever the board does.
+    BoardVersion,
+    /// That number →. Fails if the board is still the same.
     CheckProgress(Span),
 
     /// Its values →. Carries out a `Kind::Act`, or starts the walk of a `Kind::Each`.
@@ -88,8 +88,8 @@ pub(super) enum Instruction<'p> {
     EndGuard(Span),
     /// → the next edge off the innermost walk. If there is none, it jumps.
     NextBranch(Address),
-    /// Reads and carries out a stretch of plain statements.
-    Plain(Span),
+    /// Reads and carries out a stretch of literal statements.
+    LiteralStatements(Span),
 
     /// Remembers the top value as that of this part of an assertion.
     Note(&'p Expr),

@@ -63,7 +63,7 @@ impl<'p> Definition<'p> {
         }
     }
 
-    /// Tells it from all others.
+    /// The address of its statement, which no other definition shares.
     pub fn identity(self) -> *const Statement {
         self.statement
     }
@@ -89,12 +89,12 @@ type Tables<'p> = [HashMap<&'p str, Definition<'p>>; 3];
 pub(super) struct Definitions<'p> {
     strategies: Tables<'p>,
     functions: Tables<'p>,
-    /// Pairs with one name in one table.
+    /// Pairs of definitions that have the same name in the same table.
     duplicates: Vec<[Definition<'p>; 2]>,
 }
 
 impl<'p> Definitions<'p> {
-    /// Of the top level of each file.
+    /// The definitions at the top level of each file.
     pub fn new(plan: &'p Plan) -> Self {
         let mut all = Self::default();
         for (file, statements) in files(plan) {

@@ -107,7 +107,7 @@ impl Chains {
 #[derive(Default)]
 pub(super) struct Distances {
     chains: Option<Chains>,
-    /// The one used longest ago first.
+    /// The kept searches, from the least recently used.
     searches: Vec<BreadthFirst>,
     /// How often each vertex has been asked about.
     mentions: Vec<u32>,

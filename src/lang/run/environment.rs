@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Diagnostic, Sources, Span};
 use crate::fuel::Fuel;
 use crate::graph::{Graph, Names, Spelling, Vertex, canonical_number};
 use crate::lang::syntax::Plan;
-use crate::lang::syntax::plain::Label;
+use crate::lang::syntax::scanner::Label;
 use crate::limits;
 use crate::rules::Illegal;
 use crate::target::Target;

@@ -1,4 +1,4 @@
-//! The queries about a graph's shape and its ground, which no step changes.
+//! The queries about a graph's shape, positions and lengths, which no step changes.
 
 use super::back_end::Question;
 use super::distance::Distances;

@@ -3,14 +3,15 @@
 
 mod acting;
 mod evaluating;
+mod memory;
 
 use super::action::Action;
 use super::back_end::BackEnd;
 use super::code::{Address, Instruction, Lowered};
 use super::environment::Environment;
 use super::lists::{Gathering, Membership};
-use super::output::{Output, failed_assertion, with_trace};
 use super::params::given_value;
+use super::printing::{Printout, failed_assertion, with_trace};
 use super::value::Value;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::graph::Vertex;
@@ -44,12 +45,14 @@ pub(super) struct Interpreter<'a, 'p> {
     all_vertices: Option<Value>,
     /// The values of the parts of the assertion that is being tested.
     notes: Vec<(Span, Value)>,
-    pub output: Output,
+    pub printout: Printout,
     /// The first range that was empty because it would have counted down to a number, as `n..1` may.
     pub falling_range: Option<Span>,
-    /// These two are reused from one statement to the next.
+    /// `action` and `path` are reused from one statement to the next, to save allocations.
     action: Action,
     path: Vec<Vertex>,
+    /// The bytes that may be allocated before the [memory] is measured again.
+    allowance: usize,
 }
 
 impl<'a, 'p> Interpreter<'a, 'p> {
@@ -73,10 +76,11 @@ impl<'a, 'p> Interpreter<'a, 'p> {
             membership: Membership::default(),
             all_vertices: None,
             notes: Vec::new(),
-            output: Output::default(),
+            printout: Printout::default(),
             falling_range: None,
             action: Action::new(),
             path: Vec::new(),
+            allowance: 0,
         }
     }
 
@@ -132,7 +136,7 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                 Instruction::Truth(truth) => self.stack.push(Value::Truth(truth)),
                 Instruction::Literal(expr) => {
                     let value = self.literal(expr)?;
-                    self.stack.push(value);
+                    self.push_new(value)?;
                 }
                 Instruction::Given(number) => {
                     let (text, line) = &self.code.given[number as usize];
@@ -160,6 +164,7 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                 Instruction::Pop(count) => self.stack.truncate(self.stack.len() - count as usize),
 
                 Instruction::List(expr) => {
+                    self.announce_list_of(parts(expr).len())?;
                     let first = self.stack.len() - parts(expr).len();
                     let list = environment.flatten(self.stack.drain(first..), expr.span)?;
                     self.stack.push(list);
@@ -209,27 +214,30 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                 Instruction::StartGathering => {
                     let length = self.top(2)[0].len().unwrap_or(0);
                     Gathering::pay(&environment, length)?;
+                    self.announce(size_of::<Gathering>())?;
                     self.gatherings.push(std::mem::take(&mut self.spare_gathering));
                 }
                 Instruction::Gather(head) => self.gather(head)?,
-                Instruction::FinishGathering(span) => {
-                    self.spare_gathering = self.gatherings.pop().expect("a list is being made");
-                    self.stack.push(self.spare_gathering.finish(&environment, span)?);
-                }
-                Instruction::Position => {
-                    self.stack.push(Value::Integer(self.back_end.position() as i64))
+                Instruction::FinishGathering(span) => self.finish_gathering(span)?,
+                Instruction::BoardVersion => {
+                    self.stack.push(Value::Integer(self.back_end.board_version() as i64))
                 }
                 Instruction::CheckProgress(span) => self.check_progress(span)?,
 
-                Instruction::Act(statement) => self.act(statement)?,
+                Instruction::Act(statement) => self.metered(|this| this.act(statement))?,
                 Instruction::EndGuard(close) => self.back_end.end_guard(close),
-                Instruction::NextBranch(exit) => match self.back_end.next_branch()? {
-                    Some((from, to)) => self.stack.push(Value::Edge(from, to)),
-                    None => self.next = exit,
-                },
-                Instruction::Plain(stretch) => self.plain(stretch)?,
+                Instruction::NextBranch(exit) => {
+                    match self.metered(|this| this.back_end.next_branch())? {
+                        Some((from, to)) => self.stack.push(Value::Edge(from, to)),
+                        None => self.next = exit,
+                    }
+                }
+                Instruction::LiteralStatements(stretch) => self.literal_statements(stretch)?,
 
-                Instruction::Note(part) => self.notes.push((part.span, self.top(1)[0].clone())),
+                Instruction::Note(part) => {
+                    self.announce(size_of::<(Span, Value)>())?;
+                    self.notes.push((part.span, self.top(1)[0].clone()));
+                }
                 Instruction::Assert(test) => {
                     if !environment.truth(&self.pop(), test)? {
                         return Err(failed_assertion(&environment, test, &self.notes));
@@ -237,7 +245,7 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                     self.notes.clear();
                 }
                 Instruction::Print(statement) => {
-                    self.output.print(&environment, statement, &mut self.stack)?
+                    self.printout.print(&environment, statement, &mut self.stack)?
                 }
                 Instruction::Refused => {
                     return Err(Diagnostic::error(Code::UnknownName, "this cannot be worked out"));
@@ -271,6 +279,7 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                 "recursion must stop: put the call in a loop over `dirty(v)`, or under an `if`",
             ));
         }
+        self.announce(size_of::<Frame>() + size_of_val(&self.stack[self.base..]))?;
         let routine = &self.code.routines[number as usize];
         self.frames.push(Frame {
             routine: number,
@@ -311,7 +320,7 @@ impl<'a, 'p> Interpreter<'a, 'p> {
 
     /// There is no assignment, so a round that leaves the board as it was would be repeated for ever.
     fn check_progress(&mut self, span: Span) -> Result<(), Diagnostic> {
-        if !matches!(self.pop(), Value::Integer(before) if before == self.back_end.position() as i64)
+        if !matches!(self.pop(), Value::Integer(before) if before == self.back_end.board_version() as i64)
         {
             return Ok(());
         }

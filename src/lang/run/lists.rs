@@ -12,7 +12,7 @@ use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::graph::Vertex;
 use crate::lang::syntax::{Expr, Op, Query};
 
-/// A list is paid for before it is sorted, and for its memory too: a long one must fail unbuilt.
+/// Fuel for sorting and storing is spent in advance, so that too long a list is never built.
 const FUEL_PER_GATHERED_ITEM: usize = 4;
 /// Up to this length, looking through a list is as quick as hashing.
 const SHORT_LIST: usize = 16;
@@ -151,7 +151,7 @@ impl Environment<'_> {
 struct Rank {
     first_key: Number,
     tie_breaker: [u32; 2],
-    /// Of the value, in the order gathered.
+    /// The index of the value, in the order gathered.
     place: u32,
 }
 
@@ -166,6 +166,23 @@ pub(super) struct Gathering {
 }
 
 impl Gathering {
+    /// The memory that one more value takes, in a loop with this many keys.
+    pub fn bytes_per_value(keys: usize) -> usize {
+        size_of::<Value>() + keys * size_of::<Rank>()
+    }
+
+    pub fn values(&self) -> &[Value] {
+        &self.values
+    }
+
+    /// Its memory, apart from the lists and paths that its values point to.
+    pub fn held_bytes(&self) -> usize {
+        size_of::<Self>()
+            + self.values.capacity() * size_of::<Value>()
+            + self.ranks.capacity() * size_of::<Rank>()
+            + self.later_keys.capacity() * size_of::<Number>()
+    }
+
     /// Pays for a loop over a list of this length.
     pub fn pay(environment: &Environment<'_>, length: usize) -> Result<(), Diagnostic> {
         environment.fuel.spend(FUEL_PER_GATHERED_ITEM * length)
@@ -233,6 +250,11 @@ pub(super) struct Membership {
 type Index = HashSet<Vertex, foldhash::fast::RandomState>;
 
 impl Membership {
+    /// The lists that it keeps alive.
+    pub fn lists(&self) -> impl Iterator<Item = &Rc<Vec<Vertex>>> {
+        self.recent.iter().map(|(list, _)| list)
+    }
+
     pub fn contains(
         &mut self,
         environment: &Environment<'_>,

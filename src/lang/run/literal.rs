@@ -4,7 +4,7 @@ use crate::diagnostic::words::{clip, list, nearest};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::formats::text::is_odd_space;
 use crate::graph::{Names, Vertex, canonical_number};
-use crate::lang::syntax::plain::Label;
+use crate::lang::syntax::scanner::Label;
 use crate::lang::syntax::{Binding, Expr, Plan, Query, Term, Word, visit};
 use crate::target::Target;
 

@@ -5,7 +5,7 @@ use super::literal::{bare_word, label_of};
 use super::value::Value;
 use crate::diagnostic::words::{clip, list, nearest};
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::lang::syntax::plain::Label;
+use crate::lang::syntax::scanner::Label;
 use crate::lang::syntax::{Expr, Kind, Op, Plan, Statement, Term, Word};
 
 /// An error for the first name that no `param` line of the plan has.

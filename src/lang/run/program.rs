@@ -75,7 +75,7 @@ impl<'p> Program<'p> {
         Self { plan, errors: findings.errors, warnings: findings.warnings, code, common, by_case }
     }
 
-    /// Of a case that is counted from 0.
+    /// The `case` blocks of a case that is counted from 0.
     fn own_sections(&self, case: usize) -> &[Section<'p>] {
         self.by_case.get(&(case as u32 + 1)).map_or(&[], |sections| sections)
     }
@@ -95,6 +95,7 @@ impl<'p> Program<'p> {
         back_end: &mut dyn BackEnd,
     ) -> Ran {
         let sections = self.sections(case);
+        environment.fuel.forget_live();
         let mut interpreter = Interpreter::new(&self.code, environment, back_end);
         let mut budget = None;
         let outcome = self.budget(case, &environment, &mut interpreter).and_then(|found| {
@@ -111,7 +112,7 @@ impl<'p> Program<'p> {
         let hint = place.map(|place| {
             format!("the range at {place} was empty: a range only counts up, and `reverse` turns one round")
         });
-        Ran { hint, error: outcome.err(), end, budget, printed: interpreter.output.lines }
+        Ran { hint, error: outcome.err(), end, budget, printed: interpreter.printout.lines }
     }
 
     /// A budget holds for the whole case, wherever its line stands. A case's own wins.

@@ -116,8 +116,14 @@ impl BackEnd for Search<'_, '_> {
         Ok(branch)
     }
 
-    fn position(&self) -> u64 {
+    fn board_version(&self) -> u64 {
         self.allocator.changes()
+    }
+
+    fn held_bytes(&self) -> usize {
+        let claims = size_of_val(&self.claims[..]) + size_of_val(&self.first_claims[..]);
+        let walks: usize = self.walks.iter().map(|open| open.walk.held_bytes()).sum();
+        self.allocator.held_bytes() + claims + walks
     }
 
     fn enter_strategy(&mut self) {

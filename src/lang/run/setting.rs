@@ -15,6 +15,6 @@ pub(crate) struct Setting<'a> {
 pub(crate) struct Outline<'a> {
     pub target: Target,
     pub case_count: usize,
-    /// Of the first case.
+    /// The vertex names of the first case.
     pub names: &'a Names,
 }

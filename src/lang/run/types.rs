@@ -16,7 +16,7 @@ pub(super) enum Sort {
     Vertex,
     Truth,
     Colour,
-    /// An edge too.
+    /// A path, which may be a single edge.
     Path,
 }
 
@@ -60,7 +60,7 @@ impl Type {
         }
     }
 
-    /// Of what a loop over it gives.
+    /// The type of the items that a loop over it gives.
     pub fn item(self) -> Self {
         match self {
             Self::ListOf(sort) => Self::One(sort),
@@ -69,7 +69,7 @@ impl Type {
         }
     }
 
-    /// Of a list that is made of such values. Lists are flat.
+    /// The type of a list that is made of such values. Lists are flat.
     pub fn gathered(self) -> Self {
         let (Self::One(sort) | Self::ListOf(sort)) = self;
         Self::ListOf(sort)
@@ -137,7 +137,7 @@ impl Need {
         }
     }
 
-    /// Of each argument of a query.
+    /// What each argument of a query must be.
     pub fn of(query: Query) -> Self {
         match query {
             Query::Neighbors | Query::Degree | Query::Path | Query::Distance => Self::Vertex,

@@ -59,9 +59,9 @@ pub(crate) enum Kind {
     Print(Box<[Expr]>),
     /// Of a strategy.
     Call(Box<Call>),
-    /// A stretch of [plain](super::plain) statements, left as text. Only `Plan::for_running` makes
+    /// A stretch of [literal](super::scanner) statements, left as text. Only `Plan::for_running` makes
     /// these. `last` is the stretch's last statement or closing brace.
-    Plain {
+    Literal {
         last: Span,
     },
 }
@@ -79,7 +79,7 @@ pub(crate) struct ReadOption {
     pub key: ReadKey,
     /// What the flag of the same name would be given.
     pub value: Box<str>,
-    /// Of the key and the value.
+    /// The span of the key and the value.
     pub span: Span,
 }
 
@@ -106,7 +106,7 @@ pub(crate) enum Binding {
 #[derive(Clone, Debug)]
 pub(crate) struct Signature {
     pub name: Box<str>,
-    /// Of the name.
+    /// The span of the name.
     pub span: Span,
     pub parameters: Box<[Binder]>,
 }
@@ -130,7 +130,7 @@ pub(crate) struct Loop {
 #[derive(Clone, Debug)]
 pub(crate) struct Call {
     pub name: Box<str>,
-    /// Of the name.
+    /// The span of the name.
     pub span: Span,
     pub arguments: Box<[Expr]>,
 }
@@ -217,7 +217,7 @@ impl Statement {
     pub fn ending(&self) -> Span {
         match (&self.block, &self.kind) {
             (Some(block), _) => block.close,
-            (None, Kind::Plain { last }) => *last,
+            (None, Kind::Literal { last }) => *last,
             (None, _) => self.span,
         }
     }

@@ -8,10 +8,10 @@ use std::iter::Peekable;
 use pest::iterators::Pairs;
 
 use super::ast::{Binding, Call, Conditional, Expr, Loop, Term};
-use super::grammar::{Node, Rule, part};
+use super::grammar::{Phrase, Rule, part};
 use super::lexical;
-use super::plain::{Label, Stop};
 use super::reader::Reader;
+use super::scanner::{Label, Stop};
 use super::vocabulary::Op;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
@@ -30,26 +30,26 @@ fn next_operator(tokens: &mut Tokens<'_>) -> Option<Op> {
 /// Takes `then` or `else`, if it comes next.
 fn take_branch(tokens: &mut Tokens<'_>, word: &str) -> bool {
     let is_it =
-        |token: &Node<'_>| token.as_rule() == Rule::branch && token.as_str().ends_with(word);
+        |token: &Phrase<'_>| token.as_rule() == Rule::branch && token.as_str().ends_with(word);
     tokens.next_if(is_it).is_some()
 }
 
 impl<'t> Reader<'t> {
-    pub(super) fn value(&mut self, node: Node<'t>) -> Result<Expr, Diagnostic> {
+    pub(super) fn value(&mut self, node: Phrase<'t>) -> Result<Expr, Diagnostic> {
         self.nested_value(node, 0)
     }
 
     /// The values among `parts`.
     pub(super) fn values(
         &mut self,
-        parts: impl Iterator<Item = Node<'t>>,
+        parts: impl Iterator<Item = Phrase<'t>>,
         depth: usize,
     ) -> Result<Box<[Expr]>, Diagnostic> {
         let values = parts.filter(|part| part.as_rule() == Rule::value);
         values.map(|value| self.nested_value(value, depth)).collect()
     }
 
-    fn nested_value(&mut self, node: Node<'t>, depth: usize) -> Result<Expr, Diagnostic> {
+    fn nested_value(&mut self, node: Phrase<'t>, depth: usize) -> Result<Expr, Diagnostic> {
         let tokens = &mut node.into_inner().peekable();
         let value = self.climb(tokens, 0, depth)?;
         let Some(stray) = tokens.next() else { return Ok(value) };
@@ -123,7 +123,7 @@ impl<'t> Reader<'t> {
         Ok(Expr { kind, span })
     }
 
-    fn is_prefix(&self, token: &Node<'t>, tokens: &mut Tokens<'t>) -> bool {
+    fn is_prefix(&self, token: &Phrase<'t>, tokens: &mut Tokens<'t>) -> bool {
         match token.as_rule() {
             Rule::negate | Rule::not => true,
             // With a variable called `if`, the text `if - 1` is a subtraction.
@@ -138,7 +138,7 @@ impl<'t> Reader<'t> {
     /// What follows the word `if`. Its last value reaches as far as it can.
     fn conditional(
         &mut self,
-        word: &Node<'t>,
+        word: &Phrase<'t>,
         tokens: &mut Tokens<'t>,
         depth: usize,
     ) -> Result<Expr, Diagnostic> {
@@ -160,7 +160,7 @@ impl<'t> Reader<'t> {
 
     fn expect_branch(
         &self,
-        start: &Node<'t>,
+        start: &Phrase<'t>,
         tokens: &mut Tokens<'t>,
         word: &str,
     ) -> Result<(), Diagnostic> {
@@ -189,7 +189,7 @@ impl<'t> Reader<'t> {
         Ok(list)
     }
 
-    fn atom(&mut self, node: Node<'t>, depth: usize) -> Result<Expr, Diagnostic> {
+    fn atom(&mut self, node: Phrase<'t>, depth: usize) -> Result<Expr, Diagnostic> {
         let text = node.as_str();
         let span = self.span_of(&node);
         let kind = match node.as_rule() {
@@ -211,7 +211,7 @@ impl<'t> Reader<'t> {
     }
 
     /// A number or a name that can only be a vertex.
-    pub(super) fn label(&self, node: &Node<'t>) -> Result<Expr, Diagnostic> {
+    pub(super) fn label(&self, node: &Phrase<'t>) -> Result<Expr, Diagnostic> {
         let text = node.as_str();
         let kind = match node.as_rule() {
             Rule::number if text.len() > 1 && text.starts_with('0') => Term::Quoted(text.into()),
@@ -223,14 +223,14 @@ impl<'t> Reader<'t> {
     }
 
     /// A name and its arguments.
-    pub(super) fn call(&mut self, node: Node<'t>, depth: usize) -> Result<Call, Diagnostic> {
+    pub(super) fn call(&mut self, node: Phrase<'t>, depth: usize) -> Result<Call, Diagnostic> {
         let mut parts = node.into_inner();
         let name = part(&mut parts);
         let arguments = self.values(parts, depth)?;
         Ok(Call { name: name.as_str().into(), span: self.span_of(&name), arguments })
     }
 
-    fn list(&mut self, node: Node<'t>, depth: usize) -> Result<Term, Diagnostic> {
+    fn list(&mut self, node: Phrase<'t>, depth: usize) -> Result<Term, Diagnostic> {
         let mut parts = node.into_inner();
         let Some(clauses) = parts.clone().nth(1).filter(|second| second.as_rule() == Rule::clauses)
         else {
@@ -245,7 +245,7 @@ impl<'t> Reader<'t> {
     }
 
     /// `for x in LIST where TEST by KEY, KEY`. It leaves the variable in scope.
-    pub(super) fn loop_head(&mut self, node: Node<'t>, depth: usize) -> Result<Loop, Diagnostic> {
+    pub(super) fn loop_head(&mut self, node: Phrase<'t>, depth: usize) -> Result<Loop, Diagnostic> {
         let mut parts = node.into_inner().filter(|part| part.as_rule() != Rule::within);
         let name = part(&mut parts);
         let list = self.nested_value(part(&mut parts), depth)?;
@@ -264,8 +264,8 @@ impl<'t> Reader<'t> {
         Ok(head)
     }
 
-    /// One value of a plain statement.
-    pub(super) fn plain_value(&self, stops: &[Stop<'t>]) -> Expr {
+    /// One value of a literal statement.
+    pub(super) fn literal_value(&self, stops: &[Stop<'t>]) -> Expr {
         let expr = |stop: &Stop<'t>| {
             let kind = match stop.label {
                 Label::Number(number) => Term::Number(number),

@@ -9,10 +9,10 @@ use pest::iterators::Pair;
 #[grammar = "grammar/plan.pest"]
 pub(super) struct Grammar;
 
-pub(super) type Node<'t> = Pair<'t, Rule>;
+pub(super) type Phrase<'t> = Pair<'t, Rule>;
 
 /// The next part of a node, where the grammar promises one.
-pub(super) fn part<'t>(parts: &mut impl Iterator<Item = Node<'t>>) -> Node<'t> {
+pub(super) fn part<'t>(parts: &mut impl Iterator<Item = Phrase<'t>>) -> Phrase<'t> {
     parts.next().expect("the grammar gives this part")
 }
 

@@ -1,7 +1,7 @@
 //! Turns the grammar's node for one line of the header into the tree.
 
 use super::ast::{Expr, GraphFile, Kind, ReadOption, Term};
-use super::grammar::{Node, Rule, part};
+use super::grammar::{Phrase, Rule, part};
 use super::lexical;
 use super::reader::Reader;
 use super::vocabulary::{ReadKey, Verb};
@@ -14,7 +14,7 @@ impl<'t> Reader<'t> {
     pub(super) fn header(
         &mut self,
         rule: Rule,
-        parts: &mut impl Iterator<Item = Node<'t>>,
+        parts: &mut impl Iterator<Item = Phrase<'t>>,
     ) -> Result<Kind, Diagnostic> {
         Ok(match rule {
             Rule::graph_file => self.graph_file(parts)?,
@@ -41,7 +41,7 @@ impl<'t> Reader<'t> {
     }
 
     /// Digits are a number here even with a zero first, where elsewhere they would be a name.
-    fn budget(&mut self, value: Node<'t>) -> Result<Expr, Diagnostic> {
+    fn budget(&mut self, value: Phrase<'t>) -> Result<Expr, Diagnostic> {
         if !value.as_str().bytes().all(|byte| byte.is_ascii_digit()) {
             return self.value(value);
         }
@@ -49,7 +49,7 @@ impl<'t> Reader<'t> {
         Ok(Expr { kind: Term::Number(agents.into()), span: self.span_of(&value) })
     }
 
-    fn graph_file(&self, parts: &mut impl Iterator<Item = Node<'t>>) -> Result<Kind, Diagnostic> {
+    fn graph_file(&self, parts: &mut impl Iterator<Item = Phrase<'t>>) -> Result<Kind, Diagnostic> {
         let path = lexical::unquote(part(parts).as_str());
         let mut options: Vec<ReadOption> = Vec::new();
         for option in parts {
@@ -70,7 +70,7 @@ impl<'t> Reader<'t> {
         Ok(Kind::GraphFile(Box::new(GraphFile { path, options })))
     }
 
-    fn graph_shape(&mut self, node: Node<'t>) -> Result<Kind, Diagnostic> {
+    fn graph_shape(&mut self, node: Phrase<'t>) -> Result<Kind, Diagnostic> {
         let name = part(&mut node.clone().into_inner());
         let shape =
             &SHAPES[self.choose(&name, "shape", &SHAPES.each_ref().map(|shape| shape.name))?];
@@ -84,7 +84,7 @@ impl<'t> Reader<'t> {
         Ok(Kind::GraphShape(Box::new(call)))
     }
 
-    fn chain(&self, chain: Node<'t>) -> Result<Expr, Diagnostic> {
+    fn chain(&self, chain: Phrase<'t>) -> Result<Expr, Diagnostic> {
         let span = self.span_of(&chain);
         let labels = chain.into_inner().filter(|part| part.as_rule() != Rule::link);
         let stops = labels.map(|label| self.label(&label)).collect::<Result<_, _>>()?;
@@ -92,7 +92,7 @@ impl<'t> Reader<'t> {
     }
 
     /// The place of a name among those that may stand there.
-    fn choose(&self, name: &Node<'t>, noun: &str, known: &[&str]) -> Result<usize, Diagnostic> {
+    fn choose(&self, name: &Phrase<'t>, noun: &str, known: &[&str]) -> Result<usize, Diagnostic> {
         known.iter().position(|&word| word == name.as_str()).ok_or_else(|| {
             let message = format!("there is no {noun} `{}`", clip(name.as_str()));
             let all = list(known.iter().map(ToString::to_string));

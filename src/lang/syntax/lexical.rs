@@ -67,8 +67,8 @@ pub(super) fn comments(text: &str) -> Vec<Range<usize>> {
 pub(super) fn unquote(quoted: &str) -> Box<str> {
     let mut rest = &quoted[1..quoted.len() - 1];
     let mut text = String::with_capacity(rest.len());
-    while let Some((plain, escaped)) = rest.split_once('\\') {
-        text += plain;
+    while let Some((unescaped, escaped)) = rest.split_once('\\') {
+        text += unescaped;
         let (character, length) = match escaped.chars().next() {
             Some(character @ ('"' | '\\')) => (character, 1),
             _ => code_point(escaped).unwrap_or(('\\', 0)),

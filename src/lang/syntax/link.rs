@@ -4,8 +4,8 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use super::ast::{Kind, Statement};
-use super::parser::{self, PlainAs};
+use super::ast::{Kind, Statement, visit};
+use super::parser::{self, LiteralsAs};
 use super::plan::Plan;
 use crate::diagnostic::words::{clip, clip_to};
 use crate::diagnostic::{Code, Diagnostic, Error, Source, Sources};
@@ -22,9 +22,6 @@ const STANDARD: [(&str, &str); 7] = [
     ("grid_columns", include_str!("../../../plans/std/grid_columns.plan")),
 ];
 
-/// Nobody writes a longer plan by hand. Its tree would take four times the memory of its text.
-const LONG_PLAN_BYTES: usize = 1 << 20;
-
 /// Gives the text at a path.
 type Read<'a> = dyn FnMut(&Path) -> Result<Arc<Source>, Diagnostic> + 'a;
 
@@ -40,15 +37,15 @@ pub(crate) fn beside(plan: &str, relative: &str) -> PathBuf {
 
 /// The same path without `.` and `x/..`, so that one file has one name.
 pub(crate) fn identity(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
+    let mut shortened = PathBuf::new();
     for component in path.components() {
-        if component == Component::ParentDir && plain.file_name().is_some() {
-            plain.pop();
+        if component == Component::ParentDir && shortened.file_name().is_some() {
+            shortened.pop();
         } else if component != Component::CurDir {
-            plain.push(component);
+            shortened.push(component);
         }
     }
-    plain
+    shortened
 }
 
 impl Plan {
@@ -66,27 +63,36 @@ impl Plan {
     }
 
     pub(crate) fn from_source(source: Arc<Source>) -> Result<Self, Error> {
-        let (plan, errors) = Self::read(source, PlainAs::Tree);
+        let (plan, errors) = Self::read(source, LiteralsAs::Tree);
         Error::unless_empty(errors).map(|()| plan)
     }
 
-    /// A plan that is only to be run. If it is long, its bulk is left as text (`Kind::Plain`).
-    pub(crate) fn for_running(source: Arc<Source>) -> Result<Self, Error> {
-        let is_long = source.text.len() > LONG_PLAN_BYTES;
-        let (plan, errors) =
-            Self::read(source, if is_long { PlainAs::Text } else { PlainAs::Tree });
-        Error::unless_empty(errors).map(|()| plan)
+    /// As `parse_with_recovery`, for a plan that is only to be run. Its literal statements are left as
+    /// text (`Kind::Literal`), since their tree would triple the memory that a solver's plan takes.
+    pub(crate) fn for_running(source: Arc<Source>) -> (Self, Vec<Diagnostic>) {
+        Self::read(source, LiteralsAs::Text)
+    }
+
+    /// The same plan with a tree for every statement, or `None` if it has that already.
+    pub(crate) fn with_whole_tree(&self) -> Option<Self> {
+        let mut has_text = false;
+        visit(&self.statements, &mut |statement| {
+            has_text |= matches!(statement.kind, Kind::Literal { .. });
+        });
+        let source = self.sources.main().filter(|_| has_text)?;
+        let statements = parser::parse(source, 0, LiteralsAs::Tree).statements;
+        Some(Self { statements, ..self.clone() })
     }
 
     /// As much of a plan as can be read, and the errors in the rest.
     pub(crate) fn parse_with_recovery(source: Arc<Source>) -> (Self, Vec<Diagnostic>) {
-        Self::read(source, PlainAs::Tree)
+        Self::read(source, LiteralsAs::Tree)
     }
 
-    fn read(source: Arc<Source>, plain_as: PlainAs) -> (Self, Vec<Diagnostic>) {
+    fn read(source: Arc<Source>, literals_as: LiteralsAs) -> (Self, Vec<Diagnostic>) {
         let mut plan = Self::default();
         let base = plan.sources.add(Arc::clone(&source));
-        let parsed = parser::parse(&source, base, plain_as);
+        let parsed = parser::parse(&source, base, literals_as);
         plan.statements = parsed.statements;
         plan.inner_comments = parsed.inner_comments;
         plan.load_standard();
@@ -102,7 +108,7 @@ impl Plan {
         for (name, text) in STANDARD {
             let source = Source::from_text(format!("<std>/{name}.plan"), text);
             let base = self.sources.add(Arc::clone(&source));
-            let parsed = parser::parse(&source, base, PlainAs::Tree);
+            let parsed = parser::parse(&source, base, LiteralsAs::Tree);
             debug_assert!(parsed.errors.is_empty(), "{:?}", parsed.errors);
             self.standard.extend(parsed.statements);
         }
@@ -174,7 +180,7 @@ impl Linker<'_, '_> {
                 }
             })?;
             let Some((source, base)) = loaded else { continue };
-            let parsed = parser::parse(&source, base, PlainAs::Tree);
+            let parsed = parser::parse(&source, base, LiteralsAs::Tree);
             Error::unless_empty(parsed.errors)?;
             self.follow(&source.name, &parsed.statements)?;
             self.libraries.push(parsed.statements);

@@ -130,11 +130,18 @@ impl Mistake<'_> {
             "if" if has_word(self.before, "for") => {
                 self.error("a filter starts with `where`, not `if`", "").suggest("where")
             }
+            "^" if follows_a_value && !self.in_graph => self.no_power(),
+            "*" if self.before.ends_with('*') => self.no_power(),
             "&&" => self.error("the operator is `and`, not `&&`", "").suggest("and"),
             "||" => self.error("the operator is `or`, not `||`", "").suggest("or"),
             "!" => self.error("the operator is `not`, not `!`", "").suggest("not "),
             _ => return None,
         })
+    }
+
+    fn no_power(&self) -> Diagnostic {
+        self.error("there is no operator for powers", "")
+            .help("arithmetic has `+`, `-`, `*`, `/` and `%`: write a square as `n * n`")
     }
 
     /// Whether a test could stand where the grammar stopped.

@@ -10,19 +10,19 @@ use std::sync::Arc;
 use pest::Parser as _;
 
 use super::ast::{Block, Expr, Kind, Statement, Term};
-use super::grammar::{Grammar, Node, Rule, part};
+use super::grammar::{Grammar, Phrase, Rule, part};
 use super::place::{Place, unique_line};
-use super::plain::{Item, Scanner};
 use super::reader::Reader;
+use super::scanner::{Item, Scanner};
 use super::scope::{Height, Scope};
 use super::{lexical, mistake};
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic, Source};
 use crate::limits;
 
-/// What becomes of [plain](super::plain) statements.
+/// What becomes of [literal](super::scanner) statements.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum PlainAs {
+pub(super) enum LiteralsAs {
     Tree,
     /// Those outside all blocks but a `case` are left as text, where no variable could hide a name.
     Text,
@@ -53,7 +53,7 @@ struct Parser<'t> {
     source: &'t Arc<Source>,
     reader: Reader<'t>,
     scanner: Scanner<'t>,
-    plain_as: PlainAs,
+    literals_as: LiteralsAs,
     /// Where the last item ended.
     at: usize,
     open: Vec<OpenBlock>,
@@ -64,12 +64,12 @@ struct Parser<'t> {
 }
 
 /// `base` is where the file's spans start.
-pub(super) fn parse(source: &Arc<Source>, base: usize, plain_as: PlainAs) -> Parsed {
+pub(super) fn parse(source: &Arc<Source>, base: usize, literals_as: LiteralsAs) -> Parsed {
     let mut parser = Parser {
         source,
         reader: Reader { source, scope: Scope::default(), base },
         scanner: Scanner::new(&source.text, 0),
-        plain_as,
+        literals_as,
         at: 0,
         open: Vec::new(),
         parsed: Parsed::default(),
@@ -90,7 +90,7 @@ impl<'t> Parser<'t> {
             return Err(self.reader.too_deep(bracket..bracket + 1));
         }
         while self.parsed.errors.len() < limits::DIAGNOSTICS {
-            if self.take_plain_stretch() || self.take_plain_item()? {
+            if self.take_literal_stretch() || self.take_literal_item()? {
                 continue;
             }
             let is_between_items = |c| ";\n\r".contains(c) || lexical::is_space(c);
@@ -113,9 +113,9 @@ impl<'t> Parser<'t> {
         Ok(())
     }
 
-    /// Takes as many whole plain statements as follow, and leaves them as text.
-    fn take_plain_stretch(&mut self) -> bool {
-        if self.plain_as != PlainAs::Text
+    /// Takes as many whole literal statements as follow, and leaves them as text.
+    fn take_literal_stretch(&mut self) -> bool {
+        if self.literals_as != LiteralsAs::Text
             || self.reader.scope.has_variables()
             || !self.place().is_outside_all_but_a_case()
         {
@@ -141,14 +141,14 @@ impl<'t> Parser<'t> {
         let (Some(start), Some(last)) = (start, last) else { return false };
         self.begin_statement(start..last.end, false);
         let span = self.reader.span(start..last.end);
-        let kind = Kind::Plain { last: self.reader.span(last) };
+        let kind = Kind::Literal { last: self.reader.span(last) };
         self.parsed.statements.push(Statement { kind, span, block: None });
         true
     }
 
-    fn take_plain_item(&mut self) -> Result<bool, Diagnostic> {
+    fn take_literal_item(&mut self) -> Result<bool, Diagnostic> {
         #[cfg(test)]
-        if self.plain_as == PlainAs::Unscanned {
+        if self.literals_as == LiteralsAs::Unscanned {
             return Ok(false);
         }
         if self.in_graph() {
@@ -161,7 +161,7 @@ impl<'t> Parser<'t> {
             Item::Close => self.close(range),
             Item::Act { verb, opens_block } => {
                 self.begin_statement(range.start..self.scanner.at, false);
-                let values = self.scanner.values().map(|stops| self.reader.plain_value(stops));
+                let values = self.scanner.values().map(|stops| self.reader.literal_value(stops));
                 let kind = Kind::Act(verb, values.collect());
                 let statement = Statement { kind, span: self.reader.span(range), block: None };
                 if opens_block {
@@ -237,7 +237,7 @@ impl<'t> Parser<'t> {
         }
     }
 
-    fn statement(&mut self, item: Node<'t>) -> Result<(), Diagnostic> {
+    fn statement(&mut self, item: Phrase<'t>) -> Result<(), Diagnostic> {
         let text = item.as_str();
         let start = self.reader.range(&item).start;
         self.begin_statement(start..start + text.len(), item.as_rule() == Rule::else_branch);
@@ -338,7 +338,7 @@ impl<'t> Parser<'t> {
 
 #[cfg(test)]
 mod tests {
-    use super::{PlainAs, parse};
+    use super::{LiteralsAs, parse};
     use crate::diagnostic::Source;
     use crate::random::Random;
 
@@ -390,16 +390,14 @@ mod tests {
                 text += ENDINGS[random.below(ENDINGS.len())];
             }
             let source = Source::new("test", &*text);
-            let [scanned, unscanned] =
-                [PlainAs::Tree, PlainAs::Unscanned].map(|plain_as| parse(&source, 0, plain_as));
+            let [scanned, unscanned] = [LiteralsAs::Tree, LiteralsAs::Unscanned]
+                .map(|literals_as| parse(&source, 0, literals_as));
             let trees = [&scanned, &unscanned].map(|parsed| format!("{:?}", parsed.statements));
             assert_eq!(trees[0], trees[1], "{text}");
             assert_eq!(scanned.errors.len(), unscanned.errors.len(), "{text}");
-            assert_eq!(
-                parse(&source, 0, PlainAs::Text).errors.len(),
-                scanned.errors.len(),
-                "{text}"
-            );
+            let as_text = parse(&source, 0, LiteralsAs::Text);
+            let errors = [&as_text, &scanned].map(|parsed| format!("{:?}", parsed.errors));
+            assert_eq!(errors[0], errors[1], "{text}");
             valid += usize::from(scanned.errors.is_empty());
         }
         assert!(valid > 200, "only {valid} of the texts are plans");

@@ -140,7 +140,7 @@ impl<'p> Printer<'p> {
 
     /// The arms of an `if` chain are never on one line.
     fn statement(&mut self, statement: &'p Statement, indent: usize, starts_a_chain: bool) {
-        if let Kind::Plain { .. } = statement.kind
+        if let Kind::Literal { .. } = statement.kind
             && let Some((source, range)) = self.sources.locate(statement.span)
         {
             return self.line(&source.text[range], indent);
@@ -171,7 +171,7 @@ impl<'p> Printer<'p> {
         let [only] = statement.body() else { return false };
         let has_comments =
             self.comments.first().is_some_and(|(at, _)| *at < statement.ending().end);
-        let is_text = matches!(only.kind, Kind::Plain { .. });
+        let is_text = matches!(only.kind, Kind::Literal { .. });
         if only.block.is_some() || only.is_layout() || is_text || has_comments {
             return false;
         }
@@ -216,7 +216,7 @@ impl<'p> Printer<'p> {
 
 fn write_head(head: &mut Head, statement: &Statement) {
     match &statement.kind {
-        Kind::Comment { .. } | Kind::Blank | Kind::Plain { .. } => {}
+        Kind::Comment { .. } | Kind::Blank | Kind::Literal { .. } => {}
         Kind::GraphFile(file) => write_graph_file(head, file),
         Kind::GraphShape(shape) => {
             head.words(&["graph ", &shape.name]);

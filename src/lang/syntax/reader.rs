@@ -6,7 +6,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::ast::Binder;
-use super::grammar::Node;
+use super::grammar::Phrase;
 use super::scope::Scope;
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic, Source, Span};
@@ -20,7 +20,7 @@ pub(super) struct Reader<'t> {
 }
 
 impl<'t> Reader<'t> {
-    pub fn range(&self, node: &Node<'t>) -> Range<usize> {
+    pub fn range(&self, node: &Phrase<'t>) -> Range<usize> {
         self.source.range_of(node.as_str())
     }
 
@@ -28,11 +28,16 @@ impl<'t> Reader<'t> {
         Span { start: (self.base + range.start) as u32, end: (self.base + range.end) as u32 }
     }
 
-    pub fn span_of(&self, node: &Node<'t>) -> Span {
+    pub fn span_of(&self, node: &Phrase<'t>) -> Span {
         self.span(self.range(node))
     }
 
-    pub fn error_at(&self, node: &Node<'t>, code: Code, message: impl Into<String>) -> Diagnostic {
+    pub fn error_at(
+        &self,
+        node: &Phrase<'t>,
+        code: Code,
+        message: impl Into<String>,
+    ) -> Diagnostic {
         Diagnostic::error(code, message).at(self.source, self.range(node), "")
     }
 
@@ -43,7 +48,7 @@ impl<'t> Reader<'t> {
             .help("name the inner parts with `let`, or move them into a strategy")
     }
 
-    pub fn integer<N: FromStr>(&self, digits: &Node<'t>) -> Result<N, Diagnostic> {
+    pub fn integer<N: FromStr>(&self, digits: &Phrase<'t>) -> Result<N, Diagnostic> {
         digits.as_str().parse().map_err(|_| {
             let message = format!("the number {} is too large", clip(digits.as_str()));
             self.error_at(digits, Code::Arithmetic, message)
@@ -51,12 +56,12 @@ impl<'t> Reader<'t> {
         })
     }
 
-    pub fn local(&mut self, name: &Node<'t>) -> Binder {
+    pub fn local(&mut self, name: &Phrase<'t>) -> Binder {
         let binding = self.scope.bind_local(name.as_str());
         Binder { name: name.as_str().into(), span: self.span_of(name), binding }
     }
 
-    pub fn global(&mut self, name: &Node<'t>) -> Binder {
+    pub fn global(&mut self, name: &Phrase<'t>) -> Binder {
         let binding = self.scope.bind_global(name.as_str());
         Binder { name: name.as_str().into(), span: self.span_of(name), binding }
     }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::ast::{Function, Kind, Signature};
-use super::grammar::{Node, Rule, part};
+use super::grammar::{Phrase, Rule, part};
 use super::reader::Reader;
 use super::vocabulary::Verb;
 use crate::diagnostic::words::clip;
@@ -29,12 +29,13 @@ fn verb_of(rule: Rule) -> Option<Verb> {
 
 impl<'t> Reader<'t> {
     /// `at_top` tells whether the statement stands outside all blocks.
-    pub(super) fn statement(&mut self, node: Node<'t>, at_top: bool) -> Result<Kind, Diagnostic> {
+    pub(super) fn statement(&mut self, node: Phrase<'t>, at_top: bool) -> Result<Kind, Diagnostic> {
         let rule = node.as_rule();
         if let Some(verb) = verb_of(rule) {
             return Ok(Kind::Act(verb, self.values(node.into_inner(), 0)?));
         }
-        let is_punctuation = |part: &Node<'t>| matches!(part.as_rule(), Rule::open | Rule::equals);
+        let is_punctuation =
+            |part: &Phrase<'t>| matches!(part.as_rule(), Rule::open | Rule::equals);
         let parts = &mut node.clone().into_inner().filter(|part| !is_punctuation(part));
         Ok(match rule {
             Rule::sweep => {
@@ -80,7 +81,7 @@ impl<'t> Reader<'t> {
         })
     }
 
-    fn strategy(&mut self, name: &Node<'t>, parameters: Node<'t>) -> Result<Kind, Diagnostic> {
+    fn strategy(&mut self, name: &Phrase<'t>, parameters: Phrase<'t>) -> Result<Kind, Diagnostic> {
         if name.as_str() == "recurse" {
             return Err(Diagnostic::error(Code::Syntax, "a strategy cannot be called `recurse`")
                 .at(self.source, self.range(name), "this word calls the enclosing strategy"));
@@ -90,7 +91,7 @@ impl<'t> Reader<'t> {
 
     fn function(
         &mut self,
-        parts: &mut impl Iterator<Item = Node<'t>>,
+        parts: &mut impl Iterator<Item = Phrase<'t>>,
         at_top: bool,
     ) -> Result<Kind, Diagnostic> {
         let name = part(parts);
@@ -105,7 +106,7 @@ impl<'t> Reader<'t> {
     }
 
     /// It leaves the parameters in scope.
-    fn signature(&mut self, name: &Node<'t>, list: Node<'t>) -> Result<Signature, Diagnostic> {
+    fn signature(&mut self, name: &Phrase<'t>, list: Phrase<'t>) -> Result<Signature, Diagnostic> {
         let mut parameters = Vec::new();
         let mut seen = HashSet::new();
         for parameter in list.into_inner().filter(|part| part.as_rule() == Rule::name) {

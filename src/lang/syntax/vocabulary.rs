@@ -25,11 +25,11 @@ pub(crate) const KEYWORDS: [(&str, &str); 26] = [
     ("print", "`print VALUE, …`"),
     ("graph", "`graph \"FILE\"`, `graph grid(7, 4)` or `graph { a -- b -- c, c -- d }`"),
     ("target", "`target lbm`, or `arm`, `tour` or `signs`"),
-    ("agents", "`agents 3`"),
+    ("agents", "`agents NUMBER`"),
     ("entrance", "`entrance v, …`"),
     ("param", "`param name = VALUE`"),
     ("use", "`use \"FILE\"` or `use std`"),
-    ("case", "`case 2 { … }`"),
+    ("case", "`case NUMBER { … }`"),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -18,7 +18,7 @@ pub(super) fn edited(plan: &Plan, edit: &Edit) -> Option<Plan> {
         text.replace_range(range.clone(), &edit.replacement);
         Source::new(&source.name, text)
     };
-    let mut new_plan = Plan::for_running(new_source(plan.sources.main()?)).ok()?;
+    let mut new_plan = Plan::from_source(new_source(plan.sources.main()?)).ok()?;
     if plan.libraries.is_some() {
         let mut read = |path: &Path| {
             let mut files = plan.sources.files().iter().map(|(_, source)| source);

@@ -65,7 +65,10 @@ impl<'a> FixTrials<'a> {
             return None;
         }
         let instance = self.original.instance;
-        let bytes: usize = self.plan.sources.files().iter().map(|(_, file)| file.text.len()).sum();
+        // Comments and blank lines are quick to read, and must not change which edits are tried.
+        let lines = self.plan.sources.files().iter().flat_map(|(_, file)| file.text.lines());
+        let code = lines.map(str::trim).filter(|line| !line.starts_with('#'));
+        let bytes: usize = code.map(str::len).sum();
         let size: usize =
             instance.cases().map(|case| case.vertex_count() + case.edge_count()).sum();
         self.work += WORK_PER_BYTE * bytes as u64 + WORK_PER_VERTEX_OR_EDGE * size as u64;

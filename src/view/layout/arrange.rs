@@ -1,4 +1,4 @@
-//! Chooses between the user's map and a drawing of our own, and gives two plain shapes.
+//! Chooses between the user's map and a drawing of our own, and gives a ring and a snake for routes.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -9,7 +9,7 @@ use super::{free, map};
 use crate::diagnostic::words::count;
 
 pub(in crate::view) struct Drawing {
-    /// Of each place.
+    /// The point of each place.
     pub points: Vec<Point>,
     pub is_map: bool,
     /// What the reader should know of it.

@@ -3,6 +3,11 @@
 use super::piece::Piece;
 use super::point::{Point, corners, cross};
 
+/// The most entries that edges may take. A hub's edges each cover many cells, and would take gigabytes.
+const MOST_ENTRIES: usize = 8_000_000;
+/// The most work that one count of all crossings may take.
+const MOST_COUNTING: usize = 200_000_000;
+
 pub(super) struct Cells {
     origin: Point,
     side: f64,
@@ -16,31 +21,45 @@ pub(super) struct Cells {
 }
 
 impl Cells {
-    /// Files each segment under the cells within `margin` of its box.
-    pub fn new(segments: &[[Point; 2]], margin: f64) -> Self {
+    /// Empty cells that cover the segments.
+    fn around(segments: &[[Point; 2]]) -> Self {
         let [origin, far] = corners(segments.as_flattened());
         let extent = far - origin;
         let side = (extent.x * extent.y / (4 * segments.len() + 1) as f64).sqrt().max(1.0);
         let size = [extent.x, extent.y].map(|length| (length / side) as usize + 1);
         let cells = vec![Vec::new(); size[0] * size[1]];
         let met = vec![0; segments.len()];
-        let mut filed = Self { origin, side, size, cells, met, searches: 0, work: 0 };
-        for (index, &segment) in (0..).zip(segments) {
-            for cell in filed.under(segment, margin) {
-                filed.cells[cell].push(index);
-                filed.work += 1;
-            }
-        }
-        filed
+        Self { origin, side, size, cells, met, searches: 0, work: 0 }
     }
 
-    pub fn of_edges(piece: &Piece, points: &[Point], margin: f64) -> Self {
-        let segments = (0..piece.edges.len()).map(|edge| piece.segment(edge, points));
-        Self::new(&segments.collect::<Vec<_>>(), margin)
+    /// Files a segment under the cells within `margin` of its box.
+    fn file(&mut self, index: usize, segment: [Point; 2], margin: f64) {
+        for cell in self.under(segment, margin) {
+            self.cells[cell].push(index as u32);
+            self.work += 1;
+        }
+    }
+
+    /// `None` if the edges cover too many cells.
+    pub fn of_edges(piece: &Piece, points: &[Point], margin: f64) -> Option<Self> {
+        let segments: Vec<_> = (0..piece.edges.len()).map(|it| piece.segment(it, points)).collect();
+        let mut cells = Self::around(&segments);
+        for (index, segment) in segments.into_iter().enumerate() {
+            cells.file(index, segment, margin);
+            if cells.work > MOST_ENTRIES {
+                return None;
+            }
+        }
+        Some(cells)
     }
 
     pub fn of_points(points: &[Point]) -> Self {
-        Self::new(&points.iter().map(|&p| [p, p]).collect::<Vec<_>>(), 0.0)
+        let segments: Vec<_> = points.iter().map(|&p| [p, p]).collect();
+        let mut cells = Self::around(&segments);
+        for (index, segment) in segments.into_iter().enumerate() {
+            cells.file(index, segment, 0.0);
+        }
+        cells
     }
 
     fn under(&self, segment: [Point; 2], margin: f64) -> impl Iterator<Item = usize> + use<> {
@@ -84,9 +103,15 @@ impl Cells {
     }
 }
 
-/// The pairs of edges that cross.
-pub(super) fn crossings(piece: &Piece, points: &[Point]) -> usize {
-    let mut cells = Cells::of_edges(piece, points, 0.0);
-    let of_edge = |&[u, v]: &[usize; 2]| cells.crossed(piece, points, [points[u], points[v]], u);
-    piece.edges.iter().map(of_edge).sum::<usize>() / 2
+/// The pairs of edges that cross, or `None` if counting them would take too long.
+pub(super) fn crossings(piece: &Piece, points: &[Point]) -> Option<usize> {
+    let mut cells = Cells::of_edges(piece, points, 0.0)?;
+    let mut count = 0;
+    for &[u, v] in &piece.edges {
+        count += cells.crossed(piece, points, [points[u], points[v]], u);
+        if cells.work > MOST_COUNTING {
+            return None;
+        }
+    }
+    Some(count / 2)
 }

@@ -52,14 +52,15 @@ fn draw_piece(piece: &Piece, work: usize) -> Vec<Point> {
 
 fn least_tangled(piece: &Piece) -> Vec<Point> {
     let tries = (RETRYING / piece.len().pow(2)).min(piece.len()).min(MOST_TRIES);
+    let crossings_in = |points: &[Point]| cells::crossings(piece, points).unwrap_or(usize::MAX);
     let mut best = stress::settle(piece, 0);
-    let mut least = if tries > 1 { cells::crossings(piece, &best) } else { 0 };
+    let mut least = if tries > 1 { crossings_in(&best) } else { 0 };
     for seed in 1..tries as u64 {
         if least == 0 {
             break;
         }
         let points = stress::settle(piece, seed);
-        let crossings = cells::crossings(piece, &points);
+        let crossings = crossings_in(&points);
         if crossings < least {
             best = points;
             least = crossings;

@@ -1,4 +1,4 @@
-//! Where the vertices go. The unit is the usual gap between two of them, and no run differs.
+//! Where the vertices go. The unit is the usual gap between two of them. Layouts are deterministic.
 
 mod arrange;
 mod cells;

@@ -11,7 +11,7 @@ const FARTHEST: f64 = 1e15;
 /// Its vertices are called places, and count from 0 in vertex order.
 #[derive(Default)]
 pub(in crate::view) struct Outline {
-    /// Each list rises.
+    /// The neighbours of each place, in ascending order.
     pub(super) neighbours: Vec<Vec<usize>>,
     /// As the file has them: y grows to the north.
     pub(super) positions: Vec<Option<Point>>,

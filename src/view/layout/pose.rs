@@ -45,7 +45,7 @@ pub(super) fn level(piece: &Piece, points: &mut [Point]) {
     }
 }
 
-/// Winds a long, thin drawing into a spiral, unless that adds a crossing to a sparse one.
+/// Winds a long, thin drawing into a spiral, unless that may add a crossing to a tree.
 pub(super) fn coil(piece: &Piece, points: &mut [Point]) {
     let [low, high] = corners(points);
     let far = *points.iter().max_by(|a, b| a.x.total_cmp(&b.x)).unwrap_or(&high);
@@ -62,7 +62,7 @@ pub(super) fn coil(piece: &Piece, points: &mut [Point]) {
         Point::polar(radius + p.y - low.y, TAU * radius / pitch)
     };
     let coiled: Vec<Point> = flat.iter().map(wind).collect();
-    if !piece.is_tree() || crossings(piece, &coiled) == 0 {
+    if !piece.is_tree() || crossings(piece, &coiled) == Some(0) {
         points.copy_from_slice(&coiled);
     }
 }

@@ -27,7 +27,7 @@ pub(super) fn relax(piece: &Piece, points: &mut [Point], mut budget: usize) {
     for round in 0..ROUNDS {
         let mut vertices = Cells::of_points(points);
         // Each end moves once in a round, so an edge stays within this margin of its box.
-        let mut edges = Cells::of_edges(piece, points, LONGEST_MOVE);
+        let Some(mut edges) = Cells::of_edges(piece, points, LONGEST_MOVE) else { return };
         let longest = LONGEST_MOVE * (1.0 - round as f64 / ROUNDS as f64).sqrt();
         for v in 0..points.len() {
             if vertices.work + edges.work > budget {
@@ -36,12 +36,19 @@ pub(super) fn relax(piece: &Piece, points: &mut [Point], mut budget: usize) {
             let pull = force(piece, points, v, &mut vertices, &mut edges);
             let wish = drift[v] * MOMENTUM + pull * RESPONSE;
             let shift = wish.unit() * wish.length().min(longest);
-            let mut crossed_from = |place: Point| -> usize {
-                let ends = piece.neighbours[v].iter().map(|&w| [place, points[w]]);
-                ends.map(|segment| edges.crossed(piece, points, segment, v)).sum()
+            // Each of a hub's edges lies near all its others, so one move can use up the budget.
+            let mut crossed_from = |place: Point| -> Option<usize> {
+                let mut count = 0;
+                for &w in &piece.neighbours[v] {
+                    count += edges.crossed(piece, points, [place, points[w]], v);
+                    if edges.work > budget {
+                        return None;
+                    }
+                }
+                Some(count)
             };
-            let after = crossed_from(points[v] + shift);
-            let allowed = after == 0 || after <= crossed_from(points[v]);
+            let Some(after) = crossed_from(points[v] + shift) else { return };
+            let allowed = after == 0 || crossed_from(points[v]).is_some_and(|now| after <= now);
             drift[v] = if allowed { shift } else { Point::default() };
             points[v] = points[v] + drift[v];
         }

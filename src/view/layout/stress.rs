@@ -9,7 +9,7 @@ use crate::graph::NONE;
 use crate::random::Random;
 
 const EPOCHS: usize = 30;
-/// The share of its error that the shortest spring mends in the last epoch.
+/// The share of its error that the shortest spring corrects in the last epoch.
 const LAST_RATE: f64 = 0.02;
 /// Up to this many vertices, every pair has a spring.
 const ALL_PAIRS: usize = 500;
@@ -101,7 +101,7 @@ fn sparse(piece: &Piece) -> Vec<Spring> {
         region.push(hops);
     }
     for (pivot, hops, region) in pivots {
-        // A pivot pulls for those of its region that are nearer to it than to the vertex pulled.
+        // A pivot's weight counts the vertices of its region that are nearer to it than to `v`.
         springs.extend((0..count).filter(|&v| hops[v] > 1).map(|v| {
             let share = region.partition_point(|&within| 2 * within <= hops[v]);
             Spring::new([v, pivot], hops[v], [share, 0])

@@ -4,7 +4,7 @@ import { clamp } from "./data.js";
 
 /** Pixels in one unit of a layout, at most, when the whole is fitted. */
 const LARGEST_FIT = 150;
-/** And when zoomed in. On a map, two places may be far closer than one unit. */
+/** The most pixels in one unit when zoomed in. On a map, two places may be far closer than one unit. */
 const LARGEST_ZOOM = 6000;
 
 /** Pixels in one unit, and where the origin falls. @typedef {{scale: number, x: number, y: number}} View */

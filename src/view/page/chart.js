@@ -2,7 +2,7 @@
 
 import { blank, font, shade } from "./dom.js";
 
-/** Half the scrubber's thumb, so that the two line up. */
+/** Half the width of the slider's handle, so that this canvas lines up with the slider. */
 const INSET = 8;
 /** Pixels above the highest bar, for words. */
 const HEADROOM = 19;

@@ -11,7 +11,7 @@ export function roundUp(least) {
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
 }
 
-/** A time or a rate, without the dust of binary fractions. @param {number} number */
+/** A time or a rate, with floating-point error rounded away. @param {number} number */
 export function figure(number) {
   return String(Number(number.toPrecision(6)));
 }

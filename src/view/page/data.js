@@ -78,18 +78,44 @@
  */
 
 /**
+ * The sizes by which words are placed. spacing.rs explains each.
+ * @typedef {object} Spacing
+ * @property {number} legible
+ * @property {number} lengthsLegible
+ * @property {number} vertexBox
+ * @property {number} textSize
+ * @property {number} textPadding
+ * @property {number} longestName
+ * @property {number} nameClearance
+ * @property {number} leastNameGap
+ * @property {number} nameRetry
+ * @property {number} manyNames
+ * @property {number} wideMargin
+ * @property {number} tooManyNames
+ * @property {number} lengthGap
+ * @property {number} badgePadding
+ * @property {number} badgeHeight
+ * @property {number[]} badgeGaps
+ * @property {number[]} turns
+ * @property {number} cell
+ * @property {number} sides
+ */
+
+/**
  * @typedef {object} Recording
  * @property {number} chosen
  * @property {boolean} opensOnStep
  * @property {boolean} opensOnWitness
  * @property {Pen[]} pens
- * @property {Record<"plain" | "clean" | "walked" | "wayBack", number>} tones
+ * @property {Record<"neutral" | "clean" | "walked" | "wayBack", number>} tones
+ * @property {Spacing} spacing
  * @property {Stage[]} stages
  * @property {Side[]} sides
  */
 
 /** @type {Recording} */
 export const recording = JSON.parse(document.getElementById("recording")?.textContent ?? "").data;
+export const { spacing } = recording;
 
 /** Numbers from their differences, where `3*5` is five threes. @param {string} column */
 export function unpack(column) {

@@ -2,16 +2,9 @@
 //
 // Whatever is placed takes a box, and no later box may meet it. So what matters most goes first.
 
-import { clamp } from "./data.js";
+import { clamp, spacing } from "./data.js";
 
 /** Left, top, right and bottom, in pixels. @typedef {[number, number, number, number]} Box */
-
-/** The sides of a point, clockwise from the top, as scene/bearings.rs counts them. */
-const SIDES = 16;
-/** The turns away from the side that is wished for, in the order in which they are tried. */
-const TURNS = [0, 2, -2, 4, -4, 6, -6, 8];
-/** Boxes are filed in square cells of this many pixels. */
-const CELL = 48;
 
 /** @param {number} x @param {number} y @param {number} width @param {number} height @returns {Box} */
 export function boxAround(x, y, width, height) {
@@ -28,7 +21,7 @@ export function centreOf([left, top, right, bottom]) {
  * @param {number} x @param {number} y @param {number} side @param {number} gap @param {number[]} size
  */
 export function boxBeside(x, y, side, gap, [width, height]) {
-  const angle = (2 * Math.PI * side) / SIDES;
+  const angle = (2 * Math.PI * side) / spacing.sides;
   const across = Math.sin(angle);
   const down = -Math.cos(angle);
   const lean = (/** @type {number} */ part) => clamp(1.5 * part, -1, 1) / 2;
@@ -54,8 +47,8 @@ function distanceTo({ x, y }, [left, top, right, bottom]) {
 
 /** @param {Box} box */
 function* cellsUnder([left, top, right, bottom]) {
-  for (let row = Math.floor(top / CELL); row * CELL <= bottom; row++) {
-    for (let column = Math.floor(left / CELL); column * CELL <= right; column++) {
+  for (let row = Math.floor(top / spacing.cell); row * spacing.cell <= bottom; row++) {
+    for (let column = Math.floor(left / spacing.cell); column * spacing.cell <= right; column++) {
       yield row * 4096 + column;
     }
   }
@@ -112,7 +105,7 @@ export class Lettering {
    */
   place(x, y, side, gaps, size, isUnfit = () => false) {
     for (const gap of gaps) {
-      for (const turn of TURNS) {
+      for (const turn of spacing.turns) {
         const box = boxBeside(x, y, side + turn, gap, size);
         if (this.isFree(box) && !isUnfit(box)) return this.take(box);
       }

@@ -44,7 +44,7 @@ let chart;
 let bounds = [];
 /** While the agents of an itinerary move together. @type {?{crew: Crew, timeline: Timeline, cards: Cards}} */
 let together = null;
-/** The step at which "why not fewer" was asked. Any other ends it. */
+/** The step at which "why not fewer" was asked. Leaving that step hides the answer. */
 let witnessAt = -1;
 
 /** @param {number} index */

@@ -1,10 +1,10 @@
 // Draws one moment: bands, lines, vertices, agents and words, from the bottom up.
 
 import { Brush } from "./brush.js";
-import { clamp, recording } from "./data.js";
+import { clamp, recording, spacing } from "./data.js";
 import { Lettering, boxAround, centreOf } from "./lettering.js";
 import { Projection } from "./projection.js";
-import { LEGIBLE, Words } from "./words.js";
+import { Words } from "./words.js";
 
 /** Pixels in one unit of a layout, at least, for vertices and arrows to be drawn. */
 const VISIBLE = 9;
@@ -89,7 +89,7 @@ export class Picture {
       return;
     }
     for (const point of words.projection.placesInSight()) {
-      if (scale < LEGIBLE) brush.disc(xs[point], ys[point], scale * 0.17, "muted");
+      if (scale < spacing.legible) brush.disc(xs[point], ys[point], scale * 0.17, "muted");
       else brush.disc(xs[point], ys[point], radius, "paper", "muted");
       this.inscribe(point, "ink", words, brush);
     }
@@ -149,7 +149,7 @@ function drawLines({ tones, spots = [], way = [], walkers = [] }, projection, br
 }
 
 /**
- * Those with names wear them. Where several meet, the later ones step aside. Gives their boxes.
+ * Draws the name tags of agents, moved apart where they meet. Gives their boxes.
  * @param {Walker[]} walkers @param {Words} words @param {Brush} brush
  */
 function drawWalkers(walkers, { projection, lettering }, brush) {

@@ -17,9 +17,9 @@ export class Projection {
     this.height = canvas.clientHeight;
     this.xs = Float64Array.from(reel.columns.named, (_, p) => x + coordinates[2 * p] * scale);
     this.ys = Float64Array.from(reel.columns.named, (_, p) => y + coordinates[2 * p + 1] * scale);
-    /** Of a vertex. */
+    /** The radius of a vertex. */
     this.radius = reel.isTerse ? Math.min(22, scale * 0.3) : Math.min(8, scale * 0.16);
-    /** Of a line. */
+    /** The width of a line. */
     this.thickness = clamp(scale / 8, reel.tones.length > MANY_LINES ? 1 : 1.6, 5);
   }
 

@@ -1,9 +1,6 @@
 // Winds a scene to any step. It applies the recorded changes, and knows no rule of the game.
 
-import { recording, unpack, unpackAll } from "./data.js";
-
-/** The most characters of a name that stand on the picture. svg/words.rs has the same. */
-const LONGEST_LABEL = 24;
+import { recording, spacing, unpack, unpackAll } from "./data.js";
 
 export class Reel {
   /** @param {import("./data.js").Scene} scene */
@@ -85,8 +82,8 @@ export class Reel {
   /** The name, cut short for the picture. @param {number} point */
   label(point) {
     const letters = [...this.name(point)];
-    const isLong = letters.length > LONGEST_LABEL;
-    return isLong ? `${letters.slice(0, LONGEST_LABEL).join("")}…` : letters.join("");
+    const isLong = letters.length > spacing.longestName;
+    return isLong ? `${letters.slice(0, spacing.longestName).join("")}…` : letters.join("");
   }
 
   /** With what a plan calls it, if that differs. @param {number} point */

@@ -7,7 +7,7 @@ const ROW = 18;
 /** Pixels for the names at the left, and for the times on top. */
 const NAMES = 34;
 const TIMES = 16;
-/** Half the scrubber's thumb, so that the two line up. */
+/** Half the width of the slider's handle, so that this canvas lines up with the slider. */
 const TIMELINE_INSET = 8;
 /** A canvas cannot be much taller than this many rows. */
 const MOST_ROWS = 400;
@@ -57,7 +57,7 @@ export class Timeline {
       context.fillStyle = rule;
       context.fillRect(NAMES, middle, width, 1);
       starts.forEach((start, leg) => {
-        // Clearing is thick and walking thin, so that nothing rests on colour.
+        // Clearing is thick and walking thin, so that they differ without colour too.
         const height = legs.cleans[leg] ? 12 : 4;
         const span = xOf(ends[leg]) - xOf(start);
         context.fillStyle = legs.cleans[leg] ? clears : walks;

@@ -1,19 +1,10 @@
 // The words on a picture: badges first, then names, then lengths, each where there is room.
 
+import { spacing } from "./data.js";
 import { Lettering, boxAround, boxBeside, centreOf, grown } from "./lettering.js";
 
-const NAME_SIZE = 12;
-/** Pixels from a point to its name, at least: as a rule, and where an agent may wear a tag there. */
-const NAME_GAP = 7;
+/** Pixels from a point to its name, at least, where an agent may wear a tag there. */
 const TAG_GAP = 11;
-const BADGE_SIZE = 13;
-/** Pixels in one unit of a layout, at least, for a name to be read inside its vertex. */
-export const LEGIBLE = 24;
-/** With more vertices than this in sight, names stand farther apart and leave the graph visible. */
-const CROWD = 60;
-const ELBOW_ROOM = 10;
-/** With more than this, there are none until the user zooms in. */
-const THRONG = 2500;
 
 /**
  * @typedef {object} Word
@@ -42,19 +33,19 @@ export class Words {
     this.lettering = new Lettering(projection.width, projection.height);
     this.vertices = new Lettering(projection.width, projection.height);
     const places = projection.placesInSight();
-    const hasWords = places.length <= THRONG;
+    const hasWords = places.length <= spacing.tooManyNames;
     if (hasWords) places.forEach((point) => this.placeVertex(point));
     for (const badge of badges) this.placeBadge(badge, brush);
     if (!hasWords) return;
-    this.placeNames(brush, places.filter(isNamed), hasTags ? TAG_GAP : NAME_GAP);
+    this.placeNames(brush, places.filter(isNamed), hasTags ? TAG_GAP : spacing.leastNameGap);
     this.placeLengths(brush);
   }
 
   /** @param {number} point */
   placeVertex(point) {
     const { xs, ys, radius, scale, reel } = this.projection;
-    const box = boxAround(xs[point], ys[point], 1.8 * radius, 1.8 * radius);
-    if (reel.isTerse && scale >= LEGIBLE && !this.lettering.covers(box)) this.inscribed.add(point);
+    const box = boxAround(xs[point], ys[point], spacing.vertexBox * radius, spacing.vertexBox * radius);
+    if (reel.isTerse && scale >= spacing.legible && !this.lettering.covers(box)) this.inscribed.add(point);
     this.vertices.take(this.lettering.take(box));
   }
 
@@ -63,13 +54,13 @@ export class Words {
     const { projection, lettering } = this;
     if (!projection.isInSight(projection.segment(from, to))) return;
     const { x, y } = projection.between(from, to, 0.5);
-    const size = [brush.measure(text, BADGE_SIZE) + 18, 22];
-    const gaps = [26, 50, 74, 98].map((gap) => gap + projection.radius);
+    const size = [brush.measure(text, spacing.textSize) + spacing.badgePadding, spacing.badgeHeight];
+    const gaps = spacing.badgeGaps.map((gap) => gap + projection.radius);
     const box =
       lettering.place(x, y, side, gaps, size) ??
       lettering.take(boxBeside(x, y, side, gaps[0], size));
     const colour = alarm ? "alarm" : "ink";
-    this.badges.push({ text, box, size: BADGE_SIZE, colour, foot: { x, y } });
+    this.badges.push({ text, box, size: spacing.textSize, colour, foot: { x, y } });
   }
 
   /**
@@ -79,19 +70,19 @@ export class Words {
   placeNames(brush, places, leastGap) {
     const { xs, ys, radius, reel } = this.projection;
     const wanted = new Set(places);
-    const gap = Math.max(radius + 3, leastGap);
+    const gap = Math.max(radius + spacing.nameClearance, leastGap);
     reel.columns.labelled.forEach((point, index) => {
       if (!wanted.has(point)) return;
       const text = reel.label(point);
-      const size = [brush.measure(text, NAME_SIZE) + 3, NAME_SIZE + 3];
+      const size = [brush.measure(text, spacing.textSize) + spacing.textPadding, spacing.textSize + spacing.textPadding];
       const at = { x: xs[point], y: ys[point] };
       const side = reel.columns.sides[index];
-      const box = this.lettering.place(at.x, at.y, side, [gap, gap + 6], size, (choice) =>
+      const box = this.lettering.place(at.x, at.y, side, [gap, gap + spacing.nameRetry], size, (choice) =>
         this.vertices.hasNearer(at, choice),
       );
       if (!box) return;
-      if (places.length > CROWD) this.lettering.take(grown(box, ELBOW_ROOM));
-      this.notes.push({ text, box, size: NAME_SIZE, colour: "ink" });
+      if (places.length > spacing.manyNames) this.lettering.take(grown(box, spacing.wideMargin));
+      this.notes.push({ text, box, size: spacing.textSize, colour: "ink" });
       this.labelled.push(point);
     });
   }
@@ -99,18 +90,18 @@ export class Words {
   /** @param {import("./brush.js").Brush} brush */
   placeLengths(brush) {
     const { projection } = this;
-    if (projection.scale < 1.5 * LEGIBLE) return;
+    if (projection.scale < spacing.lengthsLegible) return;
     const { tails, heads } = projection.reel.columns;
     projection.reel.scene.lengths.forEach((text, line) => {
       const segment = projection.segment(tails[line], heads[line]);
       if (!projection.isInSight(segment)) return;
       const [ax, ay, bx, by] = segment;
       const { x, y } = projection.between(tails[line], heads[line], 0.5);
-      // A line's own angle from the x axis is the angle from the top of a side across it.
-      const side = (8 * Math.atan((by - ay) / (bx - ax || 1e-9))) / Math.PI;
-      const size = [brush.measure(text, NAME_SIZE) + 2, NAME_SIZE + 2];
-      const box = this.lettering.place(x, y, side, [6], size);
-      if (box) this.notes.push({ text, box, size: NAME_SIZE, colour: "muted" });
+      // Sides count from the top and angles from the right, so this side is square to the line.
+      const side = ((spacing.sides / 2) * Math.atan((by - ay) / (bx - ax || 1e-9))) / Math.PI;
+      const size = [brush.measure(text, spacing.textSize) + spacing.textPadding, spacing.textSize + spacing.textPadding];
+      const box = this.lettering.place(x, y, side, [spacing.lengthGap], size);
+      if (box) this.notes.push({ text, box, size: spacing.textSize, colour: "muted" });
     });
   }
 

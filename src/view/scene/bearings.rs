@@ -1,6 +1,6 @@
 //! Chooses the side of a point on which words stay clear of its lines.
 //!
-//! That is only a wish. How large the words are beside the graph depends on the format and the zoom,
+//! The side is only a preference. How large the words are beside the graph depends on the format and the zoom,
 //! so it is the formats that keep words off each other.
 
 use std::cmp::Reverse;

@@ -12,6 +12,9 @@ pub(super) fn of(graph: &Graph, steps: &[Step], speed: f64) -> Result<Crew, &'st
         return Err("too many steps for cards; `dragnet itinerary` prints them");
     }
     let itinerary = Itinerary::of(graph, steps, speed);
+    if !itinerary.has_finite_times() {
+        return Err("no cards, as their times overflow; `dragnet itinerary` says why");
+    }
     if itinerary.drill(graph).is_err() {
         return Err("no cards, as they failed their check; `dragnet itinerary` says why");
     }

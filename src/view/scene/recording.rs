@@ -14,7 +14,7 @@ use crate::view::subject::Subject;
 pub(super) const FROM: char = '\u{1}';
 pub(super) const TO: char = '\u{2}';
 
-/// Only the first phrases of a scene recur, so only this many are looked through.
+/// Phrases that recur appear early in a scene, so only this many are searched for a repeat.
 const RECURRING_PHRASES: usize = 16;
 
 pub(in crate::view) struct Line {
@@ -50,7 +50,7 @@ pub(in crate::view) struct Badge {
 /// Why a graph cannot be searched with fewer agents.
 pub(in crate::view) struct Witness {
     pub words: String,
-    /// Of each line.
+    /// The tone of each line.
     pub tones: Vec<Tone>,
     /// Points with a band around them.
     pub spots: Vec<(u32, Tone)>,

@@ -30,7 +30,7 @@ pub(super) fn record(mut scene: Scene, subject: &Subject<'_>, rooms: &SignsInsta
             scene.legend.push((Tone::Cut, "the cut".to_owned()));
         }
         let ends = if toward[v] == u { [v, u] } else { [u, v] };
-        let tone = if is_cut { Tone::Cut } else { Tone::Plain };
+        let tone = if is_cut { Tone::Cut } else { Tone::Neutral };
         scene.lines.push(Line { ends: ends.map(Vertex::get), tone, length: Some(length) });
     }
 

@@ -15,7 +15,7 @@ pub(in crate::view) struct Stage {
     pub names: Vec<String>,
     /// What a plan calls each vertex.
     pub ids: Vec<String>,
-    /// The points at which a line only bends, rising.
+    /// The points at which a line only bends, in ascending order.
     pub bends: Vec<u32>,
     /// Whether the points are the user's own.
     pub is_map: bool,

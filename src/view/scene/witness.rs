@@ -17,7 +17,7 @@ pub(super) fn of(graph: &Graph, bound: &Bound, stage: &Stage) -> Option<Witness>
     let agents = bound.value() as usize;
     let mut witness = Witness {
         words: String::new(),
-        tones: vec![Tone::Plain; graph.edge_count()],
+        tones: vec![Tone::Neutral; graph.edge_count()],
         spots: Vec::new(),
         badges: Vec::new(),
         legend: Vec::new(),
@@ -100,7 +100,7 @@ impl Witness {
                 (Some(one), Some(other)) if one != other => Tone::Link,
                 (Some(part), _) | (_, Some(part)) => tone_of(part),
                 _ if is_link[u].is_some() && is_link[v].is_some() => Tone::Link,
-                _ => Tone::Plain,
+                _ => Tone::Neutral,
             };
         }
         let are_three = parts.len() == 3;

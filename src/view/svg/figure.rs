@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use super::projection::{LEGIBLE, Projection};
+use super::projection::Projection;
 use super::sheet::{CENTRED, Sheet, disc, escape, segment, words};
 use super::words::Words;
 use crate::graph::NONE;
 use crate::view::layout::Point;
 use crate::view::palette::{Colour, INK, MUTED, PAPER, Tone};
 use crate::view::scene::{Scene, Sight};
+use crate::view::spacing::LEGIBLE;
 
 /// Pixels in one unit of a layout, at least, for arrows to be drawn.
 const VISIBLE: f64 = 9.0;

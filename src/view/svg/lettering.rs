@@ -5,12 +5,8 @@
 use std::collections::HashMap;
 
 use crate::view::layout::Point;
-use crate::view::scene::{SIDES, direction};
-
-/// The turns away from the side that is wished for, in the order in which they are tried.
-const TURNS: [usize; 8] = [0, 2, SIDES - 2, 4, SIDES - 4, 6, SIDES - 6, 8];
-/// Boxes are filed in square cells of this many pixels.
-const CELL: f64 = 48.0;
+use crate::view::scene::direction;
+use crate::view::spacing::{CELL, TURNS};
 
 #[derive(Clone, Copy)]
 pub(super) struct Area {

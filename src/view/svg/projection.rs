@@ -4,16 +4,15 @@ use super::lettering::Area;
 use crate::view::layout::{Point, corners};
 use crate::view::scene::Scene;
 
-/// Pixels in one unit of a layout: at most, and at least for a name to be read inside its vertex.
+/// The most pixels in one unit of a layout.
 const LARGEST: f64 = 95.0;
-pub(super) const LEGIBLE: f64 = 24.0;
 
 pub(super) struct Projection {
     pub points: Vec<Point>,
     pub scale: f64,
-    /// Of a vertex.
+    /// The radius of a vertex.
     pub radius: f64,
-    /// Of a line.
+    /// The width of a line.
     pub thickness: f64,
     /// The part of the sheet that the graph and its words may take.
     pub frame: Area,

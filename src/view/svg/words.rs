@@ -3,22 +3,17 @@
 use std::collections::HashMap;
 
 use super::lettering::{Area, Lettering, around, width_of};
-use super::projection::{LEGIBLE, Projection};
+use super::projection::Projection;
 use super::sheet::{CENTRED, Sheet, segment, slab, words};
 use crate::diagnostic::words::clip_to;
 use crate::view::layout::Point;
 use crate::view::palette::{ALARM, Colour, INK, MUTED, PAPER};
 use crate::view::scene::{SIDES, Scene};
-
-const NAME_SIZE: f64 = 12.0;
-const BADGE_HEIGHT: f64 = 20.0;
-/// The most characters of a name that stand on the picture. `page/reel.js` has the same.
-const LONGEST_LABEL: usize = 24;
-/// With more vertices than this, names stand farther apart and leave the graph visible.
-const CROWD: usize = 60;
-const ELBOW_ROOM: f64 = 10.0;
-/// With more than this, there are none.
-const THRONG: usize = 2_500;
+use crate::view::spacing::{
+    BADGE_GAPS, BADGE_HEIGHT, BADGE_PADDING, LEAST_NAME_GAP, LEGIBLE, LENGTH_GAP, LENGTHS_LEGIBLE,
+    LONGEST_NAME, MANY_NAMES, NAME_CLEARANCE, NAME_RETRY, TEXT_PADDING, TEXT_SIZE, TOO_MANY_NAMES,
+    VERTEX_BOX, WIDE_MARGIN,
+};
 
 struct Note {
     text: String,
@@ -50,7 +45,7 @@ impl<'s> Words<'s> {
             badges: Vec::new(),
             notes: Vec::new(),
         };
-        let has_words = scene.named.len() <= THRONG;
+        let has_words = scene.named.len() <= TOO_MANY_NAMES;
         if has_words {
             words.place_vertices();
         }
@@ -64,7 +59,7 @@ impl<'s> Words<'s> {
 
     fn place_vertices(&mut self) {
         let may_inscribe = self.scene.labels.is_empty() && self.projection.scale >= LEGIBLE;
-        let size = Point::new(1.8, 1.8) * self.projection.radius;
+        let size = Point::new(VERTEX_BOX, VERTEX_BOX) * self.projection.radius;
         for (point, &centre) in self.projection.points.iter().enumerate() {
             if !self.scene.stage.is_bend(point) {
                 let area = Area { centre, size };
@@ -77,11 +72,11 @@ impl<'s> Words<'s> {
 
     /// A badge is always shown.
     fn place_badges(&mut self) {
-        let gaps = [24.0, 46.0, 68.0, 90.0].map(|gap| gap + self.projection.radius);
+        let gaps = BADGE_GAPS.map(|gap| gap + self.projection.radius);
         let mut placed = HashMap::new();
         for badge in &self.scene.badges {
             let foot = self.projection.middle(badge.at);
-            let size = Point::new(width_of(&badge.text, NAME_SIZE) + 14.0, BADGE_HEIGHT);
+            let size = Point::new(width_of(&badge.text, TEXT_SIZE) + BADGE_PADDING, BADGE_HEIGHT);
             let area = placed.entry((badge.at, &badge.text)).or_insert_with(|| {
                 self.lettering.place(around(foot, badge.side, gaps, size)).unwrap_or_else(|| {
                     let area = Area::beside(foot, badge.side, gaps[0], size);
@@ -95,35 +90,37 @@ impl<'s> Words<'s> {
 
     /// A name is left out if it would stand nearer to another vertex than to its own.
     fn place_names(&mut self) {
-        let gap = (self.projection.radius + 3.0).max(7.0);
+        let gap = (self.projection.radius + NAME_CLEARANCE).max(LEAST_NAME_GAP);
         for &(point, side) in &self.scene.labels {
-            let text = clip_to(self.scene.name(point as usize), LONGEST_LABEL);
-            let size = Point::new(width_of(&text, NAME_SIZE) + 4.0, NAME_SIZE + 4.0);
+            let text = clip_to(self.scene.name(point as usize), LONGEST_NAME);
+            let size =
+                Point::new(width_of(&text, TEXT_SIZE) + TEXT_PADDING, TEXT_SIZE + TEXT_PADDING);
             let at = self.projection.points[point as usize];
-            let choices = around(at, side, [gap, gap + 6.0], size);
+            let choices = around(at, side, [gap, gap + NAME_RETRY], size);
             let clear = choices.filter(|&area| !self.vertices.has_nearer(at, area));
             let Some(area) = self.lettering.place(clear) else { continue };
-            if self.scene.labels.len() > CROWD {
-                self.lettering.take(area.grown(ELBOW_ROOM));
+            if self.scene.labels.len() > MANY_NAMES {
+                self.lettering.take(area.grown(WIDE_MARGIN));
             }
             self.notes.push(Note { text, centre: area.centre, colour: INK });
         }
     }
 
     fn place_lengths(&mut self) {
-        if self.projection.scale < 2.0 * LEGIBLE {
+        if self.projection.scale < LENGTHS_LEGIBLE {
             return;
         }
         for line in &self.scene.lines {
             let Some(text) = line.length.map(|length| length.to_string()) else { continue };
             let [a, b] = self.projection.ends(line.ends);
-            // A line's own angle from the x axis is the angle from the top of a side across it.
+            // Sides count from the top and angles from the right, so this side is square to the line.
             let turns = (b - a).angle() / std::f64::consts::TAU + 1.0;
             let side = (turns * SIDES as f64).round() as usize;
-            let size = Point::new(width_of(&text, NAME_SIZE) + 2.0, NAME_SIZE + 4.0);
+            let size =
+                Point::new(width_of(&text, TEXT_SIZE) + TEXT_PADDING, TEXT_SIZE + TEXT_PADDING);
             let middle = self.projection.middle(line.ends);
             if let Some(Area { centre, .. }) =
-                self.lettering.place(around(middle, side, [5.0], size))
+                self.lettering.place(around(middle, side, [LENGTH_GAP], size))
             {
                 self.notes.push(Note { text, centre, colour: MUTED });
             }
@@ -146,12 +143,12 @@ impl<'s> Words<'s> {
             PAPER.light
         );
         for note in &self.notes {
-            sheet.put(&words(note.centre, NAME_SIZE, note.colour, &rim, &note.text));
+            sheet.put(&words(note.centre, TEXT_SIZE, note.colour, &rim, &note.text));
         }
         for (badge, area) in self.scene.badges.iter().zip(&self.badges) {
             let colour = if badge.is_alarm { ALARM } else { INK };
             let pill = slab(area.low(), area.size, BADGE_HEIGHT / 2.0, colour)
-                + &words(area.centre, NAME_SIZE, PAPER, CENTRED, &badge.text);
+                + &words(area.centre, TEXT_SIZE, PAPER, CENTRED, &badge.text);
             sheet.during(badge.steps.clone(), &pill);
         }
     }

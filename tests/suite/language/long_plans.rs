@@ -1,14 +1,13 @@
-//! The command leaves the bulk of a long plan as text, and the library makes a tree of it. The two
-//! must agree.
+//! The command leaves literal statements as text, and the library makes a tree of them. The two
+//! must agree, however long the plan is.
 
 use dragnet::{CompileOptions, Plan};
 
 use crate::common::Sandbox;
 use crate::library::{compiled_text, instance};
 
-/// Makes any plan long enough to be left as text.
 fn padded(plan: &str) -> String {
-    format!("{plan}\n#{}\n", " ".repeat(1 << 20))
+    format!("{plan}\n#{}\n", "-".repeat(3 << 20))
 }
 
 #[test]
@@ -26,7 +25,7 @@ fn a_solvers_plan_gives_the_same_steps() {
 }
 
 #[test]
-fn a_fault_is_found_at_the_same_place() {
+fn the_errors_and_warnings_are_the_same() {
     let bodies = [
         "sweep a -> b\nguard b {\n  sweep b -> c -> a\n}",
         "guard b { sweep a -> b }\nsweep b -> nowhere",
@@ -36,13 +35,26 @@ fn a_fault_is_found_at_the_same_place() {
         "guard b { sweep a -> b }\nguard b { sweep c -> b }",
         "sweep a -> b\nsign b -> c",
         "sweep subtree a -> c",
+        "sweep a -> nowhere\nsweep c -> a\nguard 17\nguard b { sweep b -> elsewhere }",
+        "sweep a -> nowhere\nsign b -> c\ncut a -> b\nunknown(1)",
+        "guard a, c\nguard b { sweep a -> b\nsweep a -> b\nsweep b -> c\nsweep b -> \"d e\" }",
+        "agents 1\nguard b { sweep subtree b }",
     ];
     for body in bodies {
-        let text = padded(&format!("graph {{ a -- b -- c, b -- \"d e\" }}\ntarget arm\n{body}"));
+        let text = format!("graph {{ a -- b -- c, b -- \"d e\" }}\ntarget arm\n{body}\n");
         let plan = Plan::parse("p.plan", &text).unwrap();
         let graph = plan.inline_instance(None).unwrap().unwrap();
-        let error = dragnet::compile(&plan, &graph, &CompileOptions::default()).unwrap_err();
-        let said = Sandbox::with(&[("p.plan", &text)]).run("compile p.plan").ending(1).stderr;
-        assert_eq!(said.lines().next(), error.to_string().lines().next(), "{body}");
+        let expected = match dragnet::compile(&plan, &graph, &CompileOptions::default()) {
+            Ok(compiled) => compiled.warnings().to_vec(),
+            Err(error) => error.diagnostics().to_vec(),
+        };
+        assert!(!expected.is_empty(), "{body}");
+        let expected: String = expected.iter().map(|it| format!("{it}\n")).collect();
+        for text in [padded(&text), text] {
+            let ran = Sandbox::with(&[("p.plan", &text)]).run("compile p.plan");
+            let summary = ran.stderr.lines().last().filter(|_| ran.status == 0);
+            let said = ran.stderr.trim_end().strip_suffix(summary.unwrap_or("")).unwrap();
+            assert_eq!(said.trim_end(), expected.trim_end(), "{body}");
+        }
     }
 }

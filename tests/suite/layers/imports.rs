@@ -2,6 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use syn::UseTree;
+use syn::buffer::{Cursor, TokenBuffer};
+use syn::visit::{self, Visit};
+
 /// A module's path from the crate's root, such as `["lang", "run"]`.
 pub type Module = Vec<String>;
 
@@ -67,104 +71,85 @@ impl Crate {
 
 impl Mentions {
     fn of(text: &str) -> Self {
-        let tokens = tokens(text);
         let mut mentions = Self::default();
-        let mut rest = &tokens[..];
-        while let Some((&first, after)) = rest.split_first() {
-            rest = match first {
-                "use" if after.first() != Some(&"<") => mentions.use_tree(after, Vec::new()),
-                // `pub(in crate::x)` imports nothing.
-                "pub" if after.starts_with(&["(", "in"]) => {
-                    &after[after.iter().position(|&token| token == ")").unwrap()..]
-                }
-                _ if is_name(first) && after.first() == Some(&"::") => {
-                    let (path, after) = path_at(rest);
-                    mentions.paths.push(path);
-                    after
-                }
-                _ => after,
-            };
-        }
+        mentions.visit_file(&syn::parse_file(text).unwrap());
         mentions
     }
 
-    /// Takes in one tree of a `use`, and gives the tokens after it.
-    fn use_tree<'t>(&mut self, tokens: &'t [&'t str], prefix: Vec<String>) -> &'t [&'t str] {
-        let (more, mut rest) = path_at(tokens);
-        let mut path = [prefix, more].concat();
-        match rest {
-            ["{", ..] => {
-                while !matches!(rest, ["}", ..] | [",", "}", ..]) {
-                    rest = self.use_tree(&rest[1..], path.clone());
-                }
-                return &rest[1 + usize::from(rest[0] == ",")..];
+    fn import(&mut self, tree: &UseTree, mut path: Vec<String>) {
+        match tree {
+            UseTree::Path(step) => {
+                path.push(step.ident.to_string());
+                return self.import(&step.tree, path);
             }
-            ["*", ..] => self.globs.push(path.clone()),
-            ["as", name, ..] => drop(self.imports.insert((*name).to_owned(), path.clone())),
-            _ => {
+            UseTree::Group(group) => {
+                return group.items.iter().for_each(|tree| self.import(tree, path.clone()));
+            }
+            UseTree::Glob(_) => self.globs.push(path.clone()),
+            UseTree::Name(name) => {
+                path.push(name.ident.to_string());
                 path.pop_if(|last| last == "self");
                 self.imports.extend(path.last().map(|name| (name.clone(), path.clone())));
             }
+            UseTree::Rename(renamed) => {
+                path.push(renamed.ident.to_string());
+                self.imports.insert(renamed.rename.to_string(), path.clone());
+            }
         }
         self.paths.push(path);
-        let end = rest.iter().position(|token| matches!(*token, "," | "}" | ";"));
-        &rest[end.unwrap_or(rest.len())..]
     }
-}
 
-fn is_name(token: &str) -> bool {
-    token.starts_with(|c: char| c.is_alphabetic() || c == '_')
-}
-
-/// The names of `a::b::c`, and the tokens after them.
-fn path_at<'t>(mut tokens: &'t [&'t str]) -> (Vec<String>, &'t [&'t str]) {
-    let mut path = Vec::new();
-    while let Some(&name) = tokens.first().filter(|token| is_name(token)) {
-        path.push(name.to_owned());
-        tokens = &tokens[1..];
-        match tokens.strip_prefix(&["::"]) {
-            Some(rest) => tokens = rest,
-            None => break,
+    /// A macro's arguments have no syntax tree, so each run of names joined by `::` counts as a path.
+    fn scan(&mut self, mut cursor: Cursor<'_>) {
+        while let Some((_, next)) = cursor.token_tree() {
+            if let Some((inside, ..)) = cursor.any_group() {
+                self.scan(inside);
+            }
+            let mut path = Vec::new();
+            while let Some((name, rest)) = cursor.ident() {
+                path.push(name.to_string());
+                cursor = rest;
+                let Some(rest) = after_colon(rest).and_then(after_colon) else { break };
+                cursor = rest;
+            }
+            match path.len() {
+                0 => cursor = next,
+                1 => {}
+                _ => self.paths.push(path),
+            }
         }
     }
-    (path, tokens)
 }
 
-/// Words, `::` and single marks, outside comments, strings and the file's own tests.
-fn tokens(text: &str) -> Vec<&str> {
-    let mut rest = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-    let mut tokens = Vec::new();
-    while let Some(first) = rest.chars().next() {
-        let length = if rest.starts_with("//") {
-            rest.find('\n').unwrap_or(rest.len())
-        } else if rest.starts_with("r#\"") {
-            rest.find("\"#").unwrap() + 2
-        } else if let Some(quote) = ["'\"'", "'\\\"'"].iter().find(|q| rest.starts_with(**q)) {
-            quote.len()
-        } else if first == '"' {
-            string_length(rest)
-        } else if first.is_alphanumeric() || first == '_' {
-            rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len())
-        } else if rest.starts_with("::") {
-            2
-        } else {
-            first.len_utf8()
-        };
-        if !first.is_whitespace() && !rest.starts_with("//") {
-            tokens.push(&rest[..length]);
+fn after_colon(cursor: Cursor<'_>) -> Option<Cursor<'_>> {
+    cursor.punct().filter(|(mark, _)| mark.as_char() == ':').map(|(_, rest)| rest)
+}
+
+impl Visit<'_> for Mentions {
+    fn visit_item_use(&mut self, item: &syn::ItemUse) {
+        self.import(&item.tree, Vec::new());
+    }
+
+    fn visit_path(&mut self, path: &syn::Path) {
+        if path.segments.len() > 1 {
+            self.paths.push(path.segments.iter().map(|part| part.ident.to_string()).collect());
         }
-        rest = &rest[length..];
+        visit::visit_path(self, path);
     }
-    tokens
-}
 
-fn string_length(text: &str) -> usize {
-    let bytes = text.as_bytes();
-    let mut at = 1;
-    while at < bytes.len() && bytes[at] != b'"' {
-        at += if bytes[at] == b'\\' { 2 } else { 1 };
+    fn visit_macro(&mut self, call: &syn::Macro) {
+        self.scan(TokenBuffer::new2(call.tokens.clone()).begin());
     }
-    text.len().min(at + 1)
+
+    /// A file's own tests may use anything.
+    fn visit_item_mod(&mut self, module: &syn::ItemMod) {
+        if module.ident != "tests" {
+            visit::visit_item_mod(self, module);
+        }
+    }
+
+    /// `pub(in crate::x)` imports nothing.
+    fn visit_visibility(&mut self, _: &syn::Visibility) {}
 }
 
 #[test]
@@ -176,7 +161,8 @@ fn groups_renames_and_re_exports_lead_to_the_defining_file() {
         ("high::inner", "pub struct Secret;"),
         ("grouped", "use crate::{low::{self, A,}, high::{inner::{Secret as S}}, other};"),
         ("other", "fn f() { crate::Secret::new(\"crate::low\"); } // crate::grouped"),
-        ("low", "use std::{fmt, io}; pub struct A;"),
+        ("low", "use std::{fmt, io}; pub struct A; mod tests { use crate::other; }"),
+        ("in_macro", "pub(in crate::high) fn f() { assert!(matches!(1, [crate::low::A] if b)); }"),
     ];
     let uses = Crate::new(files.map(|(path, text)| (module(path), text))).uses();
     let expected = [
@@ -186,6 +172,7 @@ fn groups_renames_and_re_exports_lead_to_the_defining_file() {
         ("grouped", "high::inner"),
         ("grouped", "other"),
         ("other", "high::inner"),
+        ("in_macro", "low"),
     ];
     assert_eq!(uses, expected.map(|(user, used)| (module(user), module(used))).into());
 }

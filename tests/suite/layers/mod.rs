@@ -2,9 +2,10 @@
 
 mod imports;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::fs;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use imports::{Crate, Module};
 
@@ -35,17 +36,18 @@ fn files() -> Vec<(Module, String)> {
     files
 }
 
-fn uses() -> BTreeSet<(Module, Module)> {
+/// Each file, with each other file that it uses.
+static USES: LazyLock<BTreeSet<(Module, Module)>> = LazyLock::new(|| {
     let files = files();
     let mut uses = Crate::new(files.iter().map(|(module, text)| (module.clone(), &**text))).uses();
     uses.retain(|(user, used)| !user.is_empty() && !used.is_empty());
     assert!(uses.len() > files.len());
     uses
-}
+});
 
 #[track_caller]
 fn forbid(is_forbidden: impl Fn(&Module, &Module) -> bool) {
-    let found = uses().into_iter().filter(|(user, used)| is_forbidden(user, used));
+    let found = USES.iter().filter(|(user, used)| is_forbidden(user, used));
     let lines: Vec<String> =
         found.map(|(user, used)| format!("{} uses {}", user.join("/"), used.join("/"))).collect();
     assert!(lines.is_empty(), "\n{}", lines.join("\n"));
@@ -63,10 +65,46 @@ fn a_module_imports_only_from_the_rows_below_it() {
     forbid(|user, used| user[0] != used[0] && row_of(used) <= row_of(user));
 }
 
+/// The shortest ring of imports through each file that is on one, starting at its least file.
+fn rings<T: Ord>(uses: &BTreeSet<(T, T)>) -> BTreeSet<Vec<&T>> {
+    let mut used_by: BTreeMap<&T, Vec<&T>> = BTreeMap::new();
+    for (user, used) in uses {
+        used_by.entry(user).or_default().push(used);
+    }
+    let mut rings = BTreeSet::new();
+    for &start in used_by.keys() {
+        let mut seen = BTreeSet::new();
+        let mut chains = VecDeque::from([vec![start]]);
+        while let Some(mut chain) = chains.pop_front() {
+            let onward = used_by.get(chain[chain.len() - 1]).map_or(&[][..], Vec::as_slice);
+            if onward.contains(&start) {
+                let least = (0..chain.len()).min_by_key(|&place| chain[place]).unwrap();
+                chain.rotate_left(least);
+                rings.insert(chain);
+                break;
+            }
+            for &next in onward.iter().filter(|&&next| seen.insert(next)) {
+                chains.push_back([&chain[..], &[next]].concat());
+            }
+        }
+    }
+    rings
+}
+
 #[test]
-fn no_two_files_import_each_other() {
-    let uses = uses();
-    forbid(|user, used| user < used && uses.contains(&(used.clone(), user.clone())));
+fn rings_of_any_length_are_found() {
+    let uses = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 1), (4, 5), (0, 5), (6, 7), (7, 6)].into();
+    assert_eq!(rings(&uses), [vec![&1, &2, &3, &4], vec![&6, &7]].into());
+}
+
+#[test]
+fn no_files_import_each_other_in_a_ring() {
+    let mut lines = String::new();
+    for ring in rings(&USES) {
+        let files: Vec<String> = ring.iter().map(|module| module.join("/")).collect();
+        lines += &format!("\n{} -> {}", files.join(" -> "), files[0]);
+    }
+    assert!(lines.is_empty(), "{lines}");
 }
 
 #[test]

@@ -1,5 +1,9 @@
 //! The life cycle, bad messages, and plans that take long.
 
+use std::io::{Read, Write};
+use std::net::TcpListener;
+use std::process::{Child, Command, Stdio};
+
 use serde_json::{Value, json};
 
 use super::editor::{Editor, each, lines, position};
@@ -22,6 +26,63 @@ fn the_life_cycle_is_kept() {
     assert_eq!(Editor::with(&[]).exit_status(), Some(1));
     let cut_off = Sandbox::new().pipe("lsp", "Content-Length: 999999\r\n\r\n{").ending(1);
     assert!(cut_off.stdout.is_empty() && cut_off.stderr.contains("without `shutdown`"));
+}
+
+/// Takes a server through its life cycle on a channel that it has connected to.
+fn serves_on(mut channel: impl Read + Write, mut server: Child) {
+    for (id, method) in [(Some(1), "initialize"), (Some(2), "shutdown"), (None, "exit")] {
+        let mut message = json!({ "jsonrpc": "2.0", "method": method, "params": {} });
+        if let Some(id) = id {
+            message["id"] = id.into();
+        }
+        let body = message.to_string();
+        write!(channel, "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+    }
+    let mut answers = String::new();
+    channel.read_to_string(&mut answers).unwrap();
+    assert!(answers.contains("inlayHintProvider"), "{answers}");
+    assert!(server.wait().unwrap().success());
+}
+
+fn server_with(arguments: &[&str]) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_dragnet"));
+    command.arg("lsp").args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped());
+    command.spawn().unwrap()
+}
+
+#[test]
+fn the_editor_may_choose_a_socket() {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = listener.local_addr().unwrap().port();
+    for form in ["--socket=", "--socket ", "--socket --port="] {
+        let arguments = format!("{form}{port} --clientProcessId={}", std::process::id());
+        let server = server_with(&arguments.split(' ').collect::<Vec<_>>());
+        serves_on(listener.accept().unwrap().0, server);
+    }
+    assert!(Sandbox::new().run("lsp --node-ipc").ending(2).stderr.contains("`--stdio`"));
+}
+
+#[cfg(unix)]
+#[test]
+fn the_editor_may_choose_a_socket_file() {
+    let sandbox = Sandbox::new();
+    let path = sandbox.path("socket");
+    let listener = std::os::unix::net::UnixListener::bind(&path).unwrap();
+    let server = server_with(&["--pipe", path.to_str().unwrap()]);
+    serves_on(listener.accept().unwrap().0, server);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_server_ends_with_the_editors_process() {
+    let mut editor = Command::new("cat").stdin(Stdio::piped()).spawn().unwrap();
+    let mut server = server_with(&["--stdio", "--clientProcessId", &editor.id().to_string()]);
+    // The channel stays open, and an answer shows that the server has started.
+    let mut channel = server.stdin.take().unwrap();
+    write!(channel, "Content-Length: 1\r\n\r\n?").unwrap();
+    server.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    editor.wait().unwrap();
+    assert_eq!(server.wait().unwrap().code(), Some(1));
 }
 
 #[test]

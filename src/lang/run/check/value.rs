@@ -8,7 +8,7 @@ use crate::lang::run::call_faults::{check_arity, check_query_arity, unknown_func
 use crate::lang::run::definitions::ValueCallee;
 use crate::lang::run::literal::{bare_word, labelled_vertex};
 use crate::lang::run::types::{Need, Sort, Type, result_of};
-use crate::lang::syntax::plain::Label;
+use crate::lang::syntax::scanner::Label;
 use crate::lang::syntax::{Binding, Call, Expr, Op, Term, Word};
 use crate::limits;
 

@@ -6,7 +6,7 @@ use super::{Interpreter, parts};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lang::run::literal::check_target;
 use crate::lang::run::value::Value;
-use crate::lang::syntax::plain::{Item, Scanner, Stop};
+use crate::lang::syntax::scanner::{Item, Scanner, Stop};
 use crate::lang::syntax::{Kind, Statement, Term, Verb};
 
 impl Interpreter<'_, '_> {
@@ -17,6 +17,7 @@ impl Interpreter<'_, '_> {
             _ => unreachable!("only these act"),
         };
         check_target(verb.words(), verb.targets(), self.environment.target)?;
+        self.announce_statement_of(written.len())?;
         self.action.restart(
             verb,
             statement.span,
@@ -35,7 +36,7 @@ impl Interpreter<'_, '_> {
     }
 
     /// The stretch stands in the plan's own text, so its spans are offsets there.
-    pub(super) fn plain(&mut self, stretch: Span) -> Result<(), Diagnostic> {
+    pub(super) fn literal_statements(&mut self, stretch: Span) -> Result<(), Diagnostic> {
         let sources = self.environment.sources();
         let text = sources.main().map_or("", |main| &main.text[..stretch.end as usize]);
         let mut scanner = Scanner::new(text, stretch.start as usize);
@@ -44,7 +45,7 @@ impl Interpreter<'_, '_> {
             match item {
                 Item::Act { verb, opens_block } => {
                     self.action.restart(verb, span, opens_block, false);
-                    self.plain_act(&scanner).map_err(|error| error.or_label(sources, span))?;
+                    self.literal_act(&scanner).map_err(|error| error.or_label(sources, span))?;
                 }
                 Item::Close => self.back_end.end_guard(span),
                 Item::Comment => {}
@@ -54,7 +55,7 @@ impl Interpreter<'_, '_> {
         Ok(())
     }
 
-    fn plain_act(&mut self, scanner: &Scanner<'_>) -> Result<(), Diagnostic> {
+    fn literal_act(&mut self, scanner: &Scanner<'_>) -> Result<(), Diagnostic> {
         let environment = &self.environment;
         let span_of_stop = |stop: &Stop<'_>| span_of(&stop.range);
         check_target(self.action.verb.words(), self.action.verb.targets(), environment.target)?;

@@ -1,9 +1,11 @@
 //! The instructions that work out a value.
 
+use super::memory::list_bytes;
 use super::{Interpreter, parts};
 use crate::diagnostic::words::clip;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::lang::run::back_end::Question;
+use crate::lang::run::lists::Gathering;
 use crate::lang::run::literal::{bare_word, check_target, label_of};
 use crate::lang::run::value::Value;
 use crate::lang::syntax::{Expr, Loop, Op, Query, Term, Word};
@@ -61,6 +63,7 @@ impl Interpreter<'_, '_> {
     }
 
     pub(super) fn path(&mut self, stops: &[Expr]) -> Result<(), Diagnostic> {
+        self.announce_list_of(stops.len())?;
         self.path.clear();
         for (value, stop) in self.stack[self.stack.len() - stops.len()..].iter().zip(stops) {
             self.environment.spread(value, stop.span, &mut self.path)?;
@@ -97,6 +100,9 @@ impl Interpreter<'_, '_> {
     }
 
     pub(super) fn query(&mut self, query: Query, call: &Expr) -> Result<(), Diagnostic> {
+        if query == Query::Reverse {
+            self.announce_list_of(1)?;
+        }
         let environment = &self.environment;
         let written = parts(call);
         let arguments = &self.stack[self.stack.len() - written.len()..];
@@ -108,18 +114,27 @@ impl Interpreter<'_, '_> {
                 .and_then(|()| self.back_end.answer(&question))
         };
         let answer = answer.map_err(|error| error.or_label(environment.sources(), call.span))?;
-        self.replace(written.len(), answer);
-        Ok(())
+        self.stack.truncate(self.stack.len() - written.len());
+        self.push_new(answer)
     }
 
     #[inline]
     pub(super) fn gather(&mut self, head: &Loop) -> Result<(), Diagnostic> {
+        self.announce(Gathering::bytes_per_value(head.keys.len()))?;
         let value = self.pop();
         let first_key = self.stack.len() - head.keys.len();
         let gathering = self.gatherings.last_mut().expect("a list is being made");
         let item = &self.stack[first_key - 1];
         gathering.add(&self.environment, item, &self.stack[first_key..], &head.keys, value)?;
         self.stack.truncate(first_key);
+        Ok(())
+    }
+
+    pub(super) fn finish_gathering(&mut self, span: Span) -> Result<(), Diagnostic> {
+        let gathering = self.gatherings.last().expect("a list is being made");
+        self.announce(list_bytes(gathering.values()))?;
+        self.spare_gathering = self.gatherings.pop().expect("a list is being made");
+        self.stack.push(self.spare_gathering.finish(&self.environment, span)?);
         Ok(())
     }
 }

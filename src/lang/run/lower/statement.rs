@@ -21,7 +21,7 @@ impl<'p> Lowerer<'_, 'p> {
         self.unbind(self.variables.len() - outer_variables);
     }
 
-    /// The block of a statement. What comes after it is the statement's doing again.
+    /// Lowers a statement's block. The instructions after it belong to the statement again.
     fn body(&mut self, statement: &'p Statement) {
         self.block(statement.body());
         self.attribute_to(statement.span);
@@ -54,8 +54,8 @@ impl<'p> Lowerer<'_, 'p> {
                     self.emit(Instruction::EndGuard(block.close), 0);
                 }
             }
-            Kind::Plain { .. } => {
-                self.emit(Instruction::Plain(statement.span), 0);
+            Kind::Literal { .. } => {
+                self.emit(Instruction::LiteralStatements(statement.span), 0);
             }
             Kind::Each(_) => {
                 self.act(statement);
@@ -66,7 +66,7 @@ impl<'p> Lowerer<'_, 'p> {
             Kind::While(test) => {
                 let start = self.here();
                 let exit = self.jump_if(test, false);
-                self.emit(Instruction::Position, 1);
+                self.emit(Instruction::BoardVersion, 1);
                 self.body(statement);
                 self.emit(Instruction::CheckProgress(statement.span), -1);
                 self.emit(Instruction::Jump(start), 0);

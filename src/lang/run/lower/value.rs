@@ -11,8 +11,8 @@ impl<'p> Lowerer<'_, 'p> {
         let height = self.height;
         self.unnoted_value(expr);
         debug_assert_eq!(self.height, height + 1);
-        let is_plain_to_see = matches!(expr.kind, Term::Name(_, Binding::Free) | Term::Brackets(_));
-        if self.is_noting && !is_plain_to_see && !is_constant(expr) {
+        let is_self_evident = matches!(expr.kind, Term::Name(_, Binding::Free) | Term::Brackets(_));
+        if self.is_noting && !is_self_evident && !is_constant(expr) {
             self.emit(Instruction::Note(expr), 0);
         }
     }

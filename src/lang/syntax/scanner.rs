@@ -1,6 +1,6 @@
 //! A quick reader for the statements that solvers write by the million.
 //!
-//! A *plain* statement is a verb and literal vertices, spaced as the formatter spaces them. The
+//! A *literal* statement is a verb and literal vertices, spaced as the formatter spaces them. The
 //! scanner takes those, closing braces and comments, and stops at anything else, which is then the
 //! grammar's to read. Whatever it takes, the grammar would read in the same way: a test compares them.
 
@@ -60,7 +60,7 @@ pub(crate) struct Scanner<'t> {
     text: &'t str,
     /// Where the last item ended, with its opening brace.
     pub at: usize,
-    /// Those of the last statement.
+    /// The vertices of the last statement.
     stops: Vec<Stop<'t>>,
 }
 
@@ -74,7 +74,7 @@ impl<'t> Scanner<'t> {
         self.stops.split_inclusive(|stop| !stop.leads_on)
     }
 
-    /// The next item, if it is plain. If not, the scanner stays where it is.
+    /// The next item, if it is literal. If not, the scanner stays where it is.
     pub fn next_item(&mut self) -> Option<(Item, Range<usize>)> {
         let start = self.skip(self.at, |byte| byte == b' ' || byte == b'\n');
         let rest = self.rest(start);
@@ -95,7 +95,7 @@ impl<'t> Scanner<'t> {
 
     fn statement(&mut self, start: usize) -> Option<(Item, usize)> {
         let rest = self.rest(start);
-        // A look at the space after the words spares most comparisons.
+        // Testing the one byte where the space must be rules out most verbs cheaply.
         let starts_with = |words: &str| {
             rest.get(words.len() - 1) == Some(&b' ') && rest.starts_with(words.as_bytes())
         };

@@ -14,15 +14,17 @@ const TRACED_ARGUMENTS: usize = 8;
 const SHOWN_PARTS: usize = 8;
 /// The characters of a value, or of some arguments, in a note.
 const NOTE_WIDTH: usize = 80;
+/// The memory that a printed line takes besides its text: its `String`, and the smallest allocation.
+const LINE_OVERHEAD: usize = 64;
 
 /// The lines that have been printed.
 #[derive(Default)]
-pub(crate) struct Output {
+pub(crate) struct Printout {
     pub lines: Vec<String>,
     bytes: usize,
 }
 
-impl Output {
+impl Printout {
     /// Takes the statement's values off the stack. A quoted text is printed as it is.
     pub(super) fn print(
         &mut self,
@@ -51,6 +53,7 @@ impl Output {
         }
         self.bytes += line.len() + 1;
         environment.fuel.spend(1 + line.len() / 8)?;
+        environment.fuel.keep(LINE_OVERHEAD + line.len())?;
         self.lines.push(line);
         if self.bytes > limits::PRINTED_BYTES {
             let megabytes = limits::PRINTED_BYTES >> 20;

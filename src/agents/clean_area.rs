@@ -41,7 +41,7 @@ pub(super) struct Goals<'a, Test> {
     pub includes: Test,
 }
 
-pub(super) struct Ground<'g> {
+pub(super) struct CleanArea<'g> {
     graph: &'g Graph,
     arrivals: Vec<Arrival>,
     /// A union-find over the entrances: two are in one *piece* once clean edges join them.
@@ -56,7 +56,7 @@ pub(super) struct Ground<'g> {
     pub way: Vec<Vertex>,
 }
 
-impl<'g> Ground<'g> {
+impl<'g> CleanArea<'g> {
     /// Without entrances it is empty, and must not be asked anything.
     pub fn new(graph: &'g Graph) -> Self {
         let entrances = graph.entrances();
