@@ -38,7 +38,9 @@ pub(super) fn lift(console: &Console, args: &Answered, output: &OutputOption) ->
     };
     let file = file.as_deref().unwrap_or(Path::new("-"));
     name_entrances(&mut plan, &instance);
-    name_instance(console, &args.reading, &mut plan, file, output);
+    // A plan that was lifted from keeps its own options.
+    let format = instance.format().filter(|_| source_plan.is_none());
+    name_instance(console, &args.reading, format, &mut plan, file, output);
     if let Some(source) = source_plan {
         copy_graph_line(source, &instance, &mut plan, output);
     }

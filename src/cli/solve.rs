@@ -39,7 +39,7 @@ pub(super) fn solve(console: &Console, args: &Solving, product: Product) -> Resu
     }
     let (solution, compiled) = solved.with_plan();
     let mut plan = ManuallyDrop::new(solution.plan);
-    name_instance(console, &args.reading, &mut plan, input, output);
+    name_instance(console, &args.reading, instance.format(), &mut plan, input, output);
     console.files.write(output, |out| write!(out, "{}", *plan))?;
     args.conclude(console, &compiled, solution.bounds)
 }

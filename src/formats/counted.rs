@@ -1,8 +1,9 @@
 //! Files that state their size and number vertices from 1: DIMACS, PACE and Matrix Market.
 
 use super::cases::{Cases, Input, Multiplicity, Reading};
-use super::facts::length;
 use super::format::Format;
+use super::ledger::Entry;
+use super::omissions::{LengthFaults, ignore_directions};
 use super::scan::{filled_lines, is_integer, size};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::clip;
@@ -37,18 +38,48 @@ impl<'s> Body<'s> {
     }
 
     fn push(&mut self, line: &str, ends: [u32; 2], length: Option<f64>) -> Result<(), Diagnostic> {
-        self.builder.join_with(ends, EdgeFacts { length, ..EdgeFacts::default() });
+        if length.is_some() || self.cases.options.keeps_places {
+            self.builder
+                .join_with(ends, EdgeFacts::with_length(length).at(self.cases.place_of(line)));
+        } else {
+            self.builder.join(ends[0], ends[1]);
+        }
         self.cases.admit_built(&self.builder, self.cases.source.range_of(line))
     }
 
     fn finish(mut self) -> Result<Reading, Diagnostic> {
+        self.cases.ledger().enter_many(Entry::Edge, self.builder.edge_count());
+        self.cases.ledger().enter(Entry::Header);
         self.cases.add(self.builder, Multiplicity::Simple)?;
         self.cases.finish()
     }
 }
 
 fn uncommented(text: &str) -> impl Iterator<Item = &str> {
-    filled_lines(text).filter(|line| !line.starts_with(['c', '%', '#']))
+    filled_lines(text).filter(|line| !is_comment(line))
+}
+
+fn is_comment(line: &str) -> bool {
+    line.starts_with(['c', '%', '#'])
+}
+
+/// The next line that is not a comment. Those before it are entered in the ledger.
+fn next_line<'t>(
+    lines: &mut impl Iterator<Item = &'t str>,
+    is_comment: impl Fn(&str) -> bool,
+    cases: &mut Cases<'_>,
+) -> Option<&'t str> {
+    loop {
+        let line = lines.next()?;
+        if !is_comment(line) {
+            return Some(line);
+        }
+        cases.ledger().enter(Entry::Comment);
+    }
+}
+
+fn is_matrix_comment(line: &str) -> bool {
+    line.starts_with('%')
 }
 
 /// The line `p KIND n m`.
@@ -75,9 +106,9 @@ pub(super) fn format_by_problem_line(text: &str) -> Option<Format> {
 
 /// DIMACS and PACE differ only in the word after `p`, and in the letter before an edge.
 pub(super) fn problem_file(input: Input<'_>, format: Format) -> Result<Reading, Diagnostic> {
-    let cases = Cases::new(input, format);
-    let mut lines = uncommented(&input.source.text);
-    let heading = lines.next().unwrap_or_default();
+    let mut cases = Cases::new(input, format);
+    let mut lines = filled_lines(&input.source.text);
+    let heading = next_line(&mut lines, is_comment, &mut cases).unwrap_or_default();
     let Some(problem) = problem_line(heading) else {
         let message = "expected a line such as `p edge 4 3` or `p tw 4 3` before the edges";
         let help = "if this is a plain list of edges, give `--format edges`";
@@ -89,14 +120,19 @@ pub(super) fn problem_file(input: Input<'_>, format: Format) -> Result<Reading, 
         return Err(cases.error(heading, message));
     }
     let mut body = Body::new(cases, heading, problem.vertices)?;
-    for line in lines {
+    let mut lengths = LengthFaults::default();
+    let mut arcs = 0;
+    while let Some(line) = next_line(&mut lines, is_comment, &mut body.cases) {
         let mut words = line.split_ascii_whitespace().peekable();
         match words.next_if(|word| !is_integer(word)) {
             None | Some("e" | "a") => {
                 let ends = body.ends(line, &mut words)?;
-                body.push(line, ends, words.next().and_then(length))?;
+                let length = words.next().and_then(|word| lengths.read(&body.cases, word));
+                body.push(line, ends, length)?;
+                arcs += usize::from(line.starts_with('a'));
             }
-            Some("n" | "d" | "v" | "x") => {}
+            Some("n" | "v") => body.cases.ledger().enter(Entry::Vertex),
+            Some("d" | "x") => body.cases.ledger().enter(Entry::Header),
             Some("p") => return Err(body.cases.error(line, "a second `p` line")),
             Some(word) => {
                 let message = format!("expected an edge, found `{}`", clip(word));
@@ -105,6 +141,8 @@ pub(super) fn problem_file(input: Input<'_>, format: Format) -> Result<Reading, 
         }
     }
     check_edge_count(&mut body, &problem)?;
+    ignore_directions(&mut body.cases, arcs);
+    lengths.tell(&mut body.cases);
     body.finish()
 }
 
@@ -128,13 +166,21 @@ fn check_edge_count(body: &mut Body<'_>, problem: &ProblemLine<'_>) -> Result<()
 
 /// Matrix Market, and the `.mtx.rnd` form, which has a title in place of the banner.
 pub(super) fn matrix_market(input: Input<'_>, format: Format) -> Result<Reading, Diagnostic> {
-    let cases = Cases::new(input, format);
+    let mut cases = Cases::new(input, format);
     let lines = filled_lines(&input.source.text);
     let first = lines.clone().next().unwrap_or_default();
     let banner = if first.starts_with('%') { first.to_lowercase() } else { String::new() };
     let has_title = !first.starts_with(|c: char| c == '%' || c.is_ascii_digit());
-    let mut lines = lines.skip(usize::from(has_title)).filter(|line| !line.starts_with('%'));
-    let heading = lines.next().unwrap_or_default();
+    let titles = usize::from(has_title || banner.contains("matrixmarket"));
+    cases.ledger().enter_many(Entry::Header, titles);
+    let mut lines = lines.skip(titles);
+    let heading = next_line(&mut lines, is_matrix_comment, &mut cases).unwrap_or_default();
+    if banner.contains("matrixmarket") && !banner.contains("pattern") {
+        cases.account().ignored.push("the values of the entries".to_owned());
+    }
+    if banner.contains("general") {
+        cases.account().ignored.push("the directions of the entries".to_owned());
+    }
     let sizes: Option<Vec<u64>> = heading.split_ascii_whitespace().take(4).map(size).collect();
     let is_dense = banner.contains("matrixmarket") && banner.contains("array");
     match sizes.unwrap_or_default()[..] {
@@ -153,9 +199,9 @@ pub(super) fn matrix_market(input: Input<'_>, format: Format) -> Result<Reading,
 fn sparse<'s>(
     mut body: Body<'s>,
     claimed: u64,
-    lines: impl Iterator<Item = &'s str>,
+    mut lines: impl Iterator<Item = &'s str>,
 ) -> Result<Reading, Diagnostic> {
-    for line in lines {
+    while let Some(line) = next_line(&mut lines, is_matrix_comment, &mut body.cases) {
         let ends = body.ends(line, &mut line.split_ascii_whitespace())?;
         body.push(line, ends, None)?;
     }
@@ -170,7 +216,7 @@ fn sparse<'s>(
 fn dense<'s>(
     mut body: Body<'s>,
     banner: &str,
-    lines: impl Iterator<Item = &'s str>,
+    mut lines: impl Iterator<Item = &'s str>,
 ) -> Result<Reading, Diagnostic> {
     let n = body.vertices as u32;
     let is_general = banner.contains("general");
@@ -179,7 +225,7 @@ fn dense<'s>(
     let mut cells = (0..n).flat_map(|column| (top(column)..n).map(move |row| [row, column]));
     let claimed = (0..n).map(|column| u64::from(n - top(column))).sum();
     let mut found = 0;
-    for line in lines {
+    while let Some(line) = next_line(&mut lines, is_matrix_comment, &mut body.cases) {
         // A complex value has two parts.
         let mut is_zero = true;
         for word in line.split_ascii_whitespace() {
@@ -197,5 +243,6 @@ fn dense<'s>(
     if found as u64 != claimed {
         return Err(body.cases.miscounted(body.heading, claimed, found, "value"));
     }
+    body.cases.ledger().skip("a zero", found - body.builder.edge_count());
     body.finish()
 }

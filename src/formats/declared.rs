@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
+use foldhash::HashMap;
+
 use super::cases::{Cases, Multiplicity};
 use super::scan::wrong;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::clip;
-use crate::graph::GraphBuilder;
+use crate::graph::{EdgeFacts, GraphBuilder};
 
 #[derive(Default)]
 pub(super) struct Declared {
@@ -40,6 +42,21 @@ impl Declared {
             }
         }
         cases.add(self.builder, kind)
+    }
+}
+
+/// In a multigraph, gives an edge with no id or key the key that NetworkX would: how many such edges
+/// with the same ends came before it.
+#[derive(Default)]
+pub(super) struct Keys(HashMap<[u32; 2], u64>);
+
+impl Keys {
+    pub fn complete(&mut self, ends: [u32; 2], facts: &mut EdgeFacts) {
+        if facts.id.is_none() && facts.key.is_none() {
+            let earlier = self.0.entry(ends).or_default();
+            facts.key = Some(*earlier);
+            *earlier += 1;
+        }
     }
 }
 

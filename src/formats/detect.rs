@@ -5,9 +5,9 @@
 //! 3. `read_plain`: what is left may be an edge list or a table. Nearly any text could be, so that
 //!    reading is checked against the graph that it gives.
 
-use super::cases::{Cases, Input, Reading};
+use super::cases::{Input, Reading};
 use super::format::Format;
-use super::json::{self, Outline};
+use super::json;
 use super::scan::{extension, first_line, starts_with_any_case, wrong};
 use super::table::separator::rows_of;
 use super::{
@@ -92,9 +92,7 @@ fn by_signature(input: Input<'_>) -> Option<Format> {
     } else if graphml::is_xml(text) {
         Some(Format::Graphml)
     } else if json::has_signature(text) {
-        // If it cannot be parsed, the reader will say why.
-        let outline = json::parse::<Outline>(&Cases::new(input, Format::NodeLink));
-        Some(outline.map_or(Format::NodeLink, |outline| outline.format()))
+        Some(json::format_of(input.source))
     } else if dot::has_signature(&input.verbatim.text) {
         Some(Format::Dot)
     } else if gml::has_signature(text) {

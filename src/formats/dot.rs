@@ -4,21 +4,32 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
+use compact_str::CompactString;
+
 use super::cases::{Cases, Input, Multiplicity, Reading};
 use super::dot_lexer::{Lexer, Token};
 use super::facts::{EdgeAttributes, Role, VertexAttributes};
 use super::format::Format;
+use super::ledger::{Entry, Unit};
+use super::omissions::{LengthFaults, ignore_directions, keeps_more_than_before};
 use super::scan::wrong;
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::graph::{EdgeFacts, GraphBuilder};
+use crate::graph::GraphBuilder;
 use crate::limits;
+
+/// A longer text is not copied to each of the many edges that one statement may make.
+const LONGEST_SHARED: usize = 64;
 
 struct Reader<'t> {
     lexer: Lexer<'t>,
     cases: Cases<'t>,
     builder: GraphBuilder,
     subgraphs: Subgraphs<'t>,
+    /// The length and the weight that `edge [ … ]` has set, for the rest of the subgraph.
+    defaults: [Option<CompactString>; 2],
+    directed_edges: usize,
+    lengths: LengthFaults,
 }
 
 /// One side of an edge.
@@ -60,17 +71,26 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
         cases: Cases::new(Input { source: input.verbatim, ..input }, Format::Dot),
         builder: GraphBuilder::default(),
         subgraphs: Subgraphs::default(),
+        defaults: [None, None],
+        directed_edges: 0,
+        lengths: LengthFaults::default(),
     };
+    reader.cases.ledger().unit = Unit::Element;
     while reader.lexer.token != Token::End {
         let Some(kind) = opening(&mut reader.lexer) else {
             return Err(reader.expected("`graph {` or `digraph {`"));
         };
         reader.admit(0)?;
+        reader.cases.ledger().enter(Entry::Header);
         reader.statements()?;
         reader.cases.add(std::mem::take(&mut reader.builder), kind)?;
+        keeps_more_than_before(&mut reader.cases, "edges with their own `id` or `key` are kept");
         reader.subgraphs = Subgraphs::default();
+        reader.defaults = [None, None];
         reader.lexer.take(';');
     }
+    ignore_directions(&mut reader.cases, reader.directed_edges);
+    reader.lengths.tell(&mut reader.cases);
     reader.cases.finish()
 }
 
@@ -100,8 +120,11 @@ impl<'t> Reader<'t> {
     /// Reads up to the closing brace.
     fn statements(&mut self) -> Result<(), Diagnostic> {
         while !self.lexer.take('}') {
-            if ["graph", "node", "edge"].iter().any(|keyword| self.lexer.take_keyword(keyword)) {
+            if self.lexer.take_keyword("edge") {
+                self.set_defaults()?;
+            } else if ["graph", "node"].iter().any(|keyword| self.lexer.take_keyword(keyword)) {
                 self.attributes()?;
+                self.cases.ledger().enter(Entry::Header);
             } else {
                 self.chain()?;
             }
@@ -110,10 +133,24 @@ impl<'t> Reader<'t> {
         Ok(())
     }
 
+    fn set_defaults(&mut self) -> Result<(), Diagnostic> {
+        for (role, value) in self.attributes()? {
+            let slot = [Role::Length, Role::Weight].iter().position(|&known| known == role);
+            if let Some(slot) = slot.filter(|_| value.len() <= LONGEST_SHARED) {
+                self.defaults[slot] = Some(value.into());
+            }
+        }
+        self.cases.ledger().enter(Entry::Header);
+        Ok(())
+    }
+
     /// Operands parted by edge marks. As in Graphviz, the edges are made when the statement ends.
     fn chain(&mut self) -> Result<(), Diagnostic> {
+        let offset = self.lexer.place.start;
+        let mut is_directed = false;
         let mut operands = vec![self.operand("a statement or `}`")?];
         while self.lexer.token == Token::EdgeMark {
+            is_directed = self.cases.source.text[self.lexer.place.clone()].ends_with('>');
             self.lexer.advance();
             operands.push(self.operand("a node after the edge")?);
         }
@@ -121,15 +158,19 @@ impl<'t> Reader<'t> {
         match &operands[..] {
             [Operand::Nodes(nodes)] => self.describe(nodes, &attributes),
             [Operand::Subgraph(_)] => {}
-            _ => self.join(operands, &attributes)?,
+            _ => {
+                let edges = self.join(operands, &attributes, offset)?;
+                self.cases.ledger().enter_many(Entry::Edge, edges);
+                self.directed_edges += if is_directed { edges } else { 0 };
+            }
         }
         Ok(())
     }
 
     fn describe(&mut self, nodes: &[u32], attributes: &[(Role, Cow<'_, str>)]) {
+        let entry = if nodes.is_empty() { Entry::Header } else { Entry::Vertex };
+        self.cases.ledger().enter_many(entry, nodes.len().max(1));
         let mut known = VertexAttributes::default();
-        // `\N` is the node's own name, and a label in HTML is a drawing.
-        let is_plain = |value: &str| !value.contains("\\N") && !value.contains("</");
         for (role, value) in attributes.iter().filter(|(_, value)| is_plain(value)) {
             known.take(Some(*role), &value.replace("\\n", " ").replace("\\l", " "));
         }
@@ -138,16 +179,26 @@ impl<'t> Reader<'t> {
         }
     }
 
+    /// Gives the number of edges that it made.
     fn join(
         &mut self,
         operands: Vec<Operand>,
         attributes: &[(Role, Cow<'_, str>)],
-    ) -> Result<(), Diagnostic> {
+        offset: usize,
+    ) -> Result<usize, Diagnostic> {
         let mut known = EdgeAttributes::default();
-        for (role, value) in attributes {
+        // An edge's `pos` is a spline.
+        let is_usable = |(role, value): &&(Role, Cow<'_, str>)| {
+            *role != Role::Point && value.len() <= LONGEST_SHARED && is_plain(value)
+        };
+        for (role, value) in attributes.iter().filter(is_usable) {
             known.take(Some(*role), value);
         }
-        let facts = EdgeFacts { length: known.facts().length, ..EdgeFacts::default() };
+        for (role, default) in [Role::Length, Role::Weight].into_iter().zip(&self.defaults) {
+            known.take_default(role, default.as_deref().unwrap_or_default());
+        }
+        let facts = known.checked_facts(&mut self.lengths, offset);
+        let before = self.builder.edge_count();
         let mut tails = Vec::new();
         for operand in operands {
             let heads = self.subgraphs.nodes_of(operand);
@@ -159,7 +210,7 @@ impl<'t> Reader<'t> {
             }
             tails = heads;
         }
-        Ok(())
+        Ok(self.builder.edge_count() - before)
     }
 
     fn operand(&mut self, what: &str) -> Result<Operand, Diagnostic> {
@@ -200,7 +251,9 @@ impl<'t> Reader<'t> {
         }
         let start = self.subgraphs.mentions.len();
         let subgraph = self.subgraphs.enter(name);
+        let defaults = self.defaults.clone();
         self.statements()?;
+        self.defaults = defaults;
         self.subgraphs.leave(start);
         Ok(subgraph)
     }
@@ -222,6 +275,11 @@ impl<'t> Reader<'t> {
         }
         Ok(attributes)
     }
+}
+
+/// `\N` and `\E` stand for the node's or the edge's own name, and a label in HTML is a drawing.
+fn is_plain(value: &str) -> bool {
+    ["\\N", "\\E", "</"].iter().all(|mark| !value.contains(mark))
 }
 
 impl<'t> Subgraphs<'t> {

@@ -11,13 +11,28 @@ const ZIP: &[u8] = b"PK\x03\x04";
 pub(super) const FIRST_BLOCK: usize = 1 << 12;
 
 const UNPACK: &str = "it is compressed: unpack it first";
+const ZIPPED_SHAPEFILE: &str =
+    "it is a zipped Shapefile: convert it with `ogr2ogr -f GeoJSON lines.geojson /vsizip/FILE`";
 /// How some binary files start, and what to do about them.
-const SIGNATURES: [(&[u8], &str); 7] = [
+const SIGNATURES: [(&[u8], &str); 11] = [
+    (b"\0\0\x27\x0a", "it is a Shapefile: convert it with `ogr2ogr -f GeoJSON lines.geojson FILE`"),
+    (
+        b"SQLite format 3\0",
+        "it is a GeoPackage or another SQLite database: convert its layer of lines with `ogr2ogr -f GeoJSON lines.geojson FILE LAYER`",
+    ),
+    (b"fgb\x03fgb", "it is FlatGeobuf: convert it with `ogr2ogr -f GeoJSON lines.geojson FILE`"),
+    (
+        b"MATLAB 5.0 MAT-file",
+        "it is a MATLAB file: write the edges as CSV, such as `mpc.branch(:, 1:2)` of a MATPOWER case",
+    ),
     (
         ZIP,
         "it is a zip archive, and not a whole `.xlsx` or `.ods` file: unpack it, or save it as CSV",
     ),
-    (b"\xd0\xcf\x11\xe0", "it is an Office document: save it as `.xlsx`, CSV or plain text"),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "it is an old Office document, such as `.xls`: save it as `.xlsx` or CSV, as `soffice --convert-to xlsx FILE` does",
+    ),
     (b"%PDF-", "it is a PDF: copy the text out of it"),
     (b"BZh91AY&SY", UNPACK),
     (b"\xfd7zXZ", UNPACK),
@@ -160,7 +175,10 @@ fn signature_help(bytes: &[u8]) -> Option<&'static str> {
 fn refuse_binary(name: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
     let error = || Diagnostic::error(Code::Encoding, format!("{name} is a binary file, not text"));
     if let Some(help) = signature_help(bytes) {
-        return Err(error().help(help));
+        let holds_a_shapefile =
+            bytes.starts_with(ZIP) && memchr::memmem::find(bytes, b".shp").is_some();
+        let help = if holds_a_shapefile { ZIPPED_SHAPEFILE } else { help };
+        return Err(error().help(help.replace("FILE", name)));
     }
     let Some(at) = memchr::memchr(0, bytes) else { return Ok(()) };
     let line = memchr::memchr_iter(b'\n', &bytes[..at]).count() + 1;

@@ -6,8 +6,9 @@ use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
 
+use super::omissions::{LengthFault, LengthFaults};
 use super::scan::number;
-use crate::graph::{EdgeFacts, Point, VertexFacts};
+use crate::graph::{EdgeFacts, Place, Point, VertexFacts};
 
 /// Longer titles are sentences, and are cut here.
 const LONGEST_TITLE: usize = 64;
@@ -18,6 +19,11 @@ const LENGTHS: &[&str] = &[
 ];
 const UNITS: &[&str] =
     &["m", "km", "metres", "meters", "kilometres", "kilometers", "ft", "feet", "mi", "miles"];
+/// With one of these, `dist` is a district, and `length` is no number.
+const CODES: &[&str] =
+    &["id", "no", "nr", "num", "code", "cd", "name", "type", "class", "unit", "units"];
+/// Words of a length that a program worked out, often in degrees or on a stretched projection.
+const DERIVED: &[&str] = &["shape", "shp", "st", "stlength", "geom", "geometry"];
 /// Words that add nothing to the name of an attribute, as in `x_coord` or `node label`.
 const FILLERS: &[&str] = &[
     "coord",
@@ -64,6 +70,7 @@ impl Role {
         let all: Vec<&str> = words.iter().map(String::as_str).collect();
         let is_telling = |word: &&str| !FILLERS.contains(word) && !UNITS.contains(word);
         let telling: Vec<&str> = all.iter().copied().filter(is_telling).collect();
+        let has = |some: &[&str]| telling.iter().any(|word| some.contains(word));
         Some(match telling[..] {
             ["x" | "xcoord" | "xpos" | "posx" | "easting" | "east"] => Self::X,
             ["y" | "ycoord" | "ypos" | "posy" | "northing" | "north"] => Self::Y,
@@ -78,8 +85,9 @@ impl Role {
             ["geometry" | "wkt" | "coordinates"] => Self::Point,
             [] if matches!(all[..], ["pos" | "position" | "coord" | "coords"]) => Self::Point,
             [] if all.iter().any(|word| UNITS.contains(word)) => Self::Length,
-            _ if telling.iter().any(|word| LENGTHS.contains(word)) => Self::Length,
-            _ => return None,
+            _ if !has(LENGTHS) || has(CODES) => return None,
+            _ if has(DERIVED) => Self::Weight,
+            _ => Self::Length,
         })
     }
 
@@ -170,6 +178,8 @@ impl VertexAttributes {
 pub(super) struct EdgeAttributes {
     facts: EdgeFacts,
     weight: Option<f64>,
+    /// What is wrong with the length, and with the weight.
+    faults: [Option<LengthFault>; 2],
 }
 
 impl EdgeAttributes {
@@ -178,8 +188,14 @@ impl EdgeAttributes {
         let facts = &mut self.facts;
         match role {
             _ if value.is_empty() => {}
-            Some(Role::Length) => facts.length = facts.length.or(length(value)),
-            Some(Role::Weight) => self.weight = self.weight.or(length(value)),
+            Some(Role::Length) if facts.length.is_none() => {
+                facts.length = length(value);
+                self.faults[0] = fault(facts.length, value);
+            }
+            Some(Role::Weight) if self.weight.is_none() => {
+                self.weight = length(value);
+                self.faults[1] = fault(self.weight, value);
+            }
             Some(Role::Id) if facts.id.is_none() => facts.id = Some(value.into()),
             Some(Role::Id | Role::Key) => facts.key = Some(hash((facts.key, value))),
             Some(Role::Label) => facts.name = Some(value.into()),
@@ -190,9 +206,29 @@ impl EdgeAttributes {
         }
     }
 
+    /// Takes a length or a weight that holds for edges which state none.
+    pub fn take_default(&mut self, role: Role, value: &str) {
+        const LONGEST_NUMBER: usize = 64;
+        if self.faults == [None; 2] && value.len() <= LONGEST_NUMBER {
+            self.take(Some(role), value);
+        }
+    }
+
+    /// The facts. If the length among them may not be the one that was meant, that is noted.
+    pub fn checked_facts(self, faults: &mut LengthFaults, offset: usize) -> EdgeFacts {
+        let [of_length, of_weight] = self.faults;
+        faults.add(of_length.or(of_weight.filter(|_| self.facts.length.is_none())), offset);
+        self.facts().at(Place::byte(offset))
+    }
+
     pub fn facts(self) -> EdgeFacts {
         EdgeFacts { length: self.facts.length.or(self.weight), ..self.facts }
     }
+}
+
+/// What is wrong with `value`, which was read as `length`.
+pub(super) fn fault(length: Option<f64>, value: &str) -> Option<LengthFault> {
+    if length.is_some() && !value.contains(',') { None } else { LengthFault::of(value) }
 }
 
 fn is_false(value: &str) -> bool {

@@ -28,7 +28,14 @@ const fn by_opening(name: &'static str, openings: &'static [&'static str]) -> Ki
     Kind { name, extensions: &[], openings, fits: |_| false, help: EXPORT }
 }
 
-const KINDS: [Kind; 13] = [
+const KINDS: [Kind; 14] = [
+    Kind {
+        help: "write its branches as CSV, in MATLAB or Octave: `mpc = loadcase('CASE'); csvwrite('edges.csv', mpc.branch(:, 1:2))`",
+        ..by_opening(
+            "a MATPOWER case",
+            &["function mpc", "mpc.bus", "mpc.branch", "function [basemva"],
+        )
+    },
     Kind {
         extensions: &["sql"],
         help: "export the table of edges from the database as CSV",

@@ -98,7 +98,7 @@ impl Format {
         (Self::Gml, "gml", &["gml"]),
         (Self::Pajek, "pajek", &["paj"]),
         (Self::NodeLink, "json", &[]),
-        (Self::Geojson, "geojson", &["geojson"]),
+        (Self::Geojson, "geojson", &["geojson", "geojsonl", "geojsons"]),
         (Self::Epanet, "epanet", &[]),
         (Self::GridMap, "grid-map", &[]),
         (Self::Xlsx, "xlsx", &[]),

@@ -5,9 +5,11 @@
 use std::borrow::Cow;
 
 use super::cases::{Cases, Input, Multiplicity, Reading};
-use super::declared::{Declared, declared_twice};
+use super::declared::{Declared, Keys, declared_twice};
 use super::facts::{EdgeAttributes, Role, VertexAttributes};
 use super::format::Format;
+use super::ledger::{Entry, Unit};
+use super::omissions::{LengthFaults, Sightings, ignore_directions};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::clip;
 use crate::limits;
@@ -63,6 +65,10 @@ struct Reader<'t> {
     cases: Cases<'t>,
     /// yEd draws on a page whose y runs down.
     y_runs_down: bool,
+    directed_edges: usize,
+    lengths: LengthFaults,
+    /// Lists with a `source` and a `target` that are not the edges of a graph.
+    strays: Sightings,
 }
 
 /// A key and a value that is not a list.
@@ -73,15 +79,23 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
         lexer: Lexer { rest: &input.source.text },
         cases: Cases::new(input, Format::Gml),
         y_runs_down: false,
+        directed_edges: 0,
+        lengths: LengthFaults::default(),
+        strays: Sightings::default(),
     };
+    reader.cases.ledger().unit = Unit::Element;
     while let Some((key, value)) = reader.pair("")? {
         match value {
             "[" if key.eq_ignore_ascii_case("graph") => reader.graph()?,
-            "[" => _ = reader.list()?,
+            "[" => reader.other_list(key)?,
             _ if key == "Creator" => reader.y_runs_down = value.contains("yFiles"),
             _ => {}
         }
     }
+    ignore_directions(&mut reader.cases, reader.directed_edges);
+    reader.lengths.tell(&mut reader.cases);
+    let help = "an edge is a list `edge [ … ]` directly inside `graph [ … ]`";
+    reader.strays.skip_possible_edges(&mut reader.cases, "not an `edge` of the `graph`", help);
     reader.cases.finish()
 }
 
@@ -125,7 +139,12 @@ impl<'t> Reader<'t> {
                     let place = self.cases.source.range_of(key);
                     return Err(self.cases.past_limit(limits::NESTING, "levels", place));
                 }
-                Some((key, "[")) => open.push(key),
+                Some((key, "[")) => {
+                    if key.eq_ignore_ascii_case("edge") {
+                        self.strays.add(self.cases.source.range_of(key).start);
+                    }
+                    open.push(key);
+                }
                 Some(pair) => match open[..] {
                     [] => own.push(pair),
                     ["graphics"] | ["graphics", "center"] => graphics.push(pair),
@@ -137,22 +156,37 @@ impl<'t> Reader<'t> {
         }
     }
 
+    fn other_list(&mut self, keyword: &str) -> Result<(), Diagnostic> {
+        let [own, _] = self.list()?;
+        let has = |key: &str| own.iter().any(|pair| pair.0.eq_ignore_ascii_case(key));
+        if keyword.eq_ignore_ascii_case("edge") || (has("source") && has("target")) {
+            self.strays.add(self.cases.source.range_of(keyword).start);
+        } else {
+            self.cases.ledger().enter(Entry::Header);
+        }
+        Ok(())
+    }
+
     fn graph(&mut self) -> Result<(), Diagnostic> {
+        self.cases.ledger().enter(Entry::Header);
         let mut declared = Declared::default();
         let mut is_directed = false;
-        let mut is_multigraph = false;
+        let mut keys = None;
         while let Some((key, value)) = self.pair("]")? {
             match (key, value) {
                 ("node", "[") => self.node(key, &mut declared)?,
-                ("edge", "[") => self.edge(key, &mut declared, is_multigraph)?,
-                (_, "[") => _ = self.list()?,
+                ("edge", "[") => self.edge(key, &mut declared, keys.as_mut())?,
+                (_, "[") => self.other_list(key)?,
                 ("directed", _) => is_directed = value != "0",
-                ("multigraph", _) => is_multigraph = value != "0",
+                ("multigraph", _) => keys = (value != "0").then(Keys::default),
                 _ => {}
             }
             self.cases.admit_built(&declared.builder, self.cases.source.range_of(key))?;
         }
         self.cases.admit_built(&declared.builder, 0..0)?;
+        if is_directed {
+            self.directed_edges += declared.builder.edge_count();
+        }
         declared.finish(&mut self.cases, Multiplicity::declared(is_directed))
     }
 
@@ -178,6 +212,7 @@ impl<'t> Reader<'t> {
             attributes.take(Role::of(key), &text_of(value));
         }
         attributes.give_to(&mut declared.builder.vertex_facts, vertex);
+        self.cases.ledger().enter(Entry::Vertex);
         Ok(())
     }
 
@@ -185,7 +220,7 @@ impl<'t> Reader<'t> {
         &mut self,
         keyword: &str,
         declared: &mut Declared,
-        is_multigraph: bool,
+        keys: Option<&mut Keys>,
     ) -> Result<(), Diagnostic> {
         let [own, _] = self.list()?;
         let source = self.required(&own, "source", keyword)?;
@@ -196,10 +231,12 @@ impl<'t> Reader<'t> {
         for &(key, value) in own.iter().filter(|(key, _)| !matches!(*key, "source" | "target")) {
             attributes.take(Role::of(key), &text_of(value));
         }
-        let mut facts = attributes.facts();
-        if is_multigraph && facts.id.is_none() {
-            facts.key.get_or_insert(declared.builder.edge_count() as u64);
+        let mut facts =
+            attributes.checked_facts(&mut self.lengths, self.cases.source.range_of(keyword).start);
+        if let Some(keys) = keys {
+            keys.complete(ends, &mut facts);
         }
+        self.cases.ledger().enter(Entry::Edge);
         declared.builder.join_with(ends, facts);
         Ok(())
     }

@@ -2,10 +2,11 @@
 
 use super::cases::{Cases, Input, Multiplicity, Reading};
 use super::format::Format;
+use super::ledger::Entry;
 use super::scan::filled_lines;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::{clip, count};
-use crate::graph::GraphBuilder;
+use crate::graph::{GraphBuilder, Place};
 
 /// What is added to six bits to make them a character.
 const BIAS: u8 = b'?';
@@ -56,6 +57,7 @@ pub(super) fn read(input: Input<'_>, format: Format) -> Result<Reading, Diagnost
     let mut cases = Cases::new(input, format);
     for line in filled_lines(&input.source.text) {
         let line = line.trim_start_matches(">>graph6<<").trim_start_matches(">>sparse6<<");
+        cases.ledger().enter(if line.is_empty() { Entry::Header } else { Entry::Edge });
         if !line.is_empty() {
             read_line(&mut cases, line)?;
         }
@@ -75,10 +77,11 @@ fn read_line(cases: &mut Cases<'_>, line: &str) -> Result<(), Diagnostic> {
         return Err(cases.error(line, "the line ends inside the number of vertices"));
     };
     cases.admit(vertices, 0, place.clone())?;
+    let listed_at = if cases.options.keeps_places { cases.place_of(line) } else { Place::Unknown };
     let mut builder = GraphBuilder::numbered(1, vertices as usize);
     if line.starts_with(':') {
         for [u, v] in sparse_edges(vertices as u32, rest) {
-            builder.join(u, v);
+            builder.join_at(u, v, listed_at);
             cases.admit_built(&builder, place.clone())?;
         }
         // Unlike graph6, sparse6 can hold loops and parallel edges.
@@ -96,7 +99,7 @@ fn read_line(cases: &mut Cases<'_>, line: &str) -> Result<(), Diagnostic> {
     let pairs = (0..vertices as u32).flat_map(|v| (0..v).map(move |u| [u, v]));
     for ([u, v], is_edge) in pairs.zip(bits(rest)) {
         if is_edge {
-            builder.join(u, v);
+            builder.join_at(u, v, listed_at);
             cases.admit_built(&builder, place.clone())?;
         }
     }

@@ -8,11 +8,15 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
 use super::cases::{Cases, Input, Multiplicity, Reading};
+use super::crs;
 use super::declared::Declared;
 use super::facts::{EdgeAttributes, Role, VertexAttributes};
 use super::format::Format;
+use super::ledger::{Entry, Unit};
+use super::omissions::{LengthFaults, Sightings, ignore_directions};
 use super::scan::{number, starts_with_any_case, wrong};
-use crate::diagnostic::words::{clip, clip_to};
+use super::xml_namespaces::Namespaces;
+use crate::diagnostic::words::{clip, clip_to, count};
 use crate::diagnostic::{Code, Diagnostic};
 
 /// How much of the XML parser's own message is shown.
@@ -30,7 +34,8 @@ pub(super) fn is_xml(text: &str) -> bool {
 /// A `node` or an `edge` that is open.
 enum Item {
     Node(u32, VertexAttributes),
-    Edge([u32; 2], EdgeAttributes),
+    /// With the byte at which it starts.
+    Edge([u32; 2], EdgeAttributes, usize),
 }
 
 /// A `data`, `default` or `desc` element. Applications put their own XML there.
@@ -52,6 +57,16 @@ struct Document<'s> {
     data: Option<Data>,
     /// Where the text of the `data` element, or of the label within it, starts.
     text_start: usize,
+    namespaces: Namespaces,
+    /// The open `key`, if it is the length or the weight of edges, and the defaults of those two.
+    open_key: Option<Role>,
+    defaults: [Option<String>; 2],
+    directed_edges: usize,
+    /// Nodes and edges of other namespaces.
+    foreign: usize,
+    /// Edges inside a `data` element.
+    strays: Sightings,
+    lengths: LengthFaults,
 }
 
 pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
@@ -67,7 +82,15 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
         items: Vec::new(),
         data: None,
         text_start: 0,
+        namespaces: Namespaces::default(),
+        open_key: None,
+        defaults: [None, None],
+        directed_edges: 0,
+        foreign: 0,
+        strays: Sightings::default(),
+        lengths: LengthFaults::default(),
     };
+    document.cases.ledger().unit = Unit::Element;
     loop {
         let start = reader.buffer_position() as usize;
         let event = reader.read_event().map_err(|error| {
@@ -93,10 +116,15 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
             Event::Eof if document.depth > 0 => {
                 return Err(wrong(source, source.end(), "the file ends inside an element"));
             }
-            Event::Eof => return document.cases.finish(),
+            Event::Eof => return document.finish(),
             _ => {}
         }
     }
+}
+
+/// Whether it is yEd's label of a node or an edge.
+fn is_label(element: &str) -> bool {
+    matches!(element, "NodeLabel" | "EdgeLabel")
 }
 
 fn has_entities(document_type: &str) -> bool {
@@ -104,16 +132,42 @@ fn has_entities(document_type: &str) -> bool {
 }
 
 impl<'s> Document<'s> {
+    fn finish(mut self) -> Result<Reading, Diagnostic> {
+        let cases = &mut self.cases;
+        ignore_directions(cases, self.directed_edges);
+        if self.foreign > 0 {
+            let part =
+                format!("{} of another namespace than GraphML's", count(self.foreign, "element"));
+            cases.ledger().skip("of another namespace", self.foreign);
+            cases.differs_from_before(
+                "elements of other namespaces are passed over".to_owned(),
+                None,
+            );
+            cases.pass_over(part);
+        }
+        self.strays.skip_possible_edges(
+            cases,
+            "inside a `data` element",
+            "move them into the `graph`",
+        );
+        self.lengths.tell(cases);
+        self.cases.finish()
+    }
+
     fn open(&mut self, tag: &BytesStart<'_>, place: Range<usize>) -> Result<(), Diagnostic> {
         self.depth += 1;
         // yEd's labels hold further elements, after their text.
-        if self.data.is_none() || tag.local_name().as_ref() == "NodeLabel" {
+        let is_own = self.namespaces.open(tag);
+        if self.data.is_none() || is_label(tag.local_name().as_ref()) {
             self.text_start = place.end;
         }
         let source = self.cases.source;
         match tag.local_name().as_ref() {
             "Geometry" if self.data.is_some() => self.place_as_yed_does(tag),
+            "edge" if self.data.is_some() && is_own => self.strays.add(place.start),
             _ if self.data.is_some() => {}
+            "node" | "edge" if !is_own => self.foreign += 1,
+            _ if !is_own => {}
             root if self.depth == 1 && !matches!(root, "graphml" | "graph") => {
                 let (message, help) = other_xml(root);
                 return Err(wrong(source, place, message).help(help));
@@ -126,10 +180,14 @@ impl<'s> Document<'s> {
                 let id = optional(tag, "id").unwrap_or_default();
                 let name = optional(tag, "attr.name").unwrap_or_else(|| id.clone());
                 let role = Role::of(&name);
+                let is_for_edges =
+                    matches!(optional(tag, "for").as_deref(), None | Some("edge" | "all"));
+                self.open_key = role.filter(|_| is_for_edges);
                 self.keys.insert(id, (name, role));
             }
             "graph" => {
                 self.graphs += 1;
+                self.cases.ledger().enter(Entry::Header);
                 if self.graphs == 1 {
                     self.is_directed =
                         optional(tag, "edgedefault").as_deref() != Some("undirected");
@@ -141,6 +199,7 @@ impl<'s> Document<'s> {
             "node" => {
                 let id = self.required(tag, "id", &place)?;
                 let (vertex, _) = self.declared.declare(&id);
+                self.cases.ledger().enter(Entry::Vertex);
                 self.items.push(Item::Node(vertex, VertexAttributes::default()));
             }
             "edge" => self.open_edge(tag, &place)?,
@@ -159,7 +218,12 @@ impl<'s> Document<'s> {
         let ends = [source, target].map(|id| self.declared.mention(&id, place.clone()));
         let mut attributes = EdgeAttributes::default();
         attributes.take(Some(Role::Id), &optional(tag, "id").unwrap_or_default());
-        self.items.push(Item::Edge(ends, attributes));
+        let directed = if tag.contains("directed") { optional(tag, "directed") } else { None };
+        attributes.take(Some(Role::Directed), directed.as_deref().unwrap_or_default());
+        self.directed_edges +=
+            usize::from(directed.map_or(self.is_directed, |value| value == "true"));
+        self.cases.ledger().enter(Entry::Edge);
+        self.items.push(Item::Edge(ends, attributes, place.start));
         Ok(())
     }
 
@@ -190,22 +254,35 @@ impl<'s> Document<'s> {
 
     fn close(&mut self, name: &str, text_end: usize) -> Result<(), Diagnostic> {
         self.depth = self.depth.saturating_sub(1);
+        let is_own = self.namespaces.close();
         if let Some(data) = self.data.take_if(|data| data.depth > self.depth) {
-            self.take_data(&data.key, &self.text(text_end));
+            let text = self.text(text_end);
+            match (name, self.open_key) {
+                ("default", Some(Role::Length)) => self.defaults[0] = Some(text.into_owned()),
+                ("default", Some(Role::Weight)) => self.defaults[1] = Some(text.into_owned()),
+                _ => self.take_data(&data.key, &text),
+            }
         } else if self.data.is_some() {
-            if name == "NodeLabel" {
+            if is_label(name) {
                 self.describe(Some(Role::Name), &self.text(text_end));
             }
-        } else if name == "node" || name == "edge" {
+        } else if is_own && (name == "node" || name == "edge") {
             let builder = &mut self.declared.builder;
             match self.items.pop() {
                 Some(Item::Node(vertex, attributes)) => {
                     attributes.give_to(&mut builder.vertex_facts, vertex)
                 }
-                Some(Item::Edge(ends, attributes)) => builder.join_with(ends, attributes.facts()),
+                Some(Item::Edge(ends, mut attributes, offset)) => {
+                    for (role, default) in
+                        [Role::Length, Role::Weight].into_iter().zip(&self.defaults)
+                    {
+                        attributes.take_default(role, default.as_deref().unwrap_or_default());
+                    }
+                    builder.join_with(ends, attributes.checked_facts(&mut self.lengths, offset));
+                }
                 None => {}
             }
-        } else if name == "graph" {
+        } else if is_own && name == "graph" {
             self.graphs = self.graphs.saturating_sub(1);
             if self.graphs == 0 {
                 let kind = Multiplicity::declared(self.is_directed);
@@ -233,10 +310,9 @@ impl<'s> Document<'s> {
             None => (key, Role::of(key)),
         };
         if name == "crs" && self.items.is_empty() {
-            self.declared
-                .builder
-                .vertex_facts
-                .set_geographic(value.contains("4326") || value.contains("longlat"));
+            let facts = &mut self.declared.builder.vertex_facts;
+            facts.set_geographic(crs::is_in_degrees(value));
+            facts.crs = crs::as_member(value);
         }
         self.describe(role, value);
     }
@@ -244,7 +320,7 @@ impl<'s> Document<'s> {
     fn describe(&mut self, role: Option<Role>, value: &str) {
         match self.items.last_mut() {
             Some(Item::Node(_, attributes)) => attributes.take(role, value),
-            Some(Item::Edge(_, attributes)) => attributes.take(role, value),
+            Some(Item::Edge(_, attributes, _)) => attributes.take(role, value),
             None => {}
         }
     }
@@ -268,6 +344,10 @@ fn other_xml(root: &str) -> (String, &'static str) {
         "osm" => (
             "this is OpenStreetMap XML, which is not a format that is read".to_owned(),
             "OSMnx makes GraphML of it: `save_graphml(graph_from_xml(FILE), \"town.graphml\")`",
+        ),
+        "kml" | "gpx" | "FeatureCollection" => (
+            format!("this XML is a map (`{root}`), which is not a format that is read"),
+            "convert its lines: `ogr2ogr -f GeoJSON lines.geojson FILE`",
         ),
         _ => {
             (format!("this XML is `{}`, not GraphML", clip(root)), "export GraphML, GeoJSON or CSV")

@@ -5,10 +5,11 @@
 
 use super::cases::{Cases, Input, Multiplicity, Reading};
 use super::format::Format;
+use super::ledger::Entry;
 use super::scan::{filled_lines, size};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::{clip, count};
-use crate::graph::GraphBuilder;
+use crate::graph::{GraphBuilder, Place};
 
 /// `type`, `height`, `width` and `map`.
 const HEADER_LINES: usize = 4;
@@ -59,20 +60,25 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
         return Err(cases.miscounted(height_line, height, found, "row"));
     }
 
+    let header = filled_lines(text).take_while(|line| !is_last_of_header(line)).count() + 1;
+    cases.ledger().enter_many(Entry::Header, header);
+    cases.ledger().enter_many(Entry::Vertex, found);
+
     let mut builder = GraphBuilder::default();
     builder.vertex_facts.set_geographic(false);
     // The free cells of the row above: the column of each, and its vertex.
     let mut above: Vec<(usize, u32)> = Vec::new();
     for (row, cells) in rows.clone().enumerate() {
+        let place = if input.options.keeps_places { cases.place_of(cells) } else { Place::Unknown };
         let mut current: Vec<(usize, u32)> = Vec::new();
         for (column, _) in cells.match_indices(FREE) {
             let vertex = builder.vertex(&format!("r{row}c{column}"));
             builder.vertex_facts.set_position(vertex, [column as f64, (found - 1 - row) as f64]);
             if let Some(&(_, left)) = current.last().filter(|(other, _)| other + 1 == column) {
-                builder.join(left, vertex);
+                builder.join_at(left, vertex, place);
             }
             if let Ok(at) = above.binary_search_by_key(&column, |&(other, _)| other) {
-                builder.join(above[at].1, vertex);
+                builder.join_at(above[at].1, vertex, place);
             }
             current.push((column, vertex));
         }

@@ -159,9 +159,15 @@ impl Graph {
             let geography = self.geography.get_or_insert_default();
             geography.positions = positions;
             geography.is_geographic = facts.are_in_degrees();
+            geography.crs = facts.crs;
             geography.place_waypoints(if mean_edge.is_normal() { mean_edge } else { 1.0 });
         }
         self.names.set_labels(facts.labels);
+    }
+
+    /// The system of the positions, as the `crs` member of GeoJSON, if the file names one.
+    pub fn crs(&self) -> Option<&serde_json::Value> {
+        self.geography.as_ref()?.crs.as_ref()
     }
 
     /// Whether the vertex was added to keep a parallel edge or a loop.

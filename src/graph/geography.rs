@@ -25,6 +25,7 @@ pub(super) struct Geography {
     /// Indexed by vertex.
     pub positions: Vec<Option<Point>>,
     pub is_geographic: bool,
+    pub crs: Option<serde_json::Value>,
     /// Indexed by edge.
     pub lengths: Vec<Option<f64>>,
     /// In the order of their waypoints.
@@ -51,6 +52,8 @@ pub(crate) struct VertexFacts {
     pub(super) labels: Vec<Option<Box<str>>>,
     /// Whether the positions are in degrees, if the file says.
     is_geographic: Option<bool>,
+    /// The system of the positions, as the `crs` member of GeoJSON.
+    pub crs: Option<serde_json::Value>,
 }
 
 impl VertexFacts {

@@ -137,7 +137,11 @@ impl Itinerary {
     /// A line for each edge that is walked. No vertex may be `unplaced`.
     pub fn write_geojson(&self, graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
         let wording = Wording::of(self, graph);
-        write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
+        write!(out, r#"{{"type":"FeatureCollection","#)?;
+        if let Some(crs) = graph.crs() {
+            write!(out, r#""crs":{crs},"#)?;
+        }
+        write!(out, r#""features":["#)?;
         let walked = self.all_legs().filter(|&leg| self.leg(leg).kind != LegKind::Outside);
         for (index, id) in walked.enumerate() {
             let ends = [self.leg(id).from, self.leg(id).to].map(|v| graph.position(v));

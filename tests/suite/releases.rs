@@ -23,7 +23,15 @@ use crate::common::{SAMPLE, Sandbox, dragnet_in, repository};
 use crate::reading::read;
 
 /// Files that a release read wrongly, by their line of `readings.jsonl`, and the right graph.
-const CORRECTED_READINGS: &[(usize, &str)] = &[];
+const CORRECTED_READINGS: &[(usize, &str)] = &[
+    // Lines of GeoJSON that meet, and were not joined.
+    (180, "2: 1-2 2-3 2-4 3-4"),
+    (181, "5: 1-5 2-5 3-5 4-5"),
+    (182, "4: 1-3 2-3 3-4"),
+    (184, "3: 1-2 2-4"),
+    (187, "4: 1-3 1-4 2-4 3-4"),
+    (189, "3: 1-2 2-4"),
+];
 
 fn copy_folder(from: &Path, to: &Path) {
     fs::create_dir_all(to).unwrap();

@@ -6,6 +6,7 @@ use crate::cli::reading::Reading;
 use crate::cli::{Console, files};
 use crate::contest::{Case, Instance};
 use crate::emit::entrances;
+use crate::formats::{Format, Snap};
 use crate::graph::Graph;
 use crate::lang::syntax::{Plan, ReadKey, Statement};
 
@@ -51,12 +52,17 @@ pub(super) fn given_options(
 pub(in crate::cli) fn name_instance(
     console: &Console,
     reading: &Reading,
+    format: Option<Format>,
     plan: &mut Plan,
     input: &Path,
     output: Option<&Path>,
 ) {
     if is_nameable(input) {
-        let options = given_options(console, reading, output);
+        let mut options = given_options(console, reading, output);
+        // A map's vertices depend on it, so the plan does not rely on the default.
+        if format == Some(Format::Geojson) && reading.snap.is_none() {
+            options.push((ReadKey::Snap, Snap::default().to_string()));
+        }
         plan.statements.insert(1, Statement::graph_file(&files::relative(input, output), options));
     }
 }

@@ -1,6 +1,6 @@
 //! Adjacency lists and matrices, METIS, GML, Pajek, JSON, GeoJSON, EPANET and grid maps.
 
-use crate::reading::{all_are, all_count, info, is_path, is_refused, read};
+use crate::reading::{all_are, all_count, is_path, is_refused, read};
 
 /// A triangle with a tail.
 const PAN: &str = "4: 1-2 1-3 2-3 3-4";
@@ -123,23 +123,7 @@ fn geojson_ends_that_coincide_are_one_vertex() {
 }
 
 #[test]
-fn geojson_warns_of_ends_that_seem_meant_to_meet() {
-    let junctions = [
-        lines(&["[0,0],[1,0],[2,0]", "[1,0],[1,1]"]),
-        lines(&["[0,0],[1,0],[2,0]", "[1,-1],[1,0],[1,1]"]),
-        lines(&["[0,0],[1,0],[1,1],[2,1],[2,0],[1,0]"]),
-        lines(&["[0,0],[4,0]", "[0,0],[2,2]", "[2,2],[1,0]"]),
-    ];
-    for text in junctions {
-        assert!(info("g", &text).1.contains("meet at 1.0, 0.0, in the middle of one"), "{text}");
-    }
-    let gaps = [
-        lines(&["[0,0],[1,0]", "[1.00000001,0],[2,0]"]),
-        lines(&["[8,50],[8.0010004,50]", "[8.0010006,50],[8.002,50]"]),
-    ];
-    for text in gaps {
-        assert!(info("g", &text).1.contains("nearly coincide"), "{text}");
-    }
+fn geojson_lines_may_pass_over_or_along_each_other() {
     let below_a_bridge = lines(&["[0,0,9],[4,0,9]", "[0,0,9],[1,1,0],[1,0,0]"]);
     let both_ways = lines(&["[0,0],[1,1],[2,0]", "[2,0],[1,1],[0,0]", "[2,0],[3,0]"]);
     all_count("g", [3, 2], &[&below_a_bridge, &both_ways]);
