@@ -73,7 +73,7 @@ mod tests {
     use super::Code;
 
     #[test]
-    fn the_manual_gives_every_code_a_cause_and_a_mend_and_has_no_others() {
+    fn the_manual_gives_every_code_a_cause_and_a_fix_and_has_no_others() {
         let manual = include_str!("../../docs/errors.md");
         let mut listed = Vec::new();
         for row in manual.lines().filter(|line| line.starts_with("| `")) {

@@ -1,4 +1,4 @@
-//! Changes to a plan's text that may mend a fault.
+//! Changes to a plan's text that may fix a fault.
 
 use std::ops::Range;
 use std::sync::Arc;

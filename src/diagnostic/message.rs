@@ -149,7 +149,7 @@ impl Diagnostic {
         })
     }
 
-    /// Adds an edit that may mend the fault. The likeliest comes first.
+    /// Adds an edit that may fix the fault. The likeliest comes first.
     pub(crate) fn propose(mut self, edit: Edit) -> Self {
         self.0.proposals.push(edit);
         self
@@ -178,7 +178,7 @@ impl Diagnostic {
             let Some(suggested) = suggested else { return self };
             self.0.help = None;
             let meant = words::clip(&suggested.replacement);
-            return self.note(format!("`{meant}` may be meant, but that alone does not mend it"));
+            return self.note(format!("`{meant}` may be meant, but that alone does not fix it"));
         };
         let fix = self.0.labels.first().and_then(|label| edit.fix_in(sources, &label.source));
         self.0.fix = suggested.filter(|fix| fix.replacement == edit.replacement).or(fix);

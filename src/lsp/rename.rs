@@ -100,7 +100,7 @@ fn require_whole(document: &Document) -> Result<(), String> {
         return Ok(());
     }
     let name = Path::new(&document.text.source.name).file_name().unwrap_or_default();
-    Err(format!("{} cannot be read in full; mend it first", name.display()))
+    Err(format!("{} cannot be read in full; fix it first", name.display()))
 }
 
 fn is_name(text: &str) -> bool {

@@ -106,7 +106,7 @@ fn a_rename_that_would_change_the_meaning_is_refused() {
         ("let |a = 1\nsweep a - 1", "subtree", "would clash"),
         ("let |a = 1", "two words", "is not a name"),
         ("let |a = 1", "2a", "is not a name"),
-        ("let |a = 1\nsweep a ->> 2", "b", "mend it first"),
+        ("let |a = 1\nsweep a ->> 2", "b", "fix it first"),
         ("land |hall", "b", "only a strategy"),
         ("print |count([])", "b", "only a strategy"),
         ("use std\n|layers(1)", "b", "built in"),
