@@ -14,7 +14,7 @@ use super::report::Report;
 use super::stop::Stop;
 use crate::diagnostic::words::{count, printable};
 use crate::pipeline::compile::explain_peak;
-use crate::pipeline::report::{Figures, Verdict};
+use crate::pipeline::report::{Figures, ReportLine};
 use crate::target::Target;
 
 #[derive(Args)]
@@ -64,7 +64,10 @@ pub(super) fn check(console: &Console, args: &Checking) -> Result<(), Stop> {
             console.show(&stop.errors);
             status = status.max(stop.status);
             let error = &stop.errors[0];
-            (format!("wrong: {}", error.message()), Verdict::failure(checker.target, error, None))
+            (
+                format!("wrong: {}", error.message()),
+                ReportLine::failure(checker.target, error, None),
+            )
         });
         let name = files::name_of(path);
         let line = printable(&format!("{name}: {line}"));
@@ -81,13 +84,13 @@ pub(super) fn check(console: &Console, args: &Checking) -> Result<(), Stop> {
 }
 
 impl Checker<'_> {
-    fn check(&mut self, path: &Path) -> Result<(String, Verdict), Stop> {
+    fn check(&mut self, path: &Path) -> Result<(String, ReportLine), Stop> {
         let (plan, instance) = self.loader.load(path)?;
         self.target = Some(instance.target);
         let options = self.loader.options();
         let compiled = verified(self.console, &plan, &instance, &options)?;
         let figures = figures(&compiled, self.bounding.bounds(self.console, &instance)?)
-            .checked()
+            .consistent()
             .map_err(Stop::wrong)?;
         let mut line = format!("ok, {}", figures.summary());
         line.extend(gap_words(instance.target, &figures));

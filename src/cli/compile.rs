@@ -67,7 +67,7 @@ pub(super) fn conclude(
     if console.quiet && !report.is_wanted() {
         return Ok(());
     }
-    let figures = figures(compiled, bounds).checked().map_err(Stop::wrong)?;
+    let figures = figures(compiled, bounds).consistent().map_err(Stop::wrong)?;
     console.say(&figures.summary());
     report.write(console, report.is_wanted().then(|| figures.json()))
 }

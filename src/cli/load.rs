@@ -194,13 +194,17 @@ impl<'a> Loader<'a> {
         Ok((plan, instance))
     }
 
+    pub fn without_entrances(&mut self, plan: &Plan) -> Result<Rc<Instance>, Stop> {
+        check_param_names(plan, &self.planning.params).map_err(Stop::unusable)?;
+        match &self.planning.graph {
+            Some(path) if !is_graph_of(plan, path) => self.given_instance(plan, path),
+            _ => Ok(Rc::new(self.own_instance(plan)?)),
+        }
+    }
+
     /// The instance with its entrances: those of `--entrance`, or else the plan's.
     pub fn instance_for(&mut self, plan: &Plan) -> Result<Rc<Instance>, Stop> {
-        check_param_names(plan, &self.planning.params).map_err(Stop::unusable)?;
-        let mut instance = match &self.planning.graph {
-            Some(path) if !is_graph_of(plan, path) => self.given_instance(plan, path)?,
-            _ => Rc::new(self.own_instance(plan)?),
-        };
+        let mut instance = self.without_entrances(plan)?;
         let entrances = &self.planning.reading.entrances;
         let shown = instance.notes().len();
         if !entrances.is_empty() {

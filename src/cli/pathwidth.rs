@@ -14,8 +14,8 @@ use super::searching::Searching;
 use super::stop::Stop;
 use super::values::named;
 use crate::formats::Repeats;
+use crate::pipeline::pathwidth;
 use crate::pipeline::pathwidth::output::Form;
-use crate::pipeline::pathwidth::{self, Verdict};
 use crate::proof::Measure;
 use crate::solve::SolveOptions;
 
@@ -95,9 +95,10 @@ pub(super) fn pathwidth(console: &Console, args: &Ordering) -> Result<(), Stop> 
         .map_err(|error| report.failure(console, None, Stop::unusable(error)))?;
 
     console.files.write(output, |out| args.form.write(out, &orders))?;
+    let figures = pathwidth::figures(&instance, &orders);
     if let Some(path) = &args.proof {
-        write_proof(console, path, &instance, Measure::Pathwidth, &pathwidth::bounds(&orders))?;
+        write_proof(console, path, &instance, Measure::Pathwidth, &figures.bounds)?;
     }
-    console.say(&pathwidth::summary(&instance, &orders));
-    report.write(console, [Verdict::of(&instance, &orders)])
+    console.say(&figures.summary());
+    report.write(console, [figures.json()])
 }

@@ -12,7 +12,7 @@ use super::stop::Stop;
 use crate::contest::Instance;
 use crate::pipeline;
 use crate::pipeline::disk::unreadable;
-use crate::pipeline::verify::Verified;
+use crate::pipeline::verify::{Verified, verify_with_open_entrances};
 use crate::proof::Measure;
 use crate::solve::Bound;
 
@@ -41,7 +41,7 @@ pub(super) fn read_proof(
     path: &Path,
     instance: &Instance,
 ) -> Result<Vec<Bound>, Stop> {
-    let verified = check(console, path, instance)?;
+    let verified = check(console, path, instance, &[])?;
     if verified.is_pathwidth() {
         let message = format!("{} bounds the pathwidth, and not a plan", files::name_of(path));
         return Err(Stop::usage(message, "`dragnet run INPUT --proof FILE` writes one for plans"));
@@ -49,16 +49,22 @@ pub(super) fn read_proof(
     Ok(verified.bounds)
 }
 
-pub(super) fn check(console: &Console, path: &Path, instance: &Instance) -> Result<Verified, Stop> {
+/// In the cases that are `open`, the proof may choose an entrance.
+pub(super) fn check(
+    console: &Console,
+    path: &Path,
+    instance: &Instance,
+    open: &[bool],
+) -> Result<Verified, Stop> {
     let name = files::name_of(path);
     if files::is_standard(path) {
         let text = console.files.read(path).map_err(Stop::unusable)?;
-        return pipeline::verify::verify(instance, &name, &text[..]).map_err(Stop::wrong);
+        return verify_with_open_entrances(instance, open, &name, &text[..]).map_err(Stop::wrong);
     }
     if path.is_dir() {
         return Err(Stop::unusable(unreadable(path, "it is a folder")));
     }
     console.files.protect(path);
     let file = File::open(path).map_err(|error| Stop::unusable(unreadable(path, error)))?;
-    pipeline::verify::verify(instance, &name, file).map_err(Stop::wrong)
+    verify_with_open_entrances(instance, open, &name, file).map_err(Stop::wrong)
 }

@@ -9,7 +9,7 @@ use super::console::Console;
 use super::files;
 use super::stop::Stop;
 pub(super) use crate::pipeline::report::Figures;
-use crate::pipeline::report::Verdict;
+use crate::pipeline::report::ReportLine;
 use crate::target::Target;
 
 #[derive(Args, Default)]
@@ -57,7 +57,7 @@ impl Report {
 
     /// Reports a failure, so that an older report does not stand as this run's, and passes it on.
     pub fn failure(&self, console: &Console, target: Option<Target>, stop: Stop) -> Stop {
-        let verdict = stop.errors.first().map(|error| Verdict::failure(target, error, None));
+        let verdict = stop.errors.first().map(|error| ReportLine::failure(target, error, None));
         self.write(console, verdict).err().unwrap_or(stop)
     }
 }

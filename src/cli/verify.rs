@@ -1,24 +1,28 @@
 //! `verify`.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use clap::Args;
-use serde::Serialize;
 
 use super::console::Console;
 use super::files;
+use super::load::Loader;
+use super::planning::Planning;
 use super::proof_file::check;
 use super::reading::Reading;
-use super::replay::{Answered, grade};
+use super::replay::grade;
 use super::report::Report;
 use super::stop::Stop;
 use super::values::name_and_value;
-use crate::contest::Instance;
-use crate::diagnostic::words::{count, printable};
-use crate::pipeline::report::{Figure, Figures, Verdict};
-use crate::pipeline::summary::caveat;
-use crate::pipeline::verify::Verified;
-use crate::pipeline::{self, pathwidth};
+use crate::contest::{Graded, Instance};
+use crate::diagnostic::words::printable;
+use crate::lang::syntax::Plan;
+use crate::pipeline::entering::BEST;
+use crate::pipeline::open_entrances::OpenEntrances;
+use crate::pipeline::pathwidth;
+use crate::pipeline::report::{Figures, ReportLine};
+use crate::solve::Bound;
 
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -43,130 +47,134 @@ pub(super) struct Verifying {
 pub(super) fn verify(console: &Console, args: &Verifying) -> Result<(), Stop> {
     let report = &args.report;
     console.files.admit_outputs(&[("--report", report.report.as_deref())])?;
-    let given = Answered {
-        input: args.input.clone(),
-        steps: PathBuf::new(),
-        params: args.params.clone(),
-        reading: args.reading.clone(),
+    let (mut instance, mut open) =
+        load(console, args).map_err(|stop| report.failure(console, args.reading.target, stop))?;
+    let target = Some(instance.target);
+    let failed = |stop| report.failure(console, target, stop);
+
+    // The steps may come from stdin, so they are read only once.
+    let mut steps_read = None;
+    if let Some(path) = args.steps.as_deref().filter(|path| open.is_any() && !files::is_plan(path))
+    {
+        let bytes = console.files.read(path).map_err(|error| failed(Stop::unusable(error)))?;
+        take_entrances(console, &mut instance, &mut open, path, bytes.clone());
+        steps_read = Some(bytes);
+    }
+    let verified = check(console, &args.proof, &instance, &open.is_open).map_err(failed)?;
+    open.take_from_proof(&mut instance, &verified.bounds);
+
+    let figures = match args.steps.as_deref() {
+        None => Figures::of_bounds(&instance, verified.measure, verified.bounds),
+        Some(path) if verified.is_pathwidth() => {
+            measure_order(console, &instance, path, steps_read, verified.bounds).map_err(failed)?
+        }
+        Some(path) => {
+            let graded = grade_steps(console, &instance, path, steps_read).map_err(failed)?;
+            if let Some(failure) = graded.failure {
+                report
+                    .write(console, [ReportLine::failure(target, &failure.error, failure.step)])?;
+                return Err(Stop::wrong(failure.error));
+            }
+            Figures::new(&instance, &graded.answers, Some(verified.bounds))
+        }
     };
-    let (instance, _) =
-        given.load(console).map_err(|stop| report.failure(console, args.reading.target, stop))?;
-    let failed = |stop| report.failure(console, Some(instance.target), stop);
-    let verified = check(console, &args.proof, &instance).map_err(failed)?;
-
-    let Some(steps) = &args.steps else {
-        return conclude_bounds(console, &instance, &verified, None, report);
-    };
-    if verified.is_pathwidth() {
-        let widths = widths(console, &instance, &verified, steps).map_err(failed)?;
-        return conclude_bounds(console, &instance, &verified, Some(&widths), report);
-    }
-    if files::is_plan(steps) {
-        let message = format!("{} is a plan, not a judge output", steps.display());
-        let help = "`dragnet check PLAN --proof FILE` holds a plan against a proof";
-        return Err(failed(Stop::usage(message, help)));
-    }
-    let graded = grade(console, &instance, steps).map_err(failed)?;
-    if let Some(failure) = graded.failure {
-        report.write(
-            console,
-            [Verdict::failure(Some(instance.target), &failure.error, failure.step)],
-        )?;
-        return Err(Stop::wrong(failure.error));
-    }
-    let figures = Figures::new(&instance, &graded.answers, Some(verified.bounds));
-    let figures = figures.checked().map_err(|error| failed(Stop::wrong(error)))?;
-    conclude(console, &figures.summary(), figures.json(), report)
-}
-
-/// The width of an order or a decomposition, in each case.
-fn widths(
-    console: &Console,
-    instance: &Instance,
-    verified: &Verified,
-    path: &Path,
-) -> Result<Vec<u32>, Stop> {
-    let text = console.files.read(path).map_err(Stop::unusable)?;
-    let widths =
-        pathwidth::widths_of(instance, &files::name_of(path), text).map_err(Stop::wrong)?;
-    let costs: Vec<u128> = widths.iter().map(|&width| width.into()).collect();
-    pipeline::bounds::check_bounds(&costs, &verified.bounds).map_err(Stop::wrong)?;
-    Ok(widths)
-}
-
-/// The report where there is no plan to describe.
-#[derive(Serialize)]
-struct BoundsVerdict {
-    /// `pathwidth`, for such a proof.
-    target: &'static str,
-    valid: bool,
-    cases: Vec<CaseBound>,
-}
-
-#[derive(Serialize)]
-struct CaseBound {
-    vertices: usize,
-    edges: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    width: Option<u32>,
-    lower_bound: Figure,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    optimal: Option<bool>,
-    argument: &'static str,
-}
-
-fn conclude_bounds(
-    console: &Console,
-    instance: &Instance,
-    verified: &Verified,
-    widths: Option<&[u32]>,
-    report: &Report,
-) -> Result<(), Stop> {
-    let mut cases = Vec::new();
-    for (index, (case, bound)) in instance.cases().zip(&verified.bounds).enumerate() {
-        let width = widths.map(|widths| widths[index]);
-        cases.push(CaseBound {
-            vertices: case.vertex_count(),
-            edges: case.edge_count(),
-            width,
-            lower_bound: Figure::of(instance.target, bound.value()),
-            optimal: width.map(|width| u128::from(width) == bound.value()),
-            argument: bound.argument().words(),
-        });
-    }
-    let target = if verified.is_pathwidth() { "pathwidth" } else { instance.target.name() };
-    let mut line = format!("{target}: {}", bound_words(instance, verified, widths));
-    line.extend(instance.graph_in_words().map(|graph| format!("; {graph}")));
-    conclude(console, &line, BoundsVerdict { target, valid: true, cases }, report)
-}
-
-/// `at least 4 agents (exhaustive search)`, or `width 3, proved (exhaustive search)`.
-fn bound_words(instance: &Instance, verified: &Verified, widths: Option<&[u32]>) -> String {
-    let least: u128 = verified.lower_bounds().iter().sum();
-    let width = widths.map(|widths| widths.iter().map(|&width| u128::from(width)).sum::<u128>());
-    let words = match width {
-        Some(width) if width == least => format!("width {width}, proved"),
-        Some(width) => format!("width {width}, at least {least}"),
-        None if verified.is_pathwidth() => format!("at least width {least}"),
-        None => format!("at least {}", instance.target.cost_words(least)),
-    };
-    match &verified.bounds[..] {
-        [only] => format!("{words} ({})", only.argument().words()),
-        all => format!("{}, in all {words}{}", count(all.len(), "case"), caveat(all)),
-    }
-}
-
-fn conclude(
-    console: &Console,
-    summary: &str,
-    verdict: impl Serialize,
-    report: &Report,
-) -> Result<(), Stop> {
-    let line = format!("ok, {summary}");
+    let figures = figures.consistent().map_err(|error| failed(Stop::wrong(error)))?;
+    let mut line = format!("ok, {}", figures.summary());
+    line.extend(open.words(&instance).map(|words| format!("; {words}")));
     if report.takes_stdout() {
         console.say(&line);
     } else {
         files::print(printable(&line) + "\n")?;
     }
-    report.write(console, [verdict])
+    report.write(console, [figures.json()])
+}
+
+/// The instance with its entrances. Where they include `best`, that is left open.
+fn load(console: &Console, args: &Verifying) -> Result<(Instance, OpenEntrances), Stop> {
+    let mut plan = None;
+    if files::is_plan(&args.input) {
+        let text = console.plan_text(&args.input)?;
+        plan = Some(Plan::for_running(text.source).map_err(Stop::unusable)?);
+    }
+    let planned = plan.as_ref().map(Plan::entrances).unwrap_or_default();
+    let given = &args.reading.entrances;
+    // A plan that was solved from the best entrance names it.
+    let follows_plan = !planned.is_empty() && given.iter().all(|name| name == BEST);
+    let names_of = |case: usize| -> Vec<&str> {
+        if !follows_plan {
+            return given.iter().map(String::as_str).collect();
+        }
+        let own = Some(case as u32 + 1);
+        let block = if planned.iter().any(|line| line.case == own) { own } else { None };
+        planned.iter().filter(|line| line.case == block).map(|line| &*line.name).collect()
+    };
+    let has_best =
+        given.iter().any(|name| name == BEST) || planned.iter().any(|line| &*line.name == BEST);
+
+    let mut reading = args.reading.clone();
+    if has_best {
+        reading.entrances.clear();
+    }
+    let mut instance = match &plan {
+        None => console.instance(&args.input, &reading)?,
+        Some(plan) => {
+            let planning = Planning { reading, params: args.params.clone(), ..Planning::default() };
+            let mut loader = Loader::new(console, &planning);
+            let instance =
+                if has_best { loader.without_entrances(plan) } else { loader.instance_for(plan) };
+            Rc::unwrap_or_clone(instance?)
+        }
+    };
+    if !has_best {
+        return Ok((instance, OpenEntrances::none()));
+    }
+    let open = OpenEntrances::leave(&mut instance, names_of).map_err(Stop::unusable)?;
+    Ok((instance, open))
+}
+
+/// Takes the open entrances from steps that are right for agents who may land anywhere. Any others
+/// are wrong with entrances too, and are refused later.
+fn take_entrances(
+    console: &Console,
+    instance: &mut Instance,
+    open: &mut OpenEntrances,
+    path: &Path,
+    bytes: Vec<u8>,
+) {
+    let mut anywhere = instance.clone();
+    if anywhere.set_entrances(&[""; 0]).is_err() {
+        return;
+    }
+    let graded = Graded::read(&anywhere, &files::name_of(path), bytes, console.encoding.as_deref());
+    if graded.failure.is_none() {
+        open.take_from_steps(instance, &graded.answers);
+    }
+}
+
+fn grade_steps<'a>(
+    console: &Console,
+    instance: &'a Instance,
+    path: &Path,
+    bytes: Option<Vec<u8>>,
+) -> Result<Graded<'a>, Stop> {
+    if files::is_plan(path) {
+        let message = format!("{} is a plan, not a judge output", path.display());
+        let help = "`dragnet check PLAN --proof FILE` holds a plan against a proof";
+        return Err(Stop::usage(message, help));
+    }
+    let Some(bytes) = bytes else { return grade(console, instance, path) };
+    Ok(Graded::read(instance, &files::name_of(path), bytes, console.encoding.as_deref()))
+}
+
+/// Sets the width of an order or a decomposition against the bounds.
+fn measure_order<'a>(
+    console: &Console,
+    instance: &'a Instance,
+    path: &Path,
+    bytes: Option<Vec<u8>>,
+    bounds: Vec<Bound>,
+) -> Result<Figures<'a>, Stop> {
+    let bytes = bytes.map_or_else(|| console.files.read(path), Ok).map_err(Stop::unusable)?;
+    let widths = pathwidth::widths_of(instance, &files::name_of(path), bytes);
+    Ok(Figures::of_widths(instance, widths.map_err(Stop::wrong)?, bounds))
 }

@@ -191,7 +191,7 @@ impl Viewer<'_> {
             return Err(Stop::silently(WRONG));
         }
         let figures = Figures::new(subject.instance, &subject.answers, Some(bounds));
-        let figures = figures.checked().map_err(Stop::wrong)?;
+        let figures = figures.consistent().map_err(Stop::wrong)?;
         draw_and_save(&figures.bounds)?;
         self.console.say(&format!("{}; drawn in {}", figures.summary(), output.display()));
         let is_open =

@@ -8,7 +8,7 @@ use crate::graph::{Graph, Vertex, canonical_number};
 use crate::target::Target;
 
 /// Asks for the entrances from which the fewest agents will do, unless a vertex has this name.
-const BEST: &str = "best";
+pub(crate) const BEST: &str = "best";
 
 impl Instance {
     /// Says that agents come and go only at these vertices, in every case. Everything else is
@@ -127,7 +127,7 @@ fn sealed_parts(graph: &Graph, entrances: &[Vertex]) -> Vec<Vec<Vertex>> {
 }
 
 /// Marks and lists all that can be reached from `start` and is not marked yet.
-fn explore(graph: &Graph, start: Vertex, is_seen: &mut [bool]) -> Vec<Vertex> {
+pub(super) fn explore(graph: &Graph, start: Vertex, is_seen: &mut [bool]) -> Vec<Vertex> {
     let mut found = vec![start];
     is_seen[start] = true;
     let mut next = 0;

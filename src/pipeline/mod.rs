@@ -11,6 +11,7 @@ pub(crate) mod info;
 pub(crate) mod lift;
 pub(crate) mod load;
 mod named;
+pub(crate) mod open_entrances;
 pub(crate) mod pathwidth;
 pub(crate) mod proof;
 mod proof_faults;

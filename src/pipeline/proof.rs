@@ -6,8 +6,9 @@ use std::sync::atomic::AtomicBool;
 use super::solve::Solution;
 use crate::contest::Instance;
 use crate::graph::{Graph, NONE, Vertex};
-use crate::proof::{LastRule, Measure, ProofWriter};
+use crate::proof::{LastRule, Measure};
 use crate::solve::Bound;
+use crate::solve::ProofWriter;
 use crate::solve::budget::Budget;
 use crate::solve::lower::argument;
 

@@ -8,8 +8,8 @@ use crate::limits::{
     MOST_BLANK_LINES, MOST_BRANCH_DEPTH, MOST_BRANCHES, MOST_NOGOOD_BYTES, MOST_PROOF_BYTES,
     MOST_SEARCHED_NODES, MOST_STORED_BYTES,
 };
-use crate::proof::connected::{self, Line};
-use crate::proof::{FailedLine, Fault};
+use crate::proof::connected::{EntranceFault, EntranceLine};
+use crate::proof::{FailedLine, ProofFault};
 
 /// How much of the failing line is shown.
 const SHOWN_CHARACTERS: usize = 100;
@@ -31,127 +31,139 @@ pub(super) fn error(instance: &Instance, name: &str, failure: &FailedLine) -> Di
     }
 }
 
-fn message(fault: &Fault, graph: Option<&Graph>, cases: usize) -> String {
+fn message(fault: &ProofFault, graph: Option<&Graph>, cases: usize) -> String {
     let vertex = |v| graph.map_or(0, |graph| graph.names.judge_number(v));
     match *fault {
-        Fault::Unreadable(ref why) => format!("the proof cannot be read from here on: {why}"),
-        Fault::NotAProof => "this is not a proof, which would start with `dragnet proof 1`".into(),
-        Fault::OtherVersion => "this version of Dragnet reads only `dragnet proof 1`".into(),
-        Fault::TooLong => format!("the proof is longer than {} GiB", MOST_PROOF_BYTES >> 30),
-        Fault::LineTooLong => "this line is longer than any that the graph could need".into(),
-        Fault::TooManyBlankLines => {
+        ProofFault::Unreadable(ref why) => format!("the proof cannot be read from here on: {why}"),
+        ProofFault::NotAProof => {
+            "this is not a proof, which would start with `dragnet proof 1`".into()
+        }
+        ProofFault::OtherVersion => "this version of Dragnet reads only `dragnet proof 1`".into(),
+        ProofFault::TooLong => format!("the proof is longer than {} GiB", MOST_PROOF_BYTES >> 30),
+        ProofFault::LineTooLong => "this line is longer than any that the graph could need".into(),
+        ProofFault::TooManyBlankLines => {
             format!("more than {MOST_BLANK_LINES} lines in a row are blank")
         }
-        Fault::NotANumber => "only whole numbers may follow the word of a line".into(),
-        Fault::UnknownWord => "no line of a proof starts with this word".into(),
-        Fault::Misplaced => "this line does not belong here, or has the wrong numbers".into(),
+        ProofFault::NotANumber => "only whole numbers may follow the word of a line".into(),
+        ProofFault::UnknownWord => "no line of a proof starts with this word".into(),
+        ProofFault::Misplaced => "this line does not belong here, or has the wrong numbers".into(),
 
-        Fault::CaseExpected(case) => format!("expected `case {case} needs K`"),
-        Fault::ExtraCase => {
+        ProofFault::CaseExpected(case) => format!("expected `case {case} needs K`"),
+        ProofFault::ExtraCase => {
             format!("the proof goes on, but the input has {}", count(cases, "case"))
         }
-        Fault::MixedMeasures => "either every case is about pathwidth, or none is".into(),
-        Fault::Unfinished => "the case ends before its argument does".into(),
-        Fault::TooWeak { shown, claimed } => {
+        ProofFault::MixedMeasures => "either every case is about pathwidth, or none is".into(),
+        ProofFault::Unfinished => "the case ends before its argument does".into(),
+        ProofFault::TooWeak { shown, claimed } => {
             format!("the case claims {claimed}, but its argument shows only {shown}")
         }
 
-        Fault::NoSuchVertex(number) => format!("the graph has no vertex {number}"),
-        Fault::NotAJunction(v) => format!("vertex {} is not a junction", vertex(v)),
-        Fault::NamedTwice(v) => format!("vertex {} has been used already", vertex(v)),
-        Fault::SetNotConnected => "these vertices are not connected in the graph".into(),
-        Fault::MinorNotConnected => "the sets before this line make no connected minor".into(),
-        Fault::NoSuchNode(number) => format!("the minor has no node {number}"),
+        ProofFault::NoSuchVertex(number) => format!("the graph has no vertex {number}"),
+        ProofFault::NotAJunction(v) => format!("vertex {} is not a junction", vertex(v)),
+        ProofFault::NamedTwice(v) => format!("vertex {} has been used already", vertex(v)),
+        ProofFault::SetNotConnected => "these vertices are not connected in the graph".into(),
+        ProofFault::MinorNotConnected => "the sets before this line make no connected minor".into(),
+        ProofFault::NoSuchNode(number) => format!("the minor has no node {number}"),
 
-        Fault::UnequalLines => "it takes as many columns as rows, and two of each".into(),
-        Fault::NoCrossing { row, column } => {
+        ProofFault::UnequalLines => "it takes as many columns as rows, and two of each".into(),
+        ProofFault::NoCrossing { row, column } => {
             format!("row {} does not touch column {}", row + 1, column + 1)
         }
-        Fault::OnTwoLooseLines(v) => {
+        ProofFault::OnTwoLooseLines(v) => {
             format!("vertex {} is on a loose row and on a loose column", vertex(v))
         }
 
-        Fault::BranchCount => {
+        ProofFault::BranchCount => {
             format!("`branches` joins 3 to {MOST_BRANCHES} of the claims that come before it")
         }
-        Fault::TooDeep => format!("branches nest more than {MOST_BRANCH_DEPTH} deep"),
-        Fault::BranchesNotConnected => "the branches and links are not connected".into(),
+        ProofFault::TooDeep => format!("branches nest more than {MOST_BRANCH_DEPTH} deep"),
+        ProofFault::BranchesNotConnected => "the branches and links are not connected".into(),
 
-        Fault::RepeatedSource(node) => format!("node {node} has sent its messages already"),
-        Fault::NotAdjacent(one, other) => format!("nodes {one} and {other} are not adjacent"),
-        Fault::NoRoute(node) => format!("no route joins node {node} to the source"),
+        ProofFault::RepeatedSource(node) => format!("node {node} has sent its messages already"),
+        ProofFault::NotAdjacent(one, other) => format!("nodes {one} and {other} are not adjacent"),
+        ProofFault::NoRoute(node) => format!("no route joins node {node} to the source"),
 
-        Fault::TooLargeToSearch => {
+        ProofFault::TooLargeToSearch => {
             format!("a minor that is searched may have at most {MOST_SEARCHED_NODES} nodes")
         }
-        Fault::TooManyNogoods => {
+        ProofFault::TooManyNogoods => {
             format!("the lost positions take more than {} GiB", MOST_NOGOOD_BYTES >> 30)
         }
-        Fault::NotAStep(node) => format!("node {node} is placed already, or costs too much here"),
-        Fault::AlreadyLost(node) => format!("the step to node {node} is known to lose already"),
-        Fault::Won => "this step finishes a layout that costs less than is claimed".into(),
-        Fault::StepNotRefuted(node) => {
+        ProofFault::NotAStep(node) => {
+            format!("node {node} is placed already, or costs too much here")
+        }
+        ProofFault::AlreadyLost(node) => {
+            format!("the step to node {node} is known to lose already")
+        }
+        ProofFault::Won => "this step finishes a layout that costs less than is claimed".into(),
+        ProofFault::StepNotRefuted(node) => {
             format!("the step to node {node} has not been shown to lose")
         }
-        Fault::NotAMatching => "these are no partners for the newly reached nodes".into(),
-        Fault::NotASymmetry => "this is no symmetry of the position".into(),
+        ProofFault::NotAMatching => "these are no partners for the newly reached nodes".into(),
+        ProofFault::NotASymmetry => "this is no symmetry of the position".into(),
 
-        Fault::NoEntrances => "this bound holds only for agents who come in at entrances".into(),
-        Fault::Connected(ref fault) => {
+        ProofFault::NoEntrances => {
+            "this bound holds only for agents who come in at entrances".into()
+        }
+        ProofFault::Connected(ref fault) => {
             graph.map(|graph| entrance_message(fault, graph)).unwrap_or_default()
         }
     }
 }
 
-fn help(fault: &Fault) -> Option<&'static str> {
+fn help(fault: &ProofFault) -> Option<&'static str> {
     Some(match fault {
-        Fault::NotAProof => "`dragnet run INPUT --proof FILE` writes one",
-        Fault::NoEntrances => "name the entrances with `--entrance`, as when the proof was written",
-        Fault::Unreadable(_) | Fault::Unfinished => "the file may have been cut short",
-        Fault::CaseExpected(_)
-        | Fault::ExtraCase
-        | Fault::TooWeak { .. }
-        | Fault::NoSuchVertex(_)
-        | Fault::NotAJunction(_)
-        | Fault::SetNotConnected
-        | Fault::MinorNotConnected
-        | Fault::BranchesNotConnected
-        | Fault::NoCrossing { .. }
-        | Fault::NotAdjacent(..)
-        | Fault::NotAStep(_)
-        | Fault::StepNotRefuted(_)
-        | Fault::Connected(_) => "give the input and the reading options that it was written for",
+        ProofFault::NotAProof => "`dragnet run INPUT --proof FILE` writes one",
+        ProofFault::NoEntrances => {
+            "name the entrances with `--entrance`, as when the proof was written"
+        }
+        ProofFault::Unreadable(_) | ProofFault::Unfinished => "the file may have been cut short",
+        ProofFault::CaseExpected(_)
+        | ProofFault::ExtraCase
+        | ProofFault::TooWeak { .. }
+        | ProofFault::NoSuchVertex(_)
+        | ProofFault::NotAJunction(_)
+        | ProofFault::SetNotConnected
+        | ProofFault::MinorNotConnected
+        | ProofFault::BranchesNotConnected
+        | ProofFault::NoCrossing { .. }
+        | ProofFault::NotAdjacent(..)
+        | ProofFault::NotAStep(_)
+        | ProofFault::StepNotRefuted(_)
+        | ProofFault::Connected(_) => {
+            "give the input and the reading options that it was written for"
+        }
         _ => return None,
     })
 }
 
-fn entrance_message(fault: &connected::Fault, graph: &Graph) -> String {
-    use connected::Fault;
-
+fn entrance_message(fault: &EntranceFault, graph: &Graph) -> String {
     let show = |v| graph.names.show(v);
     let show_move = |line| match line {
-        Line::Enter(v) => format!("coming in at {}", show(v)),
-        Line::Sweep(u, v) => format!("sweeping {} -> {}", show(u), show(v)),
-        Line::Lost { .. } => "a move".to_owned(),
+        EntranceLine::Enter(v) => format!("coming in at {}", show(v)),
+        EntranceLine::Sweep(u, v) => format!("sweeping {} -> {}", show(u), show(v)),
+        EntranceLine::Lost { .. } => "a move".to_owned(),
     };
     match *fault {
-        Fault::NoEntrance(v) => format!("{} is not an entrance with an edge", show(v)),
-        Fault::Malformed => {
+        EntranceFault::NoEntrance(v) => format!("{} is not an entrance with an edge", show(v)),
+        EntranceFault::Malformed => {
             "expected `enter V`, `sweep U V`, `lost` or `lost N`, with the graph's vertices"
                 .to_owned()
         }
-        Fault::NoSuchMove => "this is not one of the position's moves".to_owned(),
-        Fault::Wins(line) => {
+        EntranceFault::NoSuchMove => "this is not one of the position's moves".to_owned(),
+        EntranceFault::Wins(line) => {
             format!("{} finishes with an agent fewer than is claimed", show_move(line))
         }
-        Fault::Unanswered(line) => format!("{} has not been shown to lose", show_move(line)),
-        Fault::NewGuard(v) => {
+        EntranceFault::Unanswered(line) => {
+            format!("{} has not been shown to lose", show_move(line))
+        }
+        EntranceFault::NewGuard(v) => {
             format!("the earlier position had not reached the guard on {}", show(v))
         }
-        Fault::Repeats => "this position was lost already".to_owned(),
-        Fault::PastTheStart => "this goes back past the start".to_owned(),
-        Fault::Unfinished => "the proof ends before the start is lost".to_owned(),
-        Fault::TooLarge => {
+        EntranceFault::Repeats => "this position was lost already".to_owned(),
+        EntranceFault::PastTheStart => "this goes back past the start".to_owned(),
+        EntranceFault::Unfinished => "the proof ends before the start is lost".to_owned(),
+        EntranceFault::TooLarge => {
             format!("the lost positions take more than {} MiB", MOST_STORED_BYTES >> 20)
         }
     }

@@ -1,7 +1,7 @@
 //! Judges and scores anyone's output.
 
 use super::bounds::least_costs;
-use super::report::{Figures, Verdict};
+use super::report::{Figures, ReportLine};
 use crate::contest::{Graded, Instance};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::solve::{Bound, SolveOptions};
@@ -50,7 +50,7 @@ pub fn replay(
 /// What `replay` says of an output, right or wrong.
 pub(crate) struct Scored {
     pub line: String,
-    pub verdict: Verdict,
+    pub verdict: ReportLine,
     pub warning: Option<Diagnostic>,
 }
 
@@ -60,12 +60,12 @@ pub(crate) fn score(graded: &Graded<'_>, bounds: Option<Vec<Bound>>) -> Result<S
     let (marks, mut verdict, mut line) = match &graded.failure {
         Some(failure) => {
             let marks = graded.award(|| own_reference(instance));
-            let verdict = Verdict::failure(Some(instance.target), &failure.error, failure.step);
+            let verdict = ReportLine::failure(Some(instance.target), &failure.error, failure.step);
             let line = format!("wrong: {}", marks.feedback);
             (marks, verdict, line)
         }
         None => {
-            let figures = Figures::new(instance, &graded.answers, bounds).checked()?;
+            let figures = Figures::new(instance, &graded.answers, bounds).consistent()?;
             // The score of `arm` is the sum itself, and a proved answer is its own reference.
             let marks = if instance.target == Target::Arm || figures.is_optimal() {
                 graded.award(|| graded.costs())

@@ -1,44 +1,48 @@
-//! Verdicts, as a line for people and as data for `--report`.
+//! How a result stands against its bound: a line for people, and data for `--report`. Every command
+//! that gives a bound builds both here.
 
 use serde::Serialize;
 
-use super::bounds::check_bounds;
-use super::bounds::lower_bounds;
+use super::bounds::{check_bounds, lower_bounds};
 use super::info::Census;
-use super::summary::cost_and_bound;
+use super::summary::{bound_alone, cost_and_bound, width_and_bound};
 use crate::contest::{Answer, Case, Instance};
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Diagnostic, Error};
+use crate::proof::Measure;
 use crate::solve::Bound;
 use crate::target::Target;
 
 /// One line of a report. `docs/commands.md` describes the fields, and each is a promise.
 #[derive(Serialize)]
-pub(crate) struct Verdict {
+pub(crate) struct ReportLine {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub plan: Option<String>,
     target: Option<&'static str>,
     valid: bool,
-    cases: Vec<CaseVerdict>,
+    cases: Vec<CaseReport>,
     /// Whether the file was read on weak evidence.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     doubtful: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<ErrorVerdict>,
+    error: Option<ErrorReport>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub score: Option<u64>,
 }
 
 #[derive(Serialize)]
-struct CaseVerdict {
+struct CaseReport {
     vertices: usize,
     edges: usize,
     components: usize,
     merged: usize,
     #[serde(flatten)]
-    cost: Cost,
+    cost: Option<Cost>,
     lower_bound: Figure,
-    optimal: bool,
+    /// Always true, as only the checker can make a `Bound`. Reports of older releases lack it.
+    checked: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    optimal: Option<bool>,
     argument: &'static str,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     entrances: Vec<String>,
@@ -50,27 +54,19 @@ enum Cost {
     Search { agents: Figure, steps: usize },
     Tour { longest: Figure },
     Signs { total: Figure },
+    Order { width: Figure },
 }
 
 /// A total of distances can pass 2^53, which not every reader of JSON holds exactly, so it is text.
 #[derive(Serialize)]
 #[serde(untagged)]
-pub(crate) enum Figure {
+enum Figure {
     Number(u64),
     Text(String),
 }
 
-impl Figure {
-    pub fn of(target: Target, value: u128) -> Self {
-        match target {
-            Target::Signs => Self::Text(value.to_string()),
-            _ => Self::Number(value as u64),
-        }
-    }
-}
-
 #[derive(Serialize)]
-pub(crate) struct ErrorVerdict {
+struct ErrorReport {
     /// Counted from 1.
     step: Option<usize>,
     line: Option<usize>,
@@ -80,46 +76,43 @@ pub(crate) struct ErrorVerdict {
     column: Option<usize>,
 }
 
-impl ErrorVerdict {
+impl ReportLine {
     /// `step` counts from 0.
-    pub fn of(error: &Diagnostic, step: Option<usize>) -> Self {
+    pub fn failure(target: Option<Target>, error: &Diagnostic, step: Option<usize>) -> Self {
         let (line, column) = error.position().unzip();
-        Self {
+        let error = ErrorReport {
             step: step.map(|step| step + 1),
             line,
             message: error.message().to_owned(),
             code: error.code().to_owned(),
             file: error.labels().first().map(|label| label.source.name.clone()),
             column,
-        }
-    }
-}
-
-impl Verdict {
-    /// `step` counts from 0.
-    pub fn failure(target: Option<Target>, error: &Diagnostic, step: Option<usize>) -> Self {
+        };
         Self {
             plan: None,
             target: target.map(Target::name),
             valid: false,
             cases: Vec::new(),
             doubtful: false,
-            error: Some(ErrorVerdict::of(error, step)),
+            error: Some(error),
             score: None,
         }
     }
 }
 
-/// The figures of a valid answer, with one item for each case in each list.
+/// The figures of a valid result, with one item for each case in each list.
 pub(crate) struct Figures<'a> {
     instance: &'a Instance,
+    measure: Measure,
+    /// The costs or the widths. Empty where there are only bounds.
     pub costs: Vec<u128>,
+    /// Empty unless there are answers.
     steps: Vec<usize>,
     pub bounds: Vec<Bound>,
 }
 
 impl<'a> Figures<'a> {
-    /// Without `bounds`, quick ones are looked for.
+    /// Of answers that have been replayed. Without `bounds`, quick ones are looked for.
     pub fn new<'b>(
         instance: &'a Instance,
         answers: impl IntoIterator<Item = &'b Answer>,
@@ -132,17 +125,27 @@ impl<'a> Figures<'a> {
             steps.push(answer.steps().len());
         }
         let bounds = bounds.unwrap_or_else(|| lower_bounds(instance, &costs));
-        Self { instance, costs, steps, bounds }
+        Self { instance, measure: Measure::Agents, costs, steps, bounds }
     }
 
-    /// A bound above a verified cost is a fault in Dragnet, and must not pass as a verdict.
-    pub fn checked(self) -> Result<Self, Error> {
+    /// Of orders or decompositions that have been measured.
+    pub fn of_widths(instance: &'a Instance, widths: Vec<u128>, bounds: Vec<Bound>) -> Self {
+        Self { costs: widths, ..Self::of_bounds(instance, Measure::Pathwidth, bounds) }
+    }
+
+    /// Of a proof alone.
+    pub fn of_bounds(instance: &'a Instance, measure: Measure, bounds: Vec<Bound>) -> Self {
+        Self { instance, measure, costs: Vec::new(), steps: Vec::new(), bounds }
+    }
+
+    /// A bound above a verified cost is a fault in Dragnet, and must not be reported as a result.
+    pub fn consistent(self) -> Result<Self, Error> {
         check_bounds(&self.costs, &self.bounds)?;
         Ok(self)
     }
 
     pub fn is_optimal(&self) -> bool {
-        self.costs.iter().zip(&self.bounds).all(|(cost, bound)| *cost == bound.value())
+        self.costs.iter().copied().eq(self.bounds.iter().map(Bound::value))
     }
 
     /// Whether some plan is known to reach a case's bound. Only graphs with cycles, and trees with
@@ -152,48 +155,73 @@ impl<'a> Figures<'a> {
         graph.is_none_or(|graph| graph.is_tree() && graph.entrances().len() <= 1)
     }
 
+    /// `arm: 5 agents, proved (exhaustive search); 17 steps; 6 vertices, 9 edges, 1 component`.
     pub fn summary(&self) -> String {
         let target = self.instance.target;
-        let mut line = format!("{target}: {}", cost_and_bound(target, &self.costs, &self.bounds));
-        if target.is_search() {
+        let has_costs = self.costs.len() == self.bounds.len();
+        let standing = match self.measure {
+            measure if !has_costs => bound_alone(target, measure, &self.bounds),
+            Measure::Agents => cost_and_bound(target, &self.costs, &self.bounds),
+            Measure::Pathwidth => width_and_bound(&self.costs, &self.bounds),
+        };
+        let mut line = format!("{}: {standing}", self.target_name());
+        if has_costs && self.measure == Measure::Agents && target.is_search() {
             line += &format!("; {}", count(self.steps.iter().sum::<usize>(), "step"));
         }
         line.extend(self.instance.graph_in_words().map(|graph| format!("; {graph}")));
         line
     }
 
-    pub fn json(&self) -> Verdict {
+    pub fn json(&self) -> ReportLine {
         let cases = self.instance.cases().enumerate();
-        Verdict {
+        ReportLine {
             plan: None,
-            target: Some(self.instance.target.name()),
+            target: Some(self.target_name()),
             valid: true,
-            cases: cases.map(|(index, case)| self.case_verdict(index, case)).collect(),
+            cases: cases.map(|(index, case)| self.case_report(index, case)).collect(),
             doubtful: self.instance.is_doubtful(),
             error: None,
             score: None,
         }
     }
 
-    fn case_verdict(&self, index: usize, case: Case<'_>) -> CaseVerdict {
-        let target = self.instance.target;
-        let bound = &self.bounds[index];
-        let figure = Figure::of(target, self.costs[index]);
-        let cost = match target {
-            Target::Lbm | Target::Arm => Cost::Search { agents: figure, steps: self.steps[index] },
+    fn target_name(&self) -> &'static str {
+        match self.measure {
+            Measure::Agents => self.instance.target.name(),
+            Measure::Pathwidth => "pathwidth",
+        }
+    }
+
+    fn figure(&self, value: u128) -> Figure {
+        match (self.measure, self.instance.target) {
+            (Measure::Agents, Target::Signs) => Figure::Text(value.to_string()),
+            _ => Figure::Number(value as u64),
+        }
+    }
+
+    fn cost(&self, case: usize) -> Option<Cost> {
+        let figure = self.figure(*self.costs.get(case)?);
+        Some(match self.instance.target {
+            _ if self.measure == Measure::Pathwidth => Cost::Order { width: figure },
+            Target::Lbm | Target::Arm => Cost::Search { agents: figure, steps: self.steps[case] },
             Target::Tour => Cost::Tour { longest: figure },
             Target::Signs => Cost::Signs { total: figure },
-        };
+        })
+    }
+
+    fn case_report(&self, index: usize, case: Case<'_>) -> CaseReport {
+        let bound = &self.bounds[index];
         let entrances = case.graph().map_or(&[][..], |graph| graph.entrances());
         let census = Census::of(case);
-        CaseVerdict {
+        CaseReport {
             vertices: census.vertices,
             edges: census.edges,
             components: census.components,
             merged: census.merged,
-            cost,
-            lower_bound: Figure::of(target, bound.value()),
-            optimal: self.costs[index] == bound.value(),
+            cost: self.cost(index),
+            lower_bound: self.figure(bound.value()),
+            checked: true,
+            optimal: self.costs.get(index).map(|&cost| cost == bound.value()),
             argument: bound.argument().words(),
             entrances: entrances.iter().map(|&v| case.names().text(v)).collect(),
         }

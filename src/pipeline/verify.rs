@@ -53,24 +53,40 @@ impl Verified {
 /// # Errors
 /// The first line that fails.
 pub fn verify(instance: &Instance, name: &str, proof: impl Read) -> Result<Verified, Error> {
+    verify_with_open_entrances(instance, &[], name, proof)
+}
+
+/// In each case that is `open`, the proof may choose the entrance of a component that has none.
+pub(crate) fn verify_with_open_entrances(
+    instance: &Instance,
+    open: &[bool],
+    name: &str,
+    proof: impl Read,
+) -> Result<Verified, Error> {
     let mut input = BufReader::with_capacity(BUFFER_BYTES, proof);
     // A pipe may give one byte at first, and no text starts with that one.
     let is_gzipped = input.fill_buf().is_ok_and(|start| start.first() == GZIP_MAGIC.first());
     if is_gzipped {
         let mut unpacked = BufReader::with_capacity(BUFFER_BYTES, MultiGzDecoder::new(input));
-        return verify_text(instance, name, &mut unpacked);
+        return verify_text(instance, open, name, &mut unpacked);
     }
-    verify_text(instance, name, &mut input)
+    verify_text(instance, open, name, &mut input)
 }
 
-fn verify_text(instance: &Instance, name: &str, text: &mut dyn BufRead) -> Result<Verified, Error> {
-    let subject = |case| match case {
+fn verify_text(
+    instance: &Instance,
+    open: &[bool],
+    name: &str,
+    text: &mut dyn BufRead,
+) -> Result<Verified, Error> {
+    let subject = |(index, case): (usize, _)| match case {
         Case::Search(graph) => {
-            ProofSubject::Graph { graph, target: instance.target, may_choose_entrance: false }
+            let may_choose_entrance = open.get(index) == Some(&true);
+            ProofSubject::Graph { graph, target: instance.target, may_choose_entrance }
         }
         _ => ProofSubject::Formula(case.bound_by_rule().map_or(0, |bound| bound.value())),
     };
-    let subjects: Vec<ProofSubject> = instance.cases().map(subject).collect();
+    let subjects: Vec<ProofSubject> = instance.cases().enumerate().map(subject).collect();
     let cases = proof::check(&subjects, text).map_err(|failure| error(instance, name, &failure))?;
     let measure = cases.first().map_or(Measure::Agents, Checked::measure);
     let bounds = instance.cases().zip(cases).map(|(case, checked)| match case {

@@ -2,8 +2,9 @@
 //!
 //! Each of three disjoint branches has a moment at which it holds all the guards that it needs. At
 //! the middle one of these moments, another guard stands on the way between the other two. `linked`
-//! does the same for more branches. The proof of a tree has thousands of threes, so they have this
-//! quicker test, which gives the same cost.
+//! does the same for more branches. A tree's proof joins three branches thousands of times, so that
+//! case has a quicker formula for the same cost: the greatest of the three costs and of
+//! min over i of (cᵢ + 1 if a path round branch i joins the other two, else cᵢ).
 
 use super::linked::linked_cost;
 use super::multigraph::Multigraph;

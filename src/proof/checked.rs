@@ -4,9 +4,9 @@
 //! accepted in this run.
 
 use super::claims::Claims;
-use super::connected::{self, Line, Part};
+use super::connected::{self, EntranceLine, Part};
 use super::cost::WIDTH_OVERHEAD;
-use super::fault::Fault;
+use super::fault::ProofFault;
 use super::last_rule::LastRule;
 use super::reduced::{Measure, ReducedGraph};
 use super::shape;
@@ -38,21 +38,21 @@ impl Checked {
         part: &Part,
         entrance: Vertex,
         agents: u32,
-        lines: impl Iterator<Item = Result<Line, Fault>>,
-    ) -> Result<Self, Fault> {
-        let mut checker = connected::Checker::new(part, agents);
+        lines: impl Iterator<Item = Result<EntranceLine, ProofFault>>,
+    ) -> Result<Self, ProofFault> {
+        let mut checker = connected::EntranceChecker::new(part, agents);
         for line in lines {
-            checker.line(line?).map_err(Fault::Connected)?;
+            checker.line(line?).map_err(ProofFault::Connected)?;
         }
-        checker.finish().map_err(Fault::Connected)?;
+        checker.finish().map_err(ProofFault::Connected)?;
         let last_rule = LastRule::Entrances { entrance };
         Ok(Self { value: agents.into(), measure: Measure::Agents, last_rule })
     }
 
     /// The bound that was `claimed`, if this one is as high.
-    pub fn lowered_to(self, claimed: u128) -> Result<Self, Fault> {
+    pub fn lowered_to(self, claimed: u128) -> Result<Self, ProofFault> {
         if self.value < claimed {
-            return Err(Fault::TooWeak { shown: self.value, claimed });
+            return Err(ProofFault::TooWeak { shown: self.value, claimed });
         }
         Ok(Self { value: claimed, ..self })
     }
@@ -74,7 +74,7 @@ impl Checked {
 pub(crate) struct ClaimsChecker<'g> {
     measure: Measure,
     /// The first fault takes their place, so that nothing can be built on a line that failed.
-    claims: Result<Claims<'g>, Fault>,
+    claims: Result<Claims<'g>, ProofFault>,
 }
 
 impl<'g> ClaimsChecker<'g> {
@@ -94,7 +94,7 @@ impl<'g> ClaimsChecker<'g> {
         self.claims.is_err()
     }
 
-    pub fn finish(self) -> Result<Checked, Fault> {
+    pub fn finish(self) -> Result<Checked, ProofFault> {
         let (cost, last_rule) = self.claims?.finish()?;
         let value = match self.measure {
             Measure::Agents => cost,

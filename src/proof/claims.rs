@@ -9,7 +9,7 @@
 
 use super::cost::step_cost;
 use super::family::Family;
-use super::fault::Fault;
+use super::fault::ProofFault;
 use super::last_rule::{LastRule, MinorRule};
 use super::lines::vertex;
 use super::multigraph::Multigraph;
@@ -69,7 +69,7 @@ impl<'g> Claims<'g> {
         }
     }
 
-    pub fn line(&mut self, word: &str, numbers: &[i64]) -> Result<(), Fault> {
+    pub fn line(&mut self, word: &str, numbers: &[i64]) -> Result<(), ProofFault> {
         match &mut self.open_rule {
             Some(OpenRule::Search { cost, trace }) => {
                 let cost = *cost;
@@ -80,7 +80,7 @@ impl<'g> Claims<'g> {
             }
             Some(OpenRule::Routes { left, minor, loads }) => {
                 if word != "route" {
-                    return Err(Fault::Unfinished);
+                    return Err(ProofFault::Unfinished);
                 }
                 loads.read(minor, numbers)?;
                 *left -= 1;
@@ -91,10 +91,10 @@ impl<'g> Claims<'g> {
     }
 
     /// The cost of the one claim that the case has come to, and the rule that made it.
-    pub fn finish(self) -> Result<(u32, LastRule), Fault> {
-        let [Claim { cost, .. }] = self.stack[..] else { return Err(Fault::Unfinished) };
+    pub fn finish(self) -> Result<(u32, LastRule), ProofFault> {
+        let [Claim { cost, .. }] = self.stack[..] else { return Err(ProofFault::Unfinished) };
         if self.open_rule.is_some() || self.has_named_sets() {
-            return Err(Fault::Unfinished);
+            return Err(ProofFault::Unfinished);
         }
         let last_rule = match self.made {
             Made::FromSets(last_rule) => last_rule,
@@ -108,7 +108,7 @@ impl<'g> Claims<'g> {
         Ok((cost, last_rule))
     }
 
-    fn start_rule(&mut self, word: &str, numbers: &[i64]) -> Result<(), Fault> {
+    fn start_rule(&mut self, word: &str, numbers: &[i64]) -> Result<(), ProofFault> {
         match (word, numbers) {
             ("set", _) => self.sets.add(self.reduced, self.free_junctions(numbers)?),
             ("row", _) => self.rows.add(self.reduced, self.free_junctions(numbers)?),
@@ -118,7 +118,7 @@ impl<'g> Claims<'g> {
             ("routes", &[count @ 0..=i64::MAX]) => self.open_routes(count),
             ("crossing", []) => self.claim_crossing(),
             ("branches", &[count, ref links @ ..]) => self.claim_branches(count, links),
-            _ => Err(Fault::Misplaced),
+            _ => Err(ProofFault::Misplaced),
         }
     }
 
@@ -127,41 +127,41 @@ impl<'g> Claims<'g> {
     }
 
     /// The junction with this judge number, which must be in no support.
-    fn free_junction(&self, number: i64) -> Result<Vertex, Fault> {
+    fn free_junction(&self, number: i64) -> Result<Vertex, ProofFault> {
         let v = vertex(self.reduced.graph, number)?;
         if !self.reduced.is_junction(v) {
-            return Err(Fault::NotAJunction(v));
+            return Err(ProofFault::NotAJunction(v));
         }
         if self.supports.has(v) {
-            return Err(Fault::NamedTwice(v));
+            return Err(ProofFault::NamedTwice(v));
         }
         Ok(v)
     }
 
-    fn free_junctions(&self, numbers: &[i64]) -> Result<Vec<u32>, Fault> {
+    fn free_junctions(&self, numbers: &[i64]) -> Result<Vec<u32>, ProofFault> {
         numbers.iter().map(|&number| self.free_junction(number).map(Vertex::get)).collect()
     }
 
     /// The minor of the sets that have been named.
-    fn minor(&self) -> Result<Multigraph, Fault> {
+    fn minor(&self) -> Result<Multigraph, ProofFault> {
         let minor = self.reduced.minor(&self.sets.sets, &self.sets.set_of);
-        if minor.is_connected() { Ok(minor) } else { Err(Fault::MinorNotConnected) }
+        if minor.is_connected() { Ok(minor) } else { Err(ProofFault::MinorNotConnected) }
     }
 
-    fn open_search(&mut self, cost: u32) -> Result<(), Fault> {
+    fn open_search(&mut self, cost: u32) -> Result<(), ProofFault> {
         let trace = refutation::checker(self.minor()?, cost - 1)?;
         self.open_rule = Some(OpenRule::Search { cost, trace });
         Ok(())
     }
 
-    fn open_routes(&mut self, count: i64) -> Result<(), Fault> {
+    fn open_routes(&mut self, count: i64) -> Result<(), ProofFault> {
         let minor = self.minor()?;
         let loads = Loads::new(minor.len());
         self.open_rule = Some(OpenRule::Routes { left: count, minor, loads });
         self.claim_routes_if_complete()
     }
 
-    fn claim_routes_if_complete(&mut self) -> Result<(), Fault> {
+    fn claim_routes_if_complete(&mut self) -> Result<(), ProofFault> {
         let Some(OpenRule::Routes { left: 0, loads, .. }) = &self.open_rule else { return Ok(()) };
         let cost = self.cost_of_boundary(loads.boundary());
         self.claim_minor(cost, MinorRule::Congestion { sources: loads.sources.clone() })
@@ -172,7 +172,7 @@ impl<'g> Claims<'g> {
         step_cost(boundary, self.reduced.measure == Measure::Agents && boundary > 0)
     }
 
-    fn claim_minor(&mut self, cost: u32, rule: MinorRule) -> Result<(), Fault> {
+    fn claim_minor(&mut self, cost: u32, rule: MinorRule) -> Result<(), ProofFault> {
         self.open_rule = None;
         let sets = self.sets.take();
         self.push_claim(cost, &sets)?;
@@ -180,7 +180,7 @@ impl<'g> Claims<'g> {
         Ok(())
     }
 
-    fn claim_crossing(&mut self) -> Result<(), Fault> {
+    fn claim_crossing(&mut self) -> Result<(), ProofFault> {
         let boundary = crossing::check(self.reduced, &self.rows, &self.columns)?;
         let rows = self.rows.take();
         let columns = self.columns.take();
@@ -194,27 +194,27 @@ impl<'g> Claims<'g> {
         &mut self,
         cost: u32,
         sets: impl IntoIterator<Item = &'s Vec<Vertex>>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), ProofFault> {
         // Sets left over from another rule could overlap this support.
         if self.has_named_sets() {
-            return Err(Fault::Misplaced);
+            return Err(ProofFault::Misplaced);
         }
         self.supports.push(sets.into_iter().flatten().copied());
         self.stack.push(Claim { cost, depth: 0 });
         Ok(())
     }
 
-    fn claim_branches(&mut self, count: i64, links: &[i64]) -> Result<(), Fault> {
+    fn claim_branches(&mut self, count: i64, links: &[i64]) -> Result<(), ProofFault> {
         if self.has_named_sets() {
-            return Err(Fault::Misplaced);
+            return Err(ProofFault::Misplaced);
         }
         if !(3..=self.stack.len().min(MOST_BRANCHES) as i64).contains(&count) {
-            return Err(Fault::BranchCount);
+            return Err(ProofFault::BranchCount);
         }
         let parts = self.stack.split_off(self.stack.len() - count as usize);
         let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
         if depth > MOST_BRANCH_DEPTH {
-            return Err(Fault::TooDeep);
+            return Err(ProofFault::TooDeep);
         }
 
         // Each link is a support of its own, until all are merged with the branches.
@@ -223,7 +223,7 @@ impl<'g> Claims<'g> {
         }
         let (joined, mut starts) = self.supports.merge_top(parts.len() + links.len());
         if !joined.is_connected() {
-            return Err(Fault::BranchesNotConnected);
+            return Err(ProofFault::BranchesNotConnected);
         }
         let costs: Vec<u32> = parts.iter().map(|part| part.cost).collect();
         self.stack.push(Claim { cost: branches::cost(&costs, &joined), depth });

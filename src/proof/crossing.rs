@@ -4,7 +4,7 @@
 //! finished, so each holds a guard.
 
 use super::family::Family;
-use super::fault::Fault;
+use super::fault::ProofFault;
 use super::reduced::ReducedGraph;
 use crate::graph::{NONE, Vertex};
 
@@ -16,10 +16,10 @@ pub(super) fn check(
     reduced: ReducedGraph<'_>,
     rows: &Family,
     columns: &Family,
-) -> Result<u32, Fault> {
+) -> Result<u32, ProofFault> {
     let count = rows.sets.len();
     if count < 2 || columns.sets.len() != count {
-        return Err(Fault::UnequalLines);
+        return Err(ProofFault::UnequalLines);
     }
     let mut rows_met = vec![0; count];
     let mut columns_met = vec![0; count];
@@ -42,7 +42,7 @@ pub(super) fn check(
             }
         }
         if let Some(column) = last_touched.iter().position(|&last| last != row) {
-            return Err(Fault::NoCrossing { row, column });
+            return Err(ProofFault::NoCrossing { row, column });
         }
     }
 
@@ -52,7 +52,7 @@ pub(super) fn check(
                 && columns_met[row] < count
                 && rows_met[column as usize] < count
             {
-                return Err(Fault::OnTwoLooseLines(Vertex::new(v)));
+                return Err(ProofFault::OnTwoLooseLines(Vertex::new(v)));
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Disjoint connected sets of junctions: the nodes of a minor, or rows, or columns.
 
-use super::fault::Fault;
+use super::fault::ProofFault;
 use super::reduced::ReducedGraph;
 use crate::graph::{NONE, Vertex};
 
@@ -15,15 +15,15 @@ pub(super) struct Family {
 }
 
 impl Family {
-    pub fn add(&mut self, reduced: ReducedGraph<'_>, set: Vec<u32>) -> Result<(), Fault> {
+    pub fn add(&mut self, reduced: ReducedGraph<'_>, set: Vec<u32>) -> Result<(), ProofFault> {
         self.set_of.resize(reduced.graph.vertex_count(), NONE);
         for &v in &set {
             if self.set_of[v as usize] != NONE {
-                return Err(Fault::NamedTwice(Vertex::new(v)));
+                return Err(ProofFault::NamedTwice(Vertex::new(v)));
             }
             self.set_of[v as usize] = UNFOUND;
         }
-        let mut pending = vec![*set.first().ok_or(Fault::SetNotConnected)? as usize];
+        let mut pending = vec![*set.first().ok_or(ProofFault::SetNotConnected)? as usize];
         let mut found = 0;
         while let Some(v) = pending.pop() {
             if self.set_of[v] == UNFOUND {
@@ -33,7 +33,7 @@ impl Family {
             }
         }
         if found < set.len() {
-            return Err(Fault::SetNotConnected);
+            return Err(ProofFault::SetNotConnected);
         }
         self.sets.push(set);
         Ok(())

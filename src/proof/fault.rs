@@ -1,11 +1,11 @@
-//! What can be wrong with a proof. `pipeline::verify` has the words.
+//! What can be wrong with a proof. `pipeline::proof_faults` has the words.
 
 use super::connected;
 use crate::graph::Vertex;
 
 /// A *node* is a number in the minor that the line speaks of. Cases count from 1.
 #[derive(Clone, Debug)]
-pub(crate) enum Fault {
+pub(crate) enum ProofFault {
     // The text.
     Unreadable(String),
     NotAProof,
@@ -69,5 +69,5 @@ pub(crate) enum Fault {
 
     // Searches from entrances.
     NoEntrances,
-    Connected(connected::Fault),
+    Connected(connected::EntranceFault),
 }

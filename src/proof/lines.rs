@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, Read};
 
-use super::fault::Fault;
+use super::fault::ProofFault;
 use crate::graph::{Graph, Vertex};
 use crate::limits::{MOST_BLANK_LINES, MOST_PROOF_BYTES, PROOF_LINE_BYTES};
 
@@ -54,25 +54,25 @@ impl<'a> Lines<'a> {
     }
 
     /// Goes to the next line that is not blank, or to the end.
-    pub fn advance(&mut self) -> Result<(), Fault> {
+    pub fn advance(&mut self) -> Result<(), ProofFault> {
         for _ in 0..=MOST_BLANK_LINES {
             self.text.clear();
             self.number += 1;
             let mut input = self.input.take(self.longest as u64 + 1);
             let read = input.read_until(b'\n', &mut self.text);
-            let length = read.map_err(|error| Fault::Unreadable(error.to_string()))?;
+            let length = read.map_err(|error| ProofFault::Unreadable(error.to_string()))?;
             self.bytes_read += length as u64;
             if length > self.longest {
-                return Err(Fault::LineTooLong);
+                return Err(ProofFault::LineTooLong);
             }
             if self.bytes_read > MOST_PROOF_BYTES {
-                return Err(Fault::TooLong);
+                return Err(ProofFault::TooLong);
             }
             if self.is_at_end() || !self.text().is_empty() {
                 return Ok(());
             }
         }
-        Err(Fault::TooManyBlankLines)
+        Err(ProofFault::TooManyBlankLines)
     }
 
     pub fn is_at_end(&self) -> bool {
@@ -88,13 +88,13 @@ impl<'a> Lines<'a> {
     }
 
     /// The line's word, and its numbers.
-    pub fn parse(&mut self) -> Result<(&str, &[i64]), Fault> {
+    pub fn parse(&mut self) -> Result<(&str, &[i64]), ProofFault> {
         let mut fields = fields(&self.text);
         let word = fields.next().and_then(|word| str::from_utf8(word).ok());
-        let word = word.filter(|word| WORDS.contains(word)).ok_or(Fault::UnknownWord)?;
+        let word = word.filter(|word| WORDS.contains(word)).ok_or(ProofFault::UnknownWord)?;
         self.numbers.clear();
         for field in fields {
-            self.numbers.push(number(field).ok_or(Fault::NotANumber)?);
+            self.numbers.push(number(field).ok_or(ProofFault::NotANumber)?);
         }
         Ok((word, &self.numbers))
     }
@@ -109,12 +109,12 @@ pub(super) fn number<N: std::str::FromStr>(field: &[u8]) -> Option<N> {
 }
 
 /// A number that stands for one of `count` nodes.
-pub(super) fn node(number: i64, count: usize) -> Result<usize, Fault> {
-    usize::try_from(number).ok().filter(|&node| node < count).ok_or(Fault::NoSuchNode(number))
+pub(super) fn node(number: i64, count: usize) -> Result<usize, ProofFault> {
+    usize::try_from(number).ok().filter(|&node| node < count).ok_or(ProofFault::NoSuchNode(number))
 }
 
 /// The vertex that has this number in judge output.
-pub(super) fn vertex(graph: &Graph, number: i64) -> Result<Vertex, Fault> {
-    let rank = graph.names.rank_of_judge_number(number).ok_or(Fault::NoSuchVertex(number))?;
+pub(super) fn vertex(graph: &Graph, number: i64) -> Result<Vertex, ProofFault> {
+    let rank = graph.names.rank_of_judge_number(number).ok_or(ProofFault::NoSuchVertex(number))?;
     Ok(graph.names.at_rank(rank))
 }

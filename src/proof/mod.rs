@@ -10,6 +10,9 @@
 //!
 //! A stored proof comes in as text, through `text` and `lines`. A solver's proof comes in as the
 //! same words and numbers, without being printed.
+//!
+//! Every file here is trusted, apart from the tests' `naive`. The solvers move by the same `cost`,
+//! `position` and `connected::position`, so the tests also use a checker that shares no code.
 
 mod bits;
 mod branches;
@@ -33,19 +36,15 @@ mod routes;
 mod shape;
 mod supports;
 mod text;
-mod witness;
-mod writer;
 
 pub(crate) use bits::Bits;
 pub(crate) use checked::{Checked, ClaimsChecker};
 pub(crate) use cost::{WIDTH_OVERHEAD, step_cost};
-pub(crate) use fault::Fault;
+pub(crate) use fault::ProofFault;
 pub(crate) use last_rule::{LastRule, MinorRule};
 pub(crate) use linked::linked_cost;
 pub(crate) use multigraph::{Bundle, Multigraph};
-pub(crate) use position::{Position, Steps, with_images};
+pub(crate) use position::{StepRules, TracePosition, with_images};
 pub(crate) use reduced::{Measure, ReducedGraph};
 pub(crate) use routes::Loads;
 pub(crate) use text::{FailedLine, ProofSubject, check};
-pub(crate) use witness::Witness;
-pub(crate) use writer::{ProofSink, ProofWriter};

@@ -11,7 +11,7 @@ use super::cost::step_cost;
 use super::multigraph::Multigraph;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Position<const W: usize> {
+pub(crate) struct TracePosition<const W: usize> {
     /// Once the greedy steps have been taken, this alone tells the position (lemma 11).
     pub reached: Bits<W>,
     pub unplaced: Bits<W>,
@@ -20,7 +20,7 @@ pub(crate) struct Position<const W: usize> {
 }
 
 /// A graph of at most `64 * W` nodes, and what a step on it may cost.
-pub(crate) struct Steps<const W: usize> {
+pub(crate) struct StepRules<const W: usize> {
     /// Each node with its neighbours.
     pub near: Vec<Bits<W>>,
     /// The neighbours to which it has an exit.
@@ -29,7 +29,7 @@ pub(crate) struct Steps<const W: usize> {
     pub limit: u32,
 }
 
-impl<const W: usize> Steps<W> {
+impl<const W: usize> StepRules<W> {
     pub fn new(graph: &Multigraph, limit: u32) -> Self {
         let mut near = Vec::new();
         let mut exits: Vec<Bits<W>> = Vec::new();
@@ -43,29 +43,34 @@ impl<const W: usize> Steps<W> {
     }
 
     /// Nothing is placed.
-    pub fn start(&self) -> Position<W> {
-        Position { reached: Bits::EMPTY, unplaced: (0..self.near.len()).collect(), boundary: 0 }
+    pub fn start(&self) -> TracePosition<W> {
+        TracePosition {
+            reached: Bits::EMPTY,
+            unplaced: (0..self.near.len()).collect(),
+            boundary: 0,
+        }
     }
 
     /// What it costs to append `v`, which is not placed.
     #[inline]
-    pub fn cost(&self, position: &Position<W>, v: usize) -> u32 {
+    pub fn cost(&self, position: &TracePosition<W>, v: usize) -> u32 {
         self.cost_reaching(position, v, (self.near[v] - position.reached).len())
     }
 
     #[inline]
-    fn cost_reaching(&self, position: &Position<W>, v: usize, newly_reached: u32) -> u32 {
+    fn cost_reaching(&self, position: &TracePosition<W>, v: usize, newly_reached: u32) -> u32 {
+        // b(S + v) = b(S) + |N[v] − N[S]| − 1, as v is placed.
         let has_exit = !(self.exits[v] - position.reached).is_empty();
         step_cost(position.boundary + newly_reached - 1, has_exit)
     }
 
     #[inline]
-    pub fn append(&self, position: &mut Position<W>, v: usize) {
+    pub fn append(&self, position: &mut TracePosition<W>, v: usize) {
         self.append_reaching(position, v, (self.near[v] - position.reached).len());
     }
 
     #[inline]
-    fn append_reaching(&self, position: &mut Position<W>, v: usize, newly_reached: u32) {
+    fn append_reaching(&self, position: &mut TracePosition<W>, v: usize, newly_reached: u32) {
         debug_assert!(position.unplaced.has(v));
         position.reached = position.reached | self.near[v];
         position.unplaced.remove(v);
@@ -75,12 +80,13 @@ impl<const W: usize> Steps<W> {
     /// Takes *greedy steps* until none is left: those within the limit that reach at most one node.
     /// No win is thrown away, and their order does not matter (lemma 10).
     ///
-    /// `before` is what was reached at the position that this one was stepped to from. `appended`
-    /// hears of each step. Gives the number of nodes that were looked at.
+    /// `before` is the reached set of the parent position: only nodes next to one that was reached
+    /// since can have become greedy. Calls `appended` for each step, and gives the number of nodes
+    /// that were looked at.
     #[inline]
     pub fn take_greedy_steps(
         &self,
-        position: &mut Position<W>,
+        position: &mut TracePosition<W>,
         mut before: Bits<W>,
         mut appended: impl FnMut(usize),
     ) -> usize {
@@ -114,16 +120,17 @@ impl<const W: usize> Steps<W> {
         }
     }
 
-    /// Whether the boundary has no room to grow. After the greedy steps, no step is then possible.
+    /// Whether a step to a boundary of b + 1 would pass the limit, even by an exit. Every step that is
+    /// not greedy reaches two nodes or more, so after the greedy steps none is then possible.
     #[inline]
-    pub fn is_full(&self, position: &Position<W>) -> bool {
+    pub fn is_full(&self, position: &TracePosition<W>) -> bool {
         step_cost(position.boundary + 1, self.has_exits) > self.limit
     }
 
     /// Those of `lost`, steps known to lose at `position`, that still lose after the step `v` and
     /// its greedy steps. They are the ones that could have been taken just before `v` (lemma 13).
     #[inline]
-    pub fn still_lost(&self, position: &Position<W>, v: usize, lost: Bits<W>) -> Bits<W> {
+    pub fn still_lost(&self, position: &TracePosition<W>, v: usize, lost: Bits<W>) -> Bits<W> {
         let mut still_lost = Bits::EMPTY;
         if lost.is_empty() {
             return still_lost;
@@ -132,7 +139,8 @@ impl<const W: usize> Steps<W> {
         self.append(&mut after, v);
         for other in lost.members() {
             let newly_reached = (self.near[other] - after.reached).len();
-            // Both steps place a node, and one of them has been counted.
+            // b(S + v + q) = b(S + v) + |N[q] − N[S + v]| − 1, as q is placed. Lemma 13 asks that
+            // b(S + v + q) + 2 be within the limit. The 1 is taken last, so nothing falls below 0.
             if step_cost(after.boundary + newly_reached, false) - 1 <= self.limit {
                 still_lost.insert(other);
             }

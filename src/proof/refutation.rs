@@ -10,44 +10,44 @@
 use std::collections::HashSet;
 
 use super::bits::Bits;
-use super::fault::Fault;
+use super::fault::ProofFault;
 use super::lines::node;
 use super::multigraph::Multigraph;
-use super::position::{Position, Steps, with_images};
+use super::position::{StepRules, TracePosition, with_images};
 use crate::limits::{MOST_NOGOOD_BYTES, MOST_SEARCHED_NODES};
 
 /// The checker of one trace, whatever the size of its sets.
 pub(super) trait TraceRule {
     /// Checks one line, and says whether it ends the trace.
-    fn read(&mut self, word: &str, numbers: &[i64]) -> Result<bool, Fault>;
+    fn read(&mut self, word: &str, numbers: &[i64]) -> Result<bool, ProofFault>;
 }
 
 /// For a trace that shows every layout to have a step that costs more than `limit`.
-pub(super) fn checker(graph: Multigraph, limit: u32) -> Result<Box<dyn TraceRule>, Fault> {
+pub(super) fn checker(graph: Multigraph, limit: u32) -> Result<Box<dyn TraceRule>, ProofFault> {
     Ok(match graph.len() {
         0..=64 => Box::new(TraceChecker::<1>::new(graph, limit)),
         65..=128 => Box::new(TraceChecker::<2>::new(graph, limit)),
         129..=256 => Box::new(TraceChecker::<4>::new(graph, limit)),
         257..=512 => Box::new(TraceChecker::<8>::new(graph, limit)),
         513..=MOST_SEARCHED_NODES => Box::new(TraceChecker::<16>::new(graph, limit)),
-        _ => return Err(Fault::TooLargeToSearch),
+        _ => return Err(ProofFault::TooLargeToSearch),
     })
 }
 
 struct Level<const W: usize> {
-    position: Position<W>,
+    position: TracePosition<W>,
     /// The step that led here, if it was a single one.
     step: Option<usize>,
     /// The steps that are known to lose from here.
     lost: Bits<W>,
     /// The last position that was reached from here and shown to be lost.
-    last_lost: Option<Position<W>>,
+    last_lost: Option<TracePosition<W>>,
 }
 
 struct TraceChecker<const W: usize> {
     graph: Multigraph,
-    steps: Steps<W>,
-    /// The levels above the current one.
+    steps: StepRules<W>,
+    /// The levels from the start down to the parent of the current one.
     above: Vec<Level<W>>,
     current: Level<W>,
     nogoods: HashSet<Bits<W>, foldhash::fast::RandomState>,
@@ -56,7 +56,7 @@ struct TraceChecker<const W: usize> {
 }
 
 impl<const W: usize> TraceRule for TraceChecker<W> {
-    fn read(&mut self, word: &str, numbers: &[i64]) -> Result<bool, Fault> {
+    fn read(&mut self, word: &str, numbers: &[i64]) -> Result<bool, ProofFault> {
         let mut nodes = std::mem::take(&mut self.nodes);
         nodes.clear();
         for &number in numbers {
@@ -70,21 +70,21 @@ impl<const W: usize> TraceRule for TraceChecker<W> {
 
 impl<const W: usize> TraceChecker<W> {
     fn new(graph: Multigraph, limit: u32) -> Self {
-        let steps = Steps::new(&graph, limit);
+        let steps = StepRules::new(&graph, limit);
         let current =
             Level { position: steps.start(), step: None, lost: Bits::EMPTY, last_lost: None };
         let nogoods = HashSet::default();
         Self { graph, steps, above: Vec::new(), current, nogoods, nodes: Vec::new() }
     }
 
-    fn line(&mut self, word: &str, nodes: &[usize]) -> Result<bool, Fault> {
+    fn line(&mut self, word: &str, nodes: &[usize]) -> Result<bool, ProofFault> {
         match (word, nodes) {
             ("try", [_, ..]) => self.descend(nodes)?,
             ("known", [_, ..]) => nodes.iter().try_for_each(|&v| self.check_known(v))?,
             ("symmetry", _) => self.apply_symmetry(nodes)?,
             ("lost", []) => self.check_lost(&self.current)?,
             ("commit", _) => self.check_commitment(nodes)?,
-            _ => return Err(Fault::Misplaced),
+            _ => return Err(ProofFault::Misplaced),
         }
         if word == "lost" || word == "commit" {
             let Some(parent) = self.above.pop() else { return Ok(true) };
@@ -96,27 +96,28 @@ impl<const W: usize> TraceChecker<W> {
     }
 
     /// The level after these steps, and the greedy ones that follow. It knows of no lost step yet.
-    fn child(&self, steps: &[usize]) -> Result<Level<W>, Fault> {
+    fn child(&self, steps: &[usize]) -> Result<Level<W>, ProofFault> {
         let mut position = self.current.position;
         for &v in steps {
             if !position.unplaced.has(v) || self.steps.cost(&position, v) > self.steps.limit {
-                return Err(Fault::NotAStep(v));
+                return Err(ProofFault::NotAStep(v));
             }
             self.steps.append(&mut position, v);
         }
         self.steps.take_greedy_steps(&mut position, self.current.position.reached, |_| {});
         if position.unplaced.is_empty() {
-            return Err(Fault::Won);
+            return Err(ProofFault::Won);
         }
         let step = match *steps {
-            [v] if self.current.lost.has(v) => return Err(Fault::AlreadyLost(v)),
+            [v] if self.current.lost.has(v) => return Err(ProofFault::AlreadyLost(v)),
             [v] => Some(v),
             _ => None,
         };
         Ok(Level { position, step, lost: Bits::EMPTY, last_lost: None })
     }
 
-    /// Hands down those of the current level's lost steps that are `among` some (lemma 13).
+    /// Gives the child those of the current level's lost steps that are in `among`, and that still
+    /// lose there (lemma 13).
     fn inherit(&self, child: &mut Level<W>, among: Bits<W>) {
         if let Some(v) = child.step {
             let lost = self.current.lost & among;
@@ -124,19 +125,20 @@ impl<const W: usize> TraceChecker<W> {
         }
     }
 
-    fn descend(&mut self, steps: &[usize]) -> Result<(), Fault> {
+    fn descend(&mut self, steps: &[usize]) -> Result<(), ProofFault> {
         let mut child = self.child(steps)?;
         self.inherit(&mut child, self.current.lost);
         self.above.push(std::mem::replace(&mut self.current, child));
         Ok(())
     }
 
-    /// As `try v` and `lost`, but most such positions need less than all that they inherit.
-    fn check_known(&mut self, v: usize) -> Result<(), Fault> {
+    /// As `try v` and `lost`. Most such children are lost because they have placed a lost step, so
+    /// the lost steps that they have not placed are inherited only if that test fails.
+    fn check_known(&mut self, v: usize) -> Result<(), ProofFault> {
         let mut child = self.child(&[v])?;
         let unplaced = child.position.unplaced;
         self.inherit(&mut child, self.current.lost - unplaced);
-        if !self.is_plainly_lost(&child) {
+        if !self.is_known_lost(&child) {
             self.inherit(&mut child, unplaced);
             self.check_every_step(&child)?;
         }
@@ -144,23 +146,24 @@ impl<const W: usize> TraceChecker<W> {
         Ok(())
     }
 
-    fn check_lost(&self, level: &Level<W>) -> Result<(), Fault> {
+    fn check_lost(&self, level: &Level<W>) -> Result<(), ProofFault> {
         let is_start = self.above.is_empty();
-        if !is_start && self.is_plainly_lost(level) { Ok(()) } else { self.check_every_step(level) }
+        if !is_start && self.is_known_lost(level) { Ok(()) } else { self.check_every_step(level) }
     }
 
-    /// For a position whose greedy steps have been taken.
-    fn is_plainly_lost(&self, level: &Level<W>) -> bool {
+    /// Whether a position without greedy steps is lost for a reason that needs no look at its steps:
+    /// it has placed a lost step (lemma 13), none is within the limit, or it is a nogood (lemma 11).
+    fn is_known_lost(&self, level: &Level<W>) -> bool {
         let has_taken_lost_step = !(level.lost - level.position.unplaced).is_empty();
         has_taken_lost_step
             || self.steps.is_full(&level.position)
             || self.nogoods.contains(&level.position.reached)
     }
 
-    fn check_every_step(&self, level: &Level<W>) -> Result<(), Fault> {
+    fn check_every_step(&self, level: &Level<W>) -> Result<(), ProofFault> {
         for v in (level.position.unplaced - level.lost).members() {
             if self.steps.cost(&level.position, v) <= self.steps.limit {
-                return Err(Fault::StepNotRefuted(v));
+                return Err(ProofFault::StepNotRefuted(v));
             }
         }
         Ok(())
@@ -168,17 +171,17 @@ impl<const W: usize> TraceChecker<W> {
 
     /// The last lost position is at least as good as this one, if each node that it newly reaches
     /// has a partner of its own nearby that it newly places (lemma 9).
-    fn check_commitment(&self, partners: &[usize]) -> Result<(), Fault> {
+    fn check_commitment(&self, partners: &[usize]) -> Result<(), ProofFault> {
         let here = &self.current.position;
-        let there = self.current.last_lost.ok_or(Fault::Misplaced)?;
+        let there = self.current.last_lost.ok_or(ProofFault::Misplaced)?;
         let newly_reached = there.reached - here.reached;
         if partners.len() != newly_reached.len() as usize {
-            return Err(Fault::NotAMatching);
+            return Err(ProofFault::NotAMatching);
         }
         let mut free = here.unplaced - there.unplaced;
         for (v, &partner) in newly_reached.members().zip(partners) {
             if !free.has(partner) || !self.steps.near[partner].has(v) {
-                return Err(Fault::NotAMatching);
+                return Err(ProofFault::NotAMatching);
             }
             free.remove(partner);
         }
@@ -186,18 +189,18 @@ impl<const W: usize> TraceChecker<W> {
     }
 
     /// A symmetry that keeps the position carries lost steps to lost steps (lemma 14).
-    fn apply_symmetry(&mut self, images: &[usize]) -> Result<(), Fault> {
+    fn apply_symmetry(&mut self, images: &[usize]) -> Result<(), ProofFault> {
         let reached = self.current.position.reached;
         if !self.graph.is_symmetry(images) || with_images(reached, images) != reached {
-            return Err(Fault::NotASymmetry);
+            return Err(ProofFault::NotASymmetry);
         }
         self.current.lost = with_images(self.current.lost, images);
         Ok(())
     }
 
-    fn remember(&mut self, lost: &Level<W>) -> Result<(), Fault> {
+    fn remember(&mut self, lost: &Level<W>) -> Result<(), ProofFault> {
         if self.nogoods.len() * size_of::<Bits<W>>() >= MOST_NOGOOD_BYTES {
-            return Err(Fault::TooManyNogoods);
+            return Err(ProofFault::TooManyNogoods);
         }
         self.nogoods.insert(lost.position.reached);
         Ok(())

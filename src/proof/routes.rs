@@ -5,7 +5,7 @@
 //! most ⌈s/2⌉·n do. So ⌊s/2⌋·n messages pass the boundary, which must be large if no node carries
 //! many.
 
-use super::fault::Fault;
+use super::fault::ProofFault;
 use super::lines::node;
 use super::multigraph::Multigraph;
 
@@ -24,15 +24,15 @@ impl Loads {
     }
 
     /// Reads a `route` line: each node's parent in a spanning tree. The source is its own parent.
-    pub(super) fn read(&mut self, graph: &Multigraph, numbers: &[i64]) -> Result<(), Fault> {
+    pub(super) fn read(&mut self, graph: &Multigraph, numbers: &[i64]) -> Result<(), ProofFault> {
         if numbers.len() != graph.len() {
-            return Err(Fault::Misplaced);
+            return Err(ProofFault::Misplaced);
         }
         let mut parents = Vec::with_capacity(graph.len());
         for (v, &number) in numbers.iter().enumerate() {
             let parent = node(number, graph.len())?;
             if parent != v && graph.bundle(v, parent).is_none() {
-                return Err(Fault::NotAdjacent(v, parent));
+                return Err(ProofFault::NotAdjacent(v, parent));
             }
             parents.push(parent);
         }
@@ -40,11 +40,11 @@ impl Loads {
     }
 
     /// Adds the messages that a source sends down a tree.
-    pub fn send(&mut self, parents: &[usize]) -> Result<(), Fault> {
+    pub fn send(&mut self, parents: &[usize]) -> Result<(), ProofFault> {
         let count = parents.len();
-        let source = (0..count).find(|&v| parents[v] == v).ok_or(Fault::NoRoute(0))?;
+        let source = (0..count).find(|&v| parents[v] == v).ok_or(ProofFault::NoRoute(0))?;
         if std::mem::replace(&mut self.has_sent[source], true) {
-            return Err(Fault::RepeatedSource(source));
+            return Err(ProofFault::RepeatedSource(source));
         }
         self.sources.push(source as u32);
 
@@ -52,7 +52,8 @@ impl Loads {
         for &parent in parents {
             children_left[parent] += 1;
         }
-        // From the leaves up. A root counts as its own child, so it is never taken, nor is a cycle.
+        // `beyond[v]` becomes the size of v's subtree, from the leaves up. A node is taken once all
+        // its children are. A root is its own child, so neither it nor a node on a cycle ever is.
         let mut beyond = vec![1; count];
         let mut ready: Vec<usize> = (0..count).filter(|&v| children_left[v] == 0).collect();
         while let Some(v) = ready.pop() {
@@ -64,7 +65,7 @@ impl Loads {
             }
         }
         if let Some(stranded) = (0..count).find(|&v| v != source && children_left[v] > 0) {
-            return Err(Fault::NoRoute(stranded));
+            return Err(ProofFault::NoRoute(stranded));
         }
         for (load, messages) in self.of.iter_mut().zip(beyond) {
             *load += messages;

@@ -3,8 +3,8 @@
 use std::io::BufRead;
 
 use super::checked::{Checked, ClaimsChecker};
-use super::connected::{self, Line};
-use super::fault::Fault;
+use super::connected::{self, EntranceLine};
+use super::fault::ProofFault;
 use super::lines::{Lines, number, vertex};
 use super::reduced::Measure;
 use crate::graph::Graph;
@@ -32,7 +32,7 @@ pub(crate) struct FailedLine {
     pub text: String,
     /// The index of the case that was being read.
     pub case: usize,
-    pub fault: Fault,
+    pub fault: ProofFault,
 }
 
 pub(crate) fn check(
@@ -43,7 +43,7 @@ pub(crate) fn check(
     let Err(fault) = reader.read(subjects) else { return Ok(reader.cases) };
     let case = reader.cases.len();
     // A case that shows too little has no wrong line, apart from the one that makes the claim.
-    if let Fault::TooWeak { claimed, .. } = fault {
+    if let ProofFault::TooWeak { claimed, .. } = fault {
         let text = format!("case {} needs {claimed}", case + 1);
         return Err(FailedLine { line: reader.case_line, text, case, fault });
     }
@@ -59,36 +59,36 @@ struct ProofReader<'a> {
 }
 
 impl ProofReader<'_> {
-    fn read(&mut self, subjects: &[ProofSubject<'_>]) -> Result<(), Fault> {
+    fn read(&mut self, subjects: &[ProofSubject<'_>]) -> Result<(), ProofFault> {
         self.read_heading()?;
         for &subject in subjects {
             let case = self.read_case(subject)?;
             self.cases.push(case);
         }
-        if self.lines.is_at_end() { Ok(()) } else { Err(Fault::ExtraCase) }
+        if self.lines.is_at_end() { Ok(()) } else { Err(ProofFault::ExtraCase) }
     }
 
-    fn read_heading(&mut self) -> Result<(), Fault> {
+    fn read_heading(&mut self) -> Result<(), ProofFault> {
         self.lines.advance().map_err(|fault| match fault {
-            Fault::LineTooLong => Fault::NotAProof,
+            ProofFault::LineTooLong => ProofFault::NotAProof,
             other => other,
         })?;
         match self.lines.fields().collect::<Vec<_>>()[..] {
             [b"dragnet", b"proof", b"1"] => {}
-            [b"dragnet", b"proof", _] => return Err(Fault::OtherVersion),
-            _ => return Err(Fault::NotAProof),
+            [b"dragnet", b"proof", _] => return Err(ProofFault::OtherVersion),
+            _ => return Err(ProofFault::NotAProof),
         }
         self.lines.advance()
     }
 
     /// Starts on the case's first line, and ends on the line after its last.
-    fn read_case(&mut self, subject: ProofSubject<'_>) -> Result<Checked, Fault> {
+    fn read_case(&mut self, subject: ProofSubject<'_>) -> Result<Checked, ProofFault> {
         let expected = self.cases.len() + 1;
         let needs = match self.lines.fields().collect::<Vec<_>>()[..] {
             [b"case", case, b"needs", needs] if number(case) == Some(expected) => {
-                number(needs).ok_or(Fault::NotANumber)?
+                number(needs).ok_or(ProofFault::NotANumber)?
             }
-            _ => return Err(Fault::CaseExpected(expected)),
+            _ => return Err(ProofFault::CaseExpected(expected)),
         };
         self.case_line = self.lines.number;
         if let ProofSubject::Graph { graph, .. } = subject {
@@ -100,7 +100,7 @@ impl ProofReader<'_> {
         let is_pathwidth = self.lines.text() == b"pathwidth";
         let measure = if is_pathwidth { Measure::Pathwidth } else { Measure::Agents };
         if self.cases.first().is_some_and(|first| first.measure() != measure) {
-            return Err(Fault::MixedMeasures);
+            return Err(ProofFault::MixedMeasures);
         }
         if is_pathwidth && matches!(subject, ProofSubject::Graph { .. }) {
             self.lines.advance()?;
@@ -114,11 +114,11 @@ impl ProofReader<'_> {
         subject: ProofSubject<'_>,
         measure: Measure,
         needs: u128,
-    ) -> Result<Checked, Fault> {
+    ) -> Result<Checked, ProofFault> {
         if self.lines.text() == b"shape" {
             self.lines.advance()?;
             if !self.is_case_over() {
-                return Err(Fault::Misplaced);
+                return Err(ProofFault::Misplaced);
             }
             return Ok(match subject {
                 ProofSubject::Graph { graph, target, .. } => {
@@ -128,7 +128,7 @@ impl ProofReader<'_> {
             });
         }
         let ProofSubject::Graph { graph, may_choose_entrance, .. } = subject else {
-            return Err(Fault::Misplaced);
+            return Err(ProofFault::Misplaced);
         };
         if self.lines.fields().next() == Some(b"entrances") && measure == Measure::Agents {
             // No graph needs edges + 3 agents, so a higher claim may as well fail at that number.
@@ -153,11 +153,11 @@ impl ProofReader<'_> {
         graph: &Graph,
         may_choose_entrance: bool,
         agents: u32,
-    ) -> Result<Checked, Fault> {
+    ) -> Result<Checked, ProofFault> {
         if graph.entrances().is_empty() && !may_choose_entrance {
-            return Err(Fault::NoEntrances);
+            return Err(ProofFault::NoEntrances);
         }
-        let (_, &[number]) = self.lines.parse()? else { return Err(Fault::Misplaced) };
+        let (_, &[number]) = self.lines.parse()? else { return Err(ProofFault::Misplaced) };
         let entrance = vertex(graph, number)?;
         let mut part = connected::part_at(graph, graph.entrances(), entrance);
         if part.is_err() && may_choose_entrance {
@@ -167,20 +167,20 @@ impl ProofReader<'_> {
                 part = chosen;
             }
         }
-        let part = part.map_err(Fault::Connected)?;
+        let part = part.map_err(ProofFault::Connected)?;
         let lines = std::iter::from_fn(|| self.next_entrance_line(graph).transpose());
         Checked::by_entrances(&part, entrance, agents, lines)
     }
 
     /// Gives none at the end of the case.
-    fn next_entrance_line(&mut self, graph: &Graph) -> Result<Option<Line>, Fault> {
+    fn next_entrance_line(&mut self, graph: &Graph) -> Result<Option<EntranceLine>, ProofFault> {
         self.lines.advance()?;
         if self.is_case_over() {
             return Ok(None);
         }
         let (word, numbers) = self.lines.parse()?;
-        let line = Line::read(graph, word, numbers);
-        line.map(Some).ok_or(Fault::Connected(connected::Fault::Malformed))
+        let line = EntranceLine::read(graph, word, numbers);
+        line.map(Some).ok_or(ProofFault::Connected(connected::EntranceFault::Malformed))
     }
 
     fn is_case_over(&self) -> bool {

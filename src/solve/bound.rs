@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::graph::Graph;
-use crate::proof::{Checked, LastRule, Measure, MinorRule, Witness};
+use crate::proof::{Checked, LastRule, Measure, MinorRule};
+use crate::solve::witness::Witness;
 
 /// What a solver says that no plan can beat. A `Certifier` makes a [`Bound`] of it.
 #[derive(Clone, Debug)]

@@ -17,7 +17,9 @@ use super::lower::argument;
 use super::options::SolveOptions;
 use crate::graph::Graph;
 use crate::proof::connected::{self, Refutation};
-use crate::proof::{Checked, ClaimsChecker, Fault, Measure, ProofSink, Witness};
+use crate::proof::{Checked, ClaimsChecker, Measure, ProofFault};
+use crate::solve::proof_writer::ProofSink;
+use crate::solve::witness::Witness;
 use crate::target::Target;
 
 /// Up to this effort a search takes a second or two. Checking each of its rising bounds would cost
@@ -131,7 +133,8 @@ impl<'g> Certifier<'g> {
             // Any other refusal is a fault in a solver. It can cost users a bound, but no truth.
             let is_past_limit = matches!(
                 fault,
-                Fault::TooManyNogoods | Fault::Connected(connected::Fault::TooLarge)
+                ProofFault::TooManyNogoods
+                    | ProofFault::Connected(connected::EntranceFault::TooLarge)
             );
             debug_assert!(is_past_limit || !budget.has_work(), "{fault:?}: {:?}", offered.argument);
         }
@@ -143,14 +146,14 @@ impl<'g> Certifier<'g> {
         refutation: &Refutation,
         agents: u32,
         budget: &mut Budget<'_>,
-    ) -> Result<Checked, Fault> {
+    ) -> Result<Checked, ProofFault> {
         let entrance = refutation.entrance;
         let part = connected::part_at(self.graph, self.graph.entrances(), entrance);
         let lines = refutation.lines.iter().take_while(|_| {
             budget.spend(WORK_OF_AN_ENTRANCE_LINE);
             budget.has_work()
         });
-        let part = part.map_err(Fault::Connected)?;
+        let part = part.map_err(ProofFault::Connected)?;
         Checked::by_entrances(&part, entrance, agents, lines.copied().map(Ok))
     }
 }

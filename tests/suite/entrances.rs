@@ -36,7 +36,7 @@ impl Dice {
 }
 
 /// Tries every order of the edges, with no reduction and no greedy step.
-fn fewest_agents(graph: &Graph, entrances: &[usize]) -> u64 {
+pub fn fewest_agents(graph: &Graph, entrances: &[usize]) -> u64 {
     let mut touching = vec![0_u64; graph.vertices + 1];
     for (edge, &(u, v)) in graph.edges.iter().enumerate() {
         touching[u] |= 1 << edge;

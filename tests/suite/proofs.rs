@@ -1,5 +1,8 @@
 //! Proofs: every bound has one, and no text establishes a false bound.
 
+mod checked;
+mod entrances;
+
 use std::collections::BTreeSet;
 
 use dragnet::{Instance, ReadOptions, SolveOptions, Target};

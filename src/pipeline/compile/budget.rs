@@ -1,4 +1,4 @@
-//! The whole truth about a broken budget.
+//! Rewords the error of a plan that goes over its budget of agents.
 //!
 //! A run stops at the first agent too many, which says little: the plan may need many more, and no
 //! plan may do with so few. So the plan is run again without its budget, and the budget is compared

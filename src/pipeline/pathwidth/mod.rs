@@ -8,13 +8,10 @@ mod order;
 pub(crate) mod output;
 mod reading;
 
-use serde::Serialize;
-
 pub use order::NarrowOrder;
 
 use super::bounds::check_bounds;
-use super::info::Census;
-use super::summary::judged;
+use super::report::Figures;
 use crate::contest::Instance;
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::formats::text::{Spaces, decode};
@@ -63,64 +60,20 @@ pub(crate) fn widths_of(
     instance: &Instance,
     name: &str,
     bytes: Vec<u8>,
-) -> Result<Vec<u32>, Error> {
+) -> Result<Vec<u128>, Error> {
     let text = decode(name, bytes, None, Spaces::Kept)?;
-    Ok(reading::widths(&graphs_of(instance)?, &text.source)?)
+    let widths = reading::widths(&graphs_of(instance)?, &text.source)?;
+    Ok(widths.into_iter().map(u128::from).collect())
 }
 
 fn widths(orders: &[NarrowOrder<'_>]) -> Vec<u128> {
     orders.iter().map(|order| order.width() as u128).collect()
 }
 
-pub(crate) fn bounds(orders: &[NarrowOrder<'_>]) -> Vec<Bound> {
+fn bounds(orders: &[NarrowOrder<'_>]) -> Vec<Bound> {
     orders.iter().map(|order| order.bound.clone()).collect()
 }
 
-/// `pathwidth: width 5, proved (exhaustive search); 10 vertices, 15 edges, 1 component`.
-pub(crate) fn summary(instance: &Instance, orders: &[NarrowOrder<'_>]) -> String {
-    let widths = widths(orders);
-    let figure = format!("width {}", widths.iter().sum::<u128>());
-    let mut line = format!("pathwidth: {}", judged(&figure, &widths, &bounds(orders)));
-    if let Some(graph) = instance.graph_in_words() {
-        line += &format!("; {graph}");
-    }
-    line
-}
-
-/// The line of `--report`. `docs/pathwidth.md` describes the fields, and each is a promise.
-#[derive(Serialize)]
-pub(crate) struct Verdict {
-    target: &'static str,
-    valid: bool,
-    cases: Vec<CaseVerdict>,
-}
-
-#[derive(Serialize)]
-struct CaseVerdict {
-    vertices: usize,
-    edges: usize,
-    components: usize,
-    width: usize,
-    lower_bound: usize,
-    optimal: bool,
-    argument: &'static str,
-}
-
-impl Verdict {
-    pub fn of(instance: &Instance, orders: &[NarrowOrder<'_>]) -> Self {
-        let mut cases = Vec::with_capacity(orders.len());
-        for (case, order) in instance.cases().zip(orders) {
-            let Census { vertices, edges, components, .. } = Census::of(case);
-            cases.push(CaseVerdict {
-                vertices,
-                edges,
-                components,
-                width: order.width(),
-                lower_bound: order.lower_bound(),
-                optimal: order.is_optimal(),
-                argument: order.argument().words(),
-            });
-        }
-        Self { target: "pathwidth", valid: true, cases }
-    }
+pub(crate) fn figures<'a>(instance: &'a Instance, orders: &[NarrowOrder<'_>]) -> Figures<'a> {
+    Figures::of_widths(instance, widths(orders), bounds(orders))
 }

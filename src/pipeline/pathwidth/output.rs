@@ -53,6 +53,11 @@ pub(super) fn field(graph: &Graph, v: Vertex) -> String {
     if name.is_empty() || name.contains(char::is_control) { quote(&name) } else { name }
 }
 
+/// PACE numbers the vertices from 1 to n, whatever their own ids. They keep their order.
+pub(super) fn pace_number(graph: &Graph, v: Vertex) -> u32 {
+    graph.names.rank(v) + 1
+}
+
 fn write_vertices(out: &mut dyn Write, order: &NarrowOrder<'_>) -> io::Result<()> {
     for &v in &order.order {
         writeln!(out, "{}", field(order.graph, v))?;
@@ -80,7 +85,7 @@ fn write_decomposition(out: &mut dyn Write, order: &NarrowOrder<'_>) -> io::Resu
         write!(out, "b {number}")?;
         for v in bag {
             out.write_all(b" ")?;
-            out.write_all(digits.format(order.graph.names.judge_number(v)).as_bytes())?;
+            out.write_all(digits.format(pace_number(order.graph, v)).as_bytes())?;
         }
         writeln!(out)?;
     }

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use super::order::Activity;
-use super::output::field;
+use super::output::{field, pace_number};
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic, Source};
 use crate::graph::{Graph, NONE, Vertex};
 
 /// The width of each graph in the output of `--as vertices` or `--as td`.
 pub(super) fn widths(graphs: &[&Graph], source: &Arc<Source>) -> Result<Vec<u32>, Diagnostic> {
-    let mut reader = Reader { source, lines: source.text.lines() };
+    let mut reader = OrderReader { source, lines: source.text.lines() };
     let is_decomposition =
         reader.clone().next_record().is_some_and(|line| line.starts_with("s td "));
     let mut widths = Vec::with_capacity(graphs.len());
@@ -29,7 +29,7 @@ pub(super) fn widths(graphs: &[&Graph], source: &Arc<Source>) -> Result<Vec<u32>
 }
 
 #[derive(Clone)]
-struct Reader<'a> {
+struct OrderReader<'a> {
     source: &'a Arc<Source>,
     lines: std::str::Lines<'a>,
 }
@@ -38,7 +38,7 @@ fn real_vertices(graph: &Graph) -> impl Iterator<Item = Vertex> {
     graph.vertices().filter(|&v| !graph.is_waypoint(v))
 }
 
-impl<'a> Reader<'a> {
+impl<'a> OrderReader<'a> {
     fn wrong(&self, part: &str, message: String) -> Diagnostic {
         let error = Diagnostic::error(Code::OutputFormat, message);
         error.at(self.source, self.source.range_of(part), "")
@@ -91,16 +91,25 @@ impl<'a> Reader<'a> {
         const HEADING: &str = "s td BAGS LARGEST VERTICES";
         let (heading, numbers) = self.numbers(&["s", "td"], HEADING)?;
         // Each bag takes a line, so the length of the text limits them.
-        let count = match numbers[..] {
-            [count, _, _] if (0..=self.source.text.len() as i64).contains(&count) => count as usize,
+        let possible_counts = 0..=self.source.text.len() as i64;
+        let (count, stated_largest, stated_vertices) = match numbers[..] {
+            [count, largest, vertices] if possible_counts.contains(&count) => {
+                (count as usize, largest, vertices)
+            }
             _ => return Err(self.wrong(heading, format!("expected `{HEADING}`"))),
         };
+        let vertices = graph.own_vertex_count();
+        if stated_vertices != vertices as i64 {
+            let message =
+                format!("this line says {stated_vertices} vertices, but the graph has {vertices}");
+            return Err(self.wrong(heading, message));
+        }
         let bags = self.bags(graph, count)?;
         let path = self.path(count, heading)?;
 
         let mut first = vec![NONE; graph.vertex_count()];
         let mut last = vec![NONE; graph.vertex_count()];
-        let show = |v| graph.names.judge_number(v);
+        let show = |v| pace_number(graph, v);
         for (place, &bag) in (0..).zip(&path) {
             let (line, members) = &bags[bag];
             for &v in members {
@@ -125,6 +134,12 @@ impl<'a> Reader<'a> {
             }
         }
         let largest = bags.iter().map(|(_, members)| members.len()).max().unwrap_or(0);
+        if stated_largest != largest as i64 {
+            let message = format!(
+                "this line says that the largest bag holds {stated_largest}, but it holds {largest}"
+            );
+            return Err(self.wrong(heading, message));
+        }
         Ok(largest.saturating_sub(1) as u32)
     }
 
@@ -138,10 +153,12 @@ impl<'a> Reader<'a> {
         for _ in 0..count {
             let (line, numbers) = self.numbers(&["b"], "b NUMBER VERTEX…")?;
             let vertex = |&number: &i64| {
-                let v =
-                    graph.names.rank_of_judge_number(number).map(|rank| graph.names.at_rank(rank));
-                let v = v.filter(|&v| !graph.is_waypoint(v));
-                v.ok_or_else(|| self.wrong(line, format!("there is no vertex {number}")))
+                let last = graph.own_vertex_count() as i64;
+                if (1..=last).contains(&number) {
+                    return Ok(graph.names.at_rank(number as u32 - 1));
+                }
+                let help = format!("number the vertices from 1 to {last}, whatever their own ids");
+                Err(self.wrong(line, format!("there is no vertex {number}")).help(help))
             };
             let members = numbers.iter().skip(1).map(vertex).collect::<Result<_, _>>()?;
             bags.push((numbers.first().copied(), line, members));

@@ -13,16 +13,16 @@ use foldhash::{HashMap, HashSet};
 
 use super::hanging::Hanging;
 use super::part::Part;
-use super::position::{Job, Position};
-use super::refutation::Line;
+use super::position::{EntrancePosition, Job};
+use super::refutation::EntranceLine;
 use crate::graph::{Graph, Vertex};
 use crate::limits::MOST_STORED_BYTES;
 
-/// What the table and the allocator take for each position.
+/// The bytes that the hash set and the allocator take for each stored position, beside its key.
 const BYTES_OF_AN_ENTRY: usize = 48;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fault {
+pub(crate) enum EntranceFault {
     /// The graph has no entrance here, or no edge at it.
     NoEntrance(Vertex),
     /// The line is none of `enter V`, `sweep U V`, `lost` and `lost N`.
@@ -30,9 +30,9 @@ pub(crate) enum Fault {
     /// The position has no such move.
     NoSuchMove,
     /// This move finishes the sweep.
-    Wins(Line),
+    Wins(EntranceLine),
     /// This move leads to a position that has not been shown to be lost.
-    Unanswered(Line),
+    Unanswered(EntranceLine),
     /// The lost position has a guard here, where the earlier one had not been.
     NewGuard(Vertex),
     /// The position was lost already.
@@ -49,29 +49,29 @@ pub(crate) fn part_at(
     graph: &Graph,
     entrances: &[Vertex],
     entrance: Vertex,
-) -> Result<Part, Fault> {
+) -> Result<Part, EntranceFault> {
     let parts = Part::all_of(graph, &Hanging::of(graph, entrances), entrances);
     let has_it = |part: &Part| part.entrances().iter().any(|&at| part.vertex(at) == entrance);
-    parts.into_iter().find(has_it).ok_or(Fault::NoEntrance(entrance))
+    parts.into_iter().find(has_it).ok_or(EntranceFault::NoEntrance(entrance))
 }
 
 /// What storing this position counts toward `MOST_STORED_BYTES`.
-pub(crate) fn stored_bytes(position: &Position<'_>) -> usize {
+pub(crate) fn stored_bytes(position: &EntrancePosition<'_>) -> usize {
     let dirt: u32 = position.guards().iter().map(|&guard| position.dirt(guard)).sum();
     BYTES_OF_AN_ENTRY + size_of::<u32>() * dirt as usize
 }
 
-fn jobs_by_line(part: &Part) -> HashMap<Line, Job> {
+fn jobs_by_line(part: &Part) -> HashMap<EntranceLine, Job> {
     let entries = part.entrances().iter().map(|&entrance| Job::Enter(entrance));
     let sweeps = part.junctions().flat_map(|junction| part.darts(junction)).map(Job::Sweep);
-    entries.chain(sweeps).map(|job| (Line::of(part, job), job)).collect()
+    entries.chain(sweeps).map(|job| (EntranceLine::of(part, job), job)).collect()
 }
 
-pub(crate) struct Checker<'a> {
+pub(crate) struct EntranceChecker<'a> {
     part: &'a Part,
     /// The job that each line of a move stands for.
-    jobs: HashMap<Line, Job>,
-    position: Position<'a>,
+    jobs: HashMap<EntranceLine, Job>,
+    position: EntrancePosition<'a>,
     /// For each move from the start to `position`, the length of the history before it.
     path: Vec<usize>,
     lost: HashSet<Box<[u32]>>,
@@ -79,13 +79,13 @@ pub(crate) struct Checker<'a> {
     start_is_lost: bool,
 }
 
-impl<'a> Checker<'a> {
+impl<'a> EntranceChecker<'a> {
     /// For the claim that `part` needs `agents`.
     pub fn new(part: &'a Part, agents: u32) -> Self {
         Self {
             part,
             jobs: jobs_by_line(part),
-            position: Position::start(part, agents.saturating_sub(1)),
+            position: EntrancePosition::start(part, agents.saturating_sub(1)),
             path: Vec::new(),
             lost: HashSet::default(),
             stored: 0,
@@ -93,16 +93,16 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub fn line(&mut self, line: Line) -> Result<(), Fault> {
+    pub fn line(&mut self, line: EntranceLine) -> Result<(), EntranceFault> {
         match line {
-            _ if self.start_is_lost => Err(Fault::PastTheStart),
-            Line::Lost { earlier } => self.lose(earlier as usize),
-            Line::Enter(_) | Line::Sweep(..) => self.advance(line),
+            _ if self.start_is_lost => Err(EntranceFault::PastTheStart),
+            EntranceLine::Lost { earlier } => self.lose(earlier as usize),
+            EntranceLine::Enter(_) | EntranceLine::Sweep(..) => self.advance(line),
         }
     }
 
-    pub fn finish(&self) -> Result<(), Fault> {
-        if self.start_is_lost { Ok(()) } else { Err(Fault::Unfinished) }
+    pub fn finish(&self) -> Result<(), EntranceFault> {
+        if self.start_is_lost { Ok(()) } else { Err(EntranceFault::Unfinished) }
     }
 
     fn moves(&self) -> Vec<Job> {
@@ -111,38 +111,38 @@ impl<'a> Checker<'a> {
         moves
     }
 
-    fn advance(&mut self, line: Line) -> Result<(), Fault> {
+    fn advance(&mut self, line: EntranceLine) -> Result<(), EntranceFault> {
         let is_move = |&job: &Job| self.position.has_spare() && self.position.is_open(job);
         let job = self.jobs.get(&line).copied().filter(is_move);
         self.path.push(self.position.history().len());
-        self.play(job.ok_or(Fault::NoSuchMove)?)
+        self.play(job.ok_or(EntranceFault::NoSuchMove)?)
     }
 
-    fn play(&mut self, job: Job) -> Result<(), Fault> {
+    fn play(&mut self, job: Job) -> Result<(), EntranceFault> {
         self.position.play(job);
         if self.position.is_finished() {
-            Err(Fault::Wins(Line::of(self.part, job)))
+            Err(EntranceFault::Wins(EntranceLine::of(self.part, job)))
         } else {
             Ok(())
         }
     }
 
-    fn lose(&mut self, earlier: usize) -> Result<(), Fault> {
+    fn lose(&mut self, earlier: usize) -> Result<(), EntranceFault> {
         if !self.is_known_lost() {
             self.check_every_move()?;
         }
         let guards = self.position.guards().to_vec();
-        let mut is_news = self.store()?;
+        let mut is_new = self.store()?;
         for _ in 0..earlier {
-            self.position.undo_to(self.path.pop().ok_or(Fault::PastTheStart)?);
+            self.position.undo_to(self.path.pop().ok_or(EntranceFault::PastTheStart)?);
             if let Some(&guard) = guards.iter().find(|&&guard| !self.position.is_reached(guard)) {
-                return Err(Fault::NewGuard(self.part.vertex(guard)));
+                return Err(EntranceFault::NewGuard(self.part.vertex(guard)));
             }
-            is_news = self.store()?;
+            is_new = self.store()?;
         }
         // Otherwise a short proof, gzipped, could keep the checker busy for ever.
-        if !is_news {
-            return Err(Fault::Repeats);
+        if !is_new {
+            return Err(EntranceFault::Repeats);
         }
         match self.path.pop() {
             Some(length) => self.position.undo_to(length),
@@ -151,28 +151,28 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    fn check_every_move(&mut self) -> Result<(), Fault> {
+    fn check_every_move(&mut self) -> Result<(), EntranceFault> {
         let length = self.position.history().len();
         for job in self.moves() {
             self.play(job)?;
             if !self.is_known_lost() {
-                return Err(Fault::Unanswered(Line::of(self.part, job)));
+                return Err(EntranceFault::Unanswered(EntranceLine::of(self.part, job)));
             }
             self.position.undo_to(length);
         }
         Ok(())
     }
 
-    /// The position is never finished here: `play` has seen to that.
+    /// With no spare agent there is no move. That loses, as `play` refuses a finished position.
     fn is_known_lost(&self) -> bool {
         !self.position.has_spare() || self.lost.contains(&self.key()[..])
     }
 
-    /// Tells whether the position is new.
-    fn store(&mut self) -> Result<bool, Fault> {
+    /// Adds the position to `lost`, and tells whether it is new there.
+    fn store(&mut self) -> Result<bool, EntranceFault> {
         self.stored += stored_bytes(&self.position);
         if self.stored > MOST_STORED_BYTES {
-            return Err(Fault::TooLarge);
+            return Err(EntranceFault::TooLarge);
         }
         Ok(self.lost.insert(self.key().into_boxed_slice()))
     }

@@ -9,7 +9,7 @@
 use crate::graph::{Graph, Link, Vertex};
 
 /// The needs of the two neediest trees that hang on a vertex, or 0 for a tree that is not there.
-/// A need is at most 32, since each more doubles the leaves.
+/// A tree that needs k has at least 2^(k − 1) leaves, so a need is at most 32.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Needs {
     hardest: u8,
@@ -52,7 +52,7 @@ impl Hanging {
         let mut parents = vec![Vertex::NONE; graph.vertex_count()];
         let mut needs = vec![Needs::default(); graph.vertex_count()];
         let mut edges_left: Vec<u32> = graph.vertices().map(|v| graph.degree(v)).collect();
-        // Two edges that never go keep a vertex from becoming a leaf.
+        // Only a vertex with one edge left is peeled. With two more counted, these never have one.
         for &v in kept {
             edges_left[v] += 2;
         }

@@ -1,7 +1,7 @@
 //! Lower bounds for agents who come in at entrances and never let dirt back.
 //!
 //! `hanging` and `part` reduce a component, `position` is the game on what is left, and `check`
-//! confirms that a list of positions is lost. The solver plays on the same three.
+//! confirms that a list of positions is lost. The solver uses the first three too.
 
 mod check;
 mod hanging;
@@ -9,8 +9,8 @@ mod part;
 mod position;
 mod refutation;
 
-pub(crate) use check::{Checker, Fault, part_at, stored_bytes};
+pub(crate) use check::{EntranceChecker, EntranceFault, part_at, stored_bytes};
 pub(crate) use hanging::Hanging;
 pub(crate) use part::{Dart, Junction, Part};
-pub(crate) use position::{Done, Job, Position};
-pub(crate) use refutation::{Line, Refutation};
+pub(crate) use position::{Done, EntrancePosition, Job};
+pub(crate) use refutation::{EntranceLine, Refutation};

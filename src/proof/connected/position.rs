@@ -43,7 +43,7 @@ struct Spot {
 }
 
 #[derive(Clone)]
-pub(crate) struct Position<'p> {
+pub(crate) struct EntrancePosition<'p> {
     part: &'p Part,
     agents: u32,
     spots: Vec<Spot>,
@@ -51,7 +51,7 @@ pub(crate) struct Position<'p> {
     guards: Vec<Junction>,
     reached_count: usize,
     /// The guards that have dirty trees.
-    guards_with_trees: usize,
+    guards_with_trees: Vec<Junction>,
     history: Vec<Done>,
     /// While settling: junctions whose guard may be down to its last chain.
     changed: Vec<Junction>,
@@ -61,7 +61,7 @@ pub(crate) struct Position<'p> {
     unscanned: Vec<Range<u32>>,
 }
 
-impl<'p> Position<'p> {
+impl<'p> EntrancePosition<'p> {
     /// All is dirty, and nobody has come in.
     pub fn start(part: &'p Part, agents: u32) -> Self {
         let spot = |junction| {
@@ -76,7 +76,7 @@ impl<'p> Position<'p> {
             is_clean: vec![false; part.chain_count()],
             guards: Vec::new(),
             reached_count: 0,
-            guards_with_trees: 0,
+            guards_with_trees: Vec::new(),
             history: Vec::new(),
             changed: Vec::new(),
             unscanned: Vec::new(),
@@ -206,11 +206,9 @@ impl<'p> Position<'p> {
                 return Some(Job::Sweep(dart));
             }
         }
-        if self.guards_with_trees == 0 {
-            return None;
-        }
-        let with_trees = self.guards.iter().rev().filter(|&&guard| self.has_dirty_trees(guard));
-        with_trees.map(|&guard| Job::Trees(guard)).find(|&job| self.can_afford(job))
+        let affordable =
+            self.guards_with_trees.iter().filter(|&&at| self.can_afford(Job::Trees(at)));
+        affordable.max_by_key(|&&at| self.spots[at].index).map(|&at| Job::Trees(at))
     }
 
     /// Does an open job and nothing else, whatever it costs.
@@ -234,7 +232,7 @@ impl<'p> Position<'p> {
             }
             Job::Trees(junction) => {
                 self.spots[junction].has_dirty_trees = false;
-                self.guards_with_trees -= 1;
+                self.forget_trees(junction);
                 self.remove_dirt(junction);
             }
         }
@@ -265,7 +263,7 @@ impl<'p> Position<'p> {
                 }
                 Job::Trees(junction) => {
                     self.spots[junction].has_dirty_trees = true;
-                    self.guards_with_trees += 1;
+                    self.guards_with_trees.push(junction);
                     self.restore_dirt(junction);
                 }
             }
@@ -278,15 +276,24 @@ impl<'p> Position<'p> {
     fn reach(&mut self, junction: Junction) {
         self.spots[junction].is_reached = true;
         self.reached_count += 1;
-        self.guards_with_trees += usize::from(self.has_dirty_trees(junction));
+        if self.has_dirty_trees(junction) {
+            self.guards_with_trees.push(junction);
+        }
         self.post_guard(junction);
     }
 
     fn unreach(&mut self, junction: Junction) {
         self.spots[junction].is_reached = false;
         self.reached_count -= 1;
-        self.guards_with_trees -= usize::from(self.has_dirty_trees(junction));
+        if self.has_dirty_trees(junction) {
+            self.forget_trees(junction);
+        }
         self.release_guard(junction);
+    }
+
+    fn forget_trees(&mut self, junction: Junction) {
+        let index = self.guards_with_trees.iter().rposition(|&guard| guard == junction);
+        self.guards_with_trees.swap_remove(index.expect("the junction had a guard and trees"));
     }
 
     fn remove_dirt(&mut self, junction: Junction) {

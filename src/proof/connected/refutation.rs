@@ -9,11 +9,11 @@ use crate::graph::{Graph, Vertex};
 pub(crate) struct Refutation {
     /// An entrance of the component that the proof is about.
     pub entrance: Vertex,
-    pub lines: Vec<Line>,
+    pub lines: Vec<EntranceLine>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Line {
+pub(crate) enum EntranceLine {
     /// `enter V`: an agent comes in at this entrance, and the position settles.
     Enter(Vertex),
     /// `sweep U V`: the same, for the chain that starts along this edge.
@@ -22,7 +22,7 @@ pub(crate) enum Line {
     Lost { earlier: u32 },
 }
 
-impl Line {
+impl EntranceLine {
     /// The line for a move. Cleaning trees is never one, since it is a greedy step.
     pub fn of(part: &Part, job: Job) -> Self {
         debug_assert!(!matches!(job, Job::Trees(_)));
@@ -55,10 +55,10 @@ impl Refutation {
         write("entrances", &[number(self.entrance)]);
         for &line in &self.lines {
             match line {
-                Line::Enter(v) => write("enter", &[number(v)]),
-                Line::Sweep(u, v) => write("sweep", &[number(u), number(v)]),
-                Line::Lost { earlier: 0 } => write("lost", &[]),
-                Line::Lost { earlier } => write("lost", &[earlier.into()]),
+                EntranceLine::Enter(v) => write("enter", &[number(v)]),
+                EntranceLine::Sweep(u, v) => write("sweep", &[number(u), number(v)]),
+                EntranceLine::Lost { earlier: 0 } => write("lost", &[]),
+                EntranceLine::Lost { earlier } => write("lost", &[earlier.into()]),
             }
         }
     }

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use super::guide::Guide;
 use super::key::Key;
 use super::order::Order;
-use crate::proof::connected::{Done, Job, Junction, Part, Position};
+use crate::proof::connected::{Done, EntrancePosition, Job, Junction, Part};
 use crate::solve::budget::Budget;
 use crate::solve::tuning::{WIDEST_BEAM, WORK_OF_A_JOB};
 
@@ -38,7 +38,7 @@ struct Features {
 struct Candidate<'p> {
     score: f64,
     features: Features,
-    parent: Rc<Position<'p>>,
+    parent: Rc<EntrancePosition<'p>>,
     trail: Trail,
 }
 
@@ -124,8 +124,8 @@ impl<'p> JobBeam<'p> {
         None
     }
 
-    fn opened(&self, opening: &[Job], budget: &Budget<'_>) -> Position<'p> {
-        let mut position = Position::start(self.part, self.agents);
+    fn opened(&self, opening: &[Job], budget: &Budget<'_>) -> EntrancePosition<'p> {
+        let mut position = EntrancePosition::start(self.part, self.agents);
         for &job in opening {
             if budget.is_stopped() {
                 break;
@@ -145,7 +145,7 @@ impl<'p> JobBeam<'p> {
     /// Offers each move of the position to its group. Gives a move that finishes, if there is one.
     fn expand(
         &mut self,
-        mut position: Position<'p>,
+        mut position: EntrancePosition<'p>,
         features: Features,
         before: Option<u32>,
         budget: &mut Budget<'_>,
@@ -214,7 +214,12 @@ impl<'p> JobBeam<'p> {
             + self.weights.noise * features.key.noise(self.salt) as f64 / 65_536.0
     }
 
-    fn replayed(&self, mut position: Position<'p>, last: Trail, budget: &Budget<'_>) -> Order {
+    fn replayed(
+        &self,
+        mut position: EntrancePosition<'p>,
+        last: Trail,
+        budget: &Budget<'_>,
+    ) -> Order {
         let earlier = |trail: &Trail| Some(self.trails[trail.before? as usize]);
         let backward: Vec<Trail> = std::iter::successors(Some(last), earlier).collect();
         for trail in backward.iter().rev() {

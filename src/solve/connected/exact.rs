@@ -18,13 +18,13 @@ use foldhash::HashSet;
 use super::key::Key;
 use super::order::Order;
 use crate::limits::MOST_STORED_BYTES;
-use crate::proof::connected::{Job, Junction, Line, Part, Position, stored_bytes};
+use crate::proof::connected::{EntranceLine, EntrancePosition, Job, Junction, Part, stored_bytes};
 use crate::solve::budget::Budget;
 use crate::solve::tuning::{WORK_OF_A_JOB, WORK_OF_LISTING_A_MOVE};
 
 pub(super) enum ExhaustionResult {
     Enough(Order),
-    TooFew(Vec<Line>),
+    TooFew(Vec<EntranceLine>),
     /// The work ran out. The search can go on.
     Paused,
     /// It has stored as much as a proof may hold.
@@ -43,13 +43,13 @@ struct Frame {
 pub(super) struct Exhaustion<'p> {
     part: &'p Part,
     pub agents: u32,
-    position: Position<'p>,
+    position: EntrancePosition<'p>,
     frames: Vec<Frame>,
     moves: Vec<Job>,
     /// For each reached junction, the first frame in which it was reached.
     reached_in: Vec<usize>,
     lost: HashSet<Key>,
-    lines: Vec<Line>,
+    lines: Vec<EntranceLine>,
     /// What the checker will store for `lines`.
     stored: usize,
 }
@@ -59,7 +59,7 @@ impl<'p> Exhaustion<'p> {
         let mut search = Self {
             part,
             agents,
-            position: Position::start(part, agents),
+            position: EntrancePosition::start(part, agents),
             frames: Vec::new(),
             moves: Vec::new(),
             reached_in: vec![0; part.junction_count()],
@@ -107,10 +107,10 @@ impl<'p> Exhaustion<'p> {
             self.reached_in[done.reached] = self.frames.len();
         }
         if !self.lost.contains(&key) {
-            self.lines.push(Line::of(self.part, job));
+            self.lines.push(EntranceLine::of(self.part, job));
             self.push_frame(key);
         } else if self.first_frame_with_these_guards() < self.frames.len() {
-            self.lines.push(Line::of(self.part, job));
+            self.lines.push(EntranceLine::of(self.part, job));
             self.push_frame(key);
             self.pop_lost_frames();
         }
@@ -135,7 +135,7 @@ impl<'p> Exhaustion<'p> {
     /// The last frame is lost, and so is each before it that had all of its guards.
     fn pop_lost_frames(&mut self) {
         let first = self.first_frame_with_these_guards();
-        self.lines.push(Line::Lost { earlier: (self.frames.len() - 1 - first) as u32 });
+        self.lines.push(EntranceLine::Lost { earlier: (self.frames.len() - 1 - first) as u32 });
         self.moves.truncate(self.frames[first].first_move);
         self.lost.extend(self.frames.drain(first..).map(|frame| frame.key));
     }
@@ -147,11 +147,11 @@ mod tests {
 
     use super::*;
     use crate::graph::{Graph, Labels, Vertex};
-    use crate::proof::connected::{Checker, Fault, part_at};
+    use crate::proof::connected::{EntranceChecker, EntranceFault, part_at};
     use crate::random::Random;
 
-    fn check(part: &Part, agents: u32, lines: &[Line]) -> Result<(), Fault> {
-        let mut checker = Checker::new(part, agents);
+    fn check(part: &Part, agents: u32, lines: &[EntranceLine]) -> Result<(), EntranceFault> {
+        let mut checker = EntranceChecker::new(part, agents);
         lines.iter().try_for_each(|&line| checker.line(line))?;
         checker.finish()
     }
@@ -169,8 +169,8 @@ mod tests {
     }
 
     /// Makes random moves, and then claims every position lost, with random backjumps.
-    fn bluff(part: &Part, agents: u32, random: &mut Random) -> Vec<Line> {
-        let mut position = Position::start(part, agents);
+    fn bluff(part: &Part, agents: u32, random: &mut Random) -> Vec<EntranceLine> {
+        let mut position = EntrancePosition::start(part, agents);
         let mut lines = Vec::new();
         let mut depth = 0;
         while random.below(8) > 0 {
@@ -178,12 +178,12 @@ mod tests {
             position.list_moves(&mut moves);
             let Some(&job) = moves.get(random.below(moves.len())) else { break };
             position.play(job);
-            lines.push(Line::of(part, job));
+            lines.push(EntranceLine::of(part, job));
             depth += 1;
         }
         while depth >= 0 {
             let earlier = random.below(depth as usize + 1) as u32;
-            lines.push(Line::Lost { earlier });
+            lines.push(EntranceLine::Lost { earlier });
             depth -= 1 + earlier as i32;
         }
         lines
@@ -207,8 +207,10 @@ mod tests {
                 proof = lines;
                 assert_eq!(check(&part, fewest, &proof), Ok(()));
             }
-            backjumps +=
-                proof.iter().filter(|line| matches!(line, Line::Lost { earlier: 1.. })).count();
+            backjumps += proof
+                .iter()
+                .filter(|line| matches!(line, EntranceLine::Lost { earlier: 1.. }))
+                .count();
             assert!(check(&part, fewest + 1, &proof).is_err());
             for _ in 0..20 {
                 let mut damaged = proof.clone();

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::order::Order;
-use crate::proof::connected::{Job, Junction, Part, Position};
+use crate::proof::connected::{EntrancePosition, Job, Junction, Part};
 use crate::solve::budget::Budget;
 
 /// Each junction's rank, from 0.
@@ -105,7 +105,7 @@ impl Guide {
 
     /// The order that always goes on to the first junction in this guide that it can reach.
     pub fn followed(&self, part: &Part, budget: &Budget<'_>) -> Order {
-        let mut position = Position::start(part, u32::MAX);
+        let mut position = EntrancePosition::start(part, u32::MAX);
         let mut ahead: BinaryHeap<_> =
             part.entrances().iter().map(|&at| Reverse((self.rank(at), at))).collect();
         let mut seen = 0;
@@ -129,7 +129,7 @@ impl Guide {
 
 /// The job that reaches a junction. It starts at the guard with the fewest dirty chains, who is the
 /// nearest to being free.
-fn way_to(part: &Part, position: &Position<'_>, junction: Junction) -> Job {
+fn way_to(part: &Part, position: &EntrancePosition<'_>, junction: Junction) -> Job {
     let inward = part.darts(junction).map(|dart| part.reverse(dart));
     let open = inward.filter(|&dart| position.is_open(Job::Sweep(dart)));
     match open.min_by_key(|&dart| position.dirt(part.course(dart).from)) {

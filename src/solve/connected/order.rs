@@ -1,6 +1,6 @@
 //! An order of jobs that cleans a part, and the agents that it takes.
 
-use crate::proof::connected::{Job, Junction, Part, Position};
+use crate::proof::connected::{EntrancePosition, Job, Junction, Part};
 use crate::solve::budget::Budget;
 use crate::solve::rounds::Pooled;
 
@@ -18,7 +18,7 @@ pub(super) struct Order {
 impl Order {
     /// The jobs of a finished position, with as few agents as their order allows. A stop ends the
     /// search for that number.
-    pub fn of(part: &Part, finished: &Position<'_>, budget: &Budget<'_>) -> Self {
+    pub fn of(part: &Part, finished: &EntrancePosition<'_>, budget: &Budget<'_>) -> Self {
         debug_assert!(finished.is_finished());
         let jobs: Vec<Job> = finished.history().iter().map(|done| done.job).collect();
         let mut best = Self::counted(part, jobs);
@@ -36,7 +36,7 @@ impl Order {
     }
 
     fn counted(part: &Part, jobs: Vec<Job>) -> Self {
-        let mut position = Position::start(part, u32::MAX);
+        let mut position = EntrancePosition::start(part, u32::MAX);
         let mut agents = 0;
         let mut at_peak = 0;
         let mut first_at_peak = 0;
@@ -56,7 +56,7 @@ impl Order {
 
     /// The same choices with so many agents, and every greedy step taken when it comes.
     fn followed_by(&self, part: &Part, agents: u32, budget: &Budget<'_>) -> Option<Self> {
-        let mut position = Position::start(part, agents);
+        let mut position = EntrancePosition::start(part, agents);
         for &job in &self.jobs {
             if budget.is_stopped() {
                 return None;
@@ -73,7 +73,7 @@ impl Order {
 
     /// The junctions, in the order in which they are reached.
     pub fn junctions(&self, part: &Part) -> Vec<Junction> {
-        let mut position = Position::start(part, u32::MAX);
+        let mut position = EntrancePosition::start(part, u32::MAX);
         for &job in &self.jobs {
             position.apply(job);
         }

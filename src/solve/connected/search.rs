@@ -11,7 +11,7 @@ use super::exact::{Exhaustion, ExhaustionResult};
 use super::guide::{Guide, farthest_from};
 use super::improve::improve;
 use super::order::Order;
-use crate::proof::connected::{Junction, Line, Part};
+use crate::proof::connected::{EntranceLine, Junction, Part};
 use crate::solve::budget::Budget;
 use crate::solve::rounds::{ComponentSearch, Pooled, Round, SearchState, TaskOutcome};
 use crate::solve::tuning;
@@ -25,7 +25,7 @@ pub(super) struct PartSearch<'p> {
     /// Whether the exhaustive search has outgrown what a proof may hold.
     is_too_large_to_prove: bool,
     /// The most agents that were shown to be too few, and the proof.
-    pub refuted: Option<(u32, Vec<Line>)>,
+    pub refuted: Option<(u32, Vec<EntranceLine>)>,
 }
 
 pub(super) enum PartTask<'p> {
@@ -39,7 +39,7 @@ pub(super) enum PartTask<'p> {
 pub(super) struct Exhausted<'p> {
     paused: Option<Exhaustion<'p>>,
     is_too_large_to_prove: bool,
-    refuted: Option<(u32, Vec<Line>)>,
+    refuted: Option<(u32, Vec<EntranceLine>)>,
 }
 
 impl<'p> PartSearch<'p> {

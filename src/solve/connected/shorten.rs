@@ -9,7 +9,7 @@
 
 use super::walking::{MEAN_LENGTH, Walker};
 use crate::graph::Graph;
-use crate::proof::connected::{Job, Junction, Part, Position};
+use crate::proof::connected::{EntrancePosition, Job, Junction, Part};
 use crate::solve::budget::Budget;
 use crate::solve::tuning::{
     JOBS_WEIGHED_AFTER_SWAP, LONGEST_RUN_BITS, WALKING_HEAT, WALKING_WORK_FOR_FULL_HEAT,
@@ -60,7 +60,7 @@ pub(super) fn shorten(
 struct Shortener<'p> {
     part: &'p Part,
     walker: Walker<'p>,
-    position: Position<'p>,
+    position: EntrancePosition<'p>,
     stages: Vec<Stage>,
     /// The jobs of the move being tried, in their new order.
     moved: Vec<Job>,
@@ -80,7 +80,7 @@ impl<'p> Shortener<'p> {
         budget: &mut Budget<'_>,
     ) -> Option<Self> {
         let mut walker = Walker::new(graph, part);
-        let mut position = Position::start(part, agents);
+        let mut position = EntrancePosition::start(part, agents);
         let mut spares = Vec::new();
         let mut stages = Vec::with_capacity(jobs.len());
         for &job in jobs {

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::graph::Graph;
-use crate::proof::connected::{Job, Junction, Part, Position};
+use crate::proof::connected::{EntrancePosition, Job, Junction, Part};
 use crate::solve::tuning::WORK_OF_A_JOB;
 
 /// Lengths are whole numbers, in which the mean chain is about this long.
@@ -62,7 +62,7 @@ impl<'p> Walker<'p> {
     /// which they were freed.
     pub fn perform(
         &mut self,
-        position: &mut Position<'_>,
+        position: &mut EntrancePosition<'_>,
         spares: &mut Vec<Junction>,
         job: Job,
     ) -> u64 {
@@ -84,7 +84,12 @@ impl<'p> Walker<'p> {
         walked
     }
 
-    fn fetch(&mut self, position: &Position<'_>, spares: &mut Vec<Junction>, to: Junction) -> u64 {
+    fn fetch(
+        &mut self,
+        position: &EntrancePosition<'_>,
+        spares: &mut Vec<Junction>,
+        to: Junction,
+    ) -> u64 {
         if let Some((index, distance)) = self.nearest_spare(position, spares, to) {
             spares.remove(index);
             return distance;
@@ -102,7 +107,7 @@ impl<'p> Walker<'p> {
     /// The index and the distance of the nearest spare. Among equals it is the one freed last.
     fn nearest_spare(
         &mut self,
-        position: &Position<'_>,
+        position: &EntrancePosition<'_>,
         spares: &[Junction],
         to: Junction,
     ) -> Option<(usize, u64)> {
@@ -121,7 +126,7 @@ impl<'p> Walker<'p> {
         Some((index, distance))
     }
 
-    fn distance_to_entrance(&mut self, position: &Position<'_>, from: Junction) -> u64 {
+    fn distance_to_entrance(&mut self, position: &EntrancePosition<'_>, from: Junction) -> u64 {
         let distance = self.search(position, from, |walker, junction| walker.is_entrance[junction]);
         distance.expect("all clean ground has an entrance")
     }
@@ -129,7 +134,7 @@ impl<'p> Walker<'p> {
     /// Dijkstra's search over clean chains. Gives the distance to the nearest goal.
     fn search(
         &mut self,
-        position: &Position<'_>,
+        position: &EntrancePosition<'_>,
         from: Junction,
         is_goal: impl Fn(&Self, Junction) -> bool,
     ) -> Option<u64> {

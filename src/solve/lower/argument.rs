@@ -9,8 +9,9 @@ use super::exhaustive::{self, Finding};
 use super::trace::Trace;
 use super::tuning::PROOF_TABLE_BYTES;
 use crate::graph::{Graph, NONE, Vertex};
-use crate::proof::{Loads, Measure, MinorRule, Multigraph, ProofSink, ReducedGraph, Witness};
+use crate::proof::{Loads, Measure, MinorRule, Multigraph, ReducedGraph};
 use crate::solve::budget::Budget;
+use crate::solve::{ProofSink, Witness};
 
 /// Gives `out` the body of a case, and tells whether that is whole. It is cut short if the budget
 /// runs out, or a search does not end as it did before.

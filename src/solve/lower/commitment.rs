@@ -8,13 +8,13 @@
 //! This is the commitment lemma of Kitsunai and others, tested by a matching as The_Pathwidth_Complex
 //! does. Chu and Stuckey's "definite move" compares only the two boundaries, which is not enough.
 
-use crate::proof::{Bits, Position, Steps};
+use crate::proof::{Bits, StepRules, TracePosition};
 
 /// The partner of each newly reached node, in their order, if they all have one.
 pub(super) fn partners<const W: usize>(
-    steps: &Steps<W>,
-    here: &Position<W>,
-    there: &Position<W>,
+    steps: &StepRules<W>,
+    here: &TracePosition<W>,
+    there: &TracePosition<W>,
 ) -> Option<Vec<usize>> {
     if there.boundary > here.boundary {
         return None;
@@ -30,7 +30,7 @@ pub(super) fn partners<const W: usize>(
 }
 
 struct Matching<'a, const W: usize> {
-    steps: &'a Steps<W>,
+    steps: &'a StepRules<W>,
     newly_placed: Bits<W>,
     /// Those that are nobody's partner.
     free: Bits<W>,

@@ -34,7 +34,7 @@ use super::table::Table;
 use super::trace::Trace;
 use super::tuning::PASSES_BEFORE_SYMMETRY;
 use crate::limits::MOST_SEARCHED_NODES;
-use crate::proof::{Bits, Multigraph, Position, Steps, with_images};
+use crate::proof::{Bits, Multigraph, StepRules, TracePosition, with_images};
 use crate::solve::budget::Budget;
 use crate::solve::reduced::Junction;
 
@@ -83,12 +83,12 @@ enum Move {
 #[derive(Clone, Copy)]
 struct Child<const W: usize> {
     by: Move,
-    position: Position<W>,
+    position: TracePosition<W>,
 }
 
 /// A position on the way from the start to the current one.
 struct Level<const W: usize> {
-    position: Position<W>,
+    position: TracePosition<W>,
     /// The steps that are known to lose from here.
     lost: Bits<W>,
     /// Its untried children are `children[first_child..]`, once the levels below are gone.
@@ -105,7 +105,7 @@ struct Search<const W: usize> {
     graph: Multigraph,
     source: Option<usize>,
     has_one_front: bool,
-    steps: Steps<W>,
+    steps: StepRules<W>,
     trees: Vec<HangingTree<W>>,
     nogoods: Table<W>,
     levels: Vec<Level<W>>,
@@ -147,7 +147,7 @@ impl<const W: usize> Resumable for Search<W> {
 
 impl<const W: usize> Search<W> {
     fn new(graph: Multigraph, source: Option<usize>, table_bytes: usize) -> Self {
-        let steps = Steps::new(&graph, u32::MAX);
+        let steps = StepRules::new(&graph, u32::MAX);
         Self {
             trees: HangingTree::all(&steps, source),
             graph,
@@ -188,10 +188,10 @@ impl<const W: usize> Search<W> {
     #[inline]
     fn after(
         &self,
-        position: &Position<W>,
+        position: &TracePosition<W>,
         by: Move,
         mut appended: impl FnMut(usize),
-    ) -> (Position<W>, usize) {
+    ) -> (TracePosition<W>, usize) {
         let mut next = *position;
         for &v in self.nodes(&by) {
             debug_assert!(self.steps.cost(&next, v) <= self.steps.limit);
@@ -204,7 +204,7 @@ impl<const W: usize> Search<W> {
 
     /// Lists the children of a position: a commitment if it has one, or else those of its
     /// `candidates` that are within the limit.
-    fn expand(&mut self, position: Position<W>, candidates: Bits<W>) -> Level<W> {
+    fn expand(&mut self, position: TracePosition<W>, candidates: Bits<W>) -> Level<W> {
         let first_child = self.children.len();
         let mut level = Level {
             position,
@@ -240,7 +240,7 @@ impl<const W: usize> Search<W> {
         level
     }
 
-    fn add_child(&mut self, parent: &Position<W>, by: Move) -> Position<W> {
+    fn add_child(&mut self, parent: &TracePosition<W>, by: Move) -> TracePosition<W> {
         let (position, looked_at) = self.after(parent, by, |_| {});
         self.spend(90, looked_at);
         self.children.push(Child { by, position });
@@ -280,7 +280,7 @@ impl<const W: usize> Search<W> {
         self.nogoods.contains(child.position.reached)
     }
 
-    /// The level for a child of the last one, unless no step from it is worth trying.
+    /// The level for a child of the last level. Gives none if every step from it is known to lose.
     fn open(&mut self, child: &Child<W>) -> Option<Level<W>> {
         let lost = self.inherited(child, child.position.unplaced);
         let mut level = self.expand(child.position, child.position.unplaced - lost);
@@ -289,7 +289,7 @@ impl<const W: usize> Search<W> {
         (self.children.len() > level.first_child).then_some(level)
     }
 
-    /// The last level's lost steps, `among` some, that still lose at its child (lemma 13).
+    /// Those of the last level's lost steps that are in `among`, and still lose at its child (lemma 13).
     fn inherited(&mut self, child: &Child<W>, among: Bits<W>) -> Bits<W> {
         let Move::Step(v) = child.by else { return Bits::EMPTY };
         let parent = &self.levels[self.levels.len() - 1];

@@ -1,6 +1,7 @@
 //! A lower bound on a reduced graph, and the way between that graph and the checker's kind.
 
-use crate::proof::{Bundle, MinorRule, Multigraph, Witness};
+use crate::proof::{Bundle, MinorRule, Multigraph};
+use crate::solve::Witness;
 use crate::solve::reduced::{Junction, Reduced};
 
 /// A cost that no layout can beat, and why.

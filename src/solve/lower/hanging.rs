@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use crate::proof::{Bits, Position, Steps};
+use crate::proof::{Bits, StepRules, TracePosition};
 
 pub(super) struct HangingTree<const W: usize> {
     anchor: usize,
@@ -19,7 +19,7 @@ pub(super) struct HangingTree<const W: usize> {
 
 impl<const W: usize> HangingTree<W> {
     /// Every hanging tree of two nodes or more that avoids `kept`, each before those within it.
-    pub fn all(steps: &Steps<W>, kept: Option<usize>) -> Vec<Self> {
+    pub fn all(steps: &StepRules<W>, kept: Option<usize>) -> Vec<Self> {
         let count = steps.near.len();
         let mut trees: Vec<Self> = Vec::new();
         // For each node, the trees that hang on it.
@@ -51,7 +51,7 @@ impl<const W: usize> HangingTree<W> {
         trees
     }
 
-    fn new(steps: &Steps<W>, anchor: usize, order: Vec<usize>) -> Self {
+    fn new(steps: &StepRules<W>, anchor: usize, order: Vec<usize>) -> Self {
         let mut position = steps.start();
         position.reached.insert(anchor);
         position.boundary = 1;
@@ -66,7 +66,7 @@ impl<const W: usize> HangingTree<W> {
 
     /// Whether it is untouched, and can be placed now within the limit.
     #[inline]
-    pub fn fits(&self, position: &Position<W>, limit: u32) -> bool {
+    pub fn fits(&self, position: &TracePosition<W>, limit: u32) -> bool {
         position.boundary + self.extra <= limit
             && position.reached.has(self.anchor)
             && (position.reached & self.members).is_empty()

@@ -7,12 +7,11 @@ use super::trace::Trace;
 use super::{Congestion, Lower, Minors, argument, degeneracy};
 use crate::graph::Graph;
 use crate::proof::naive::{self, Naive};
-use crate::proof::{
-    self, Measure, MinorRule, Multigraph, ProofSubject, ProofWriter, WIDTH_OVERHEAD, Witness,
-};
+use crate::proof::{self, Measure, MinorRule, Multigraph, ProofSubject, WIDTH_OVERHEAD};
 use crate::random::Random;
 use crate::solve::budget::Budget;
 use crate::solve::reduced::{Bundle, Junction, Reduced};
+use crate::solve::{ProofWriter, Witness};
 use crate::target::Target;
 
 static NEVER: AtomicBool = AtomicBool::new(false);

@@ -1,6 +1,6 @@
 //! Passes on what an exhaustive search does as the lines of a proof, if one is wanted.
 
-use crate::proof::ProofSink;
+use crate::solve::ProofSink;
 
 #[derive(Default)]
 pub(super) struct Trace<'s> {

@@ -4,7 +4,7 @@
 
 use super::findings::{Findings, Paused};
 use crate::graph::Vertex;
-use crate::proof::Witness;
+use crate::solve::Witness;
 use crate::solve::bound::Argument;
 use crate::solve::budget::Budget;
 use crate::solve::lower::{Congestion, Exhaustive, Lower, Minors, OneFront, branches};

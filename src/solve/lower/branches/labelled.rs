@@ -17,7 +17,7 @@ use crate::solve::reduced::{Junction, Reduced, SpanningTree};
 use crate::solve::tree::{Label, Tally};
 
 /// A junction by its number, or a hub after them all.
-pub(super) type Node = usize;
+pub(super) type NodeIndex = usize;
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -36,14 +36,14 @@ impl Entry {
 
 pub(super) struct Labelled<'g> {
     pub graph: &'g Reduced,
-    root: Node,
+    root: NodeIndex,
     entries: Vec<Entry>,
     /// For each junction, the children that it has so far.
     tallies: Vec<Tally>,
     /// For each hub, all the junctions of its ring.
     hubs: Vec<Vec<Junction>>,
     /// The branches that were shown to need more than their labels said.
-    raised: HashMap<Node, Lower>,
+    raised: HashMap<NodeIndex, Lower>,
 }
 
 impl<'g> Labelled<'g> {
@@ -85,7 +85,7 @@ impl<'g> Labelled<'g> {
         labelled
     }
 
-    pub fn root(&self) -> Node {
+    pub fn root(&self) -> NodeIndex {
         self.root
     }
 
@@ -93,7 +93,7 @@ impl<'g> Labelled<'g> {
         self.label(self.root).need()
     }
 
-    pub fn label(&self, node: Node) -> Label {
+    pub fn label(&self, node: NodeIndex) -> Label {
         self.entries[node].label
     }
 
@@ -102,32 +102,32 @@ impl<'g> Labelled<'g> {
         self.entries[v].size as usize
     }
 
-    pub fn parent(&self, node: Node) -> Node {
-        self.entries[node].parent as Node
+    pub fn parent(&self, node: NodeIndex) -> NodeIndex {
+        self.entries[node].parent as NodeIndex
     }
 
-    pub fn children(&self, node: Node) -> impl Iterator<Item = Node> {
-        let some = |node: u32| (node != NONE).then_some(node as Node);
+    pub fn children(&self, node: NodeIndex) -> impl Iterator<Item = NodeIndex> {
+        let some = |node: u32| (node != NONE).then_some(node as NodeIndex);
         let first = some(self.entries[node].first_child);
         std::iter::successors(first, move |&child| some(self.entries[child].next_sibling))
     }
 
     /// The ring of a hub.
-    pub fn ring(&self, node: Node) -> Option<&[Junction]> {
+    pub fn ring(&self, node: NodeIndex) -> Option<&[Junction]> {
         Some(&self.hubs[node.checked_sub(self.graph.len())?])
     }
 
     /// A better bound than the labels gave, for the junction and what was then below it.
-    pub fn raised(&self, node: Node) -> Option<&Lower> {
+    pub fn raised(&self, node: NodeIndex) -> Option<&Lower> {
         self.raised.get(&node)
     }
 
-    fn join(&self, node: Node) -> Label {
+    fn join(&self, node: NodeIndex) -> Label {
         self.tallies[node].join_by(self.graph.measure())
     }
 
     /// Gives a junction its label, which no later child may change, and hangs it on `parent`.
-    fn attach(&mut self, node: Node, parent: Node) {
+    fn attach(&mut self, node: NodeIndex, parent: NodeIndex) {
         if self.ring(node).is_none() {
             self.entries[node].label = self.join(node);
         }
@@ -142,7 +142,7 @@ impl<'g> Labelled<'g> {
     }
 
     /// Hangs each junction of the arc on the next, and the last on `parent`.
-    fn attach_arc(&mut self, arc: impl Iterator<Item = Junction>, parent: Node) {
+    fn attach_arc(&mut self, arc: impl Iterator<Item = Junction>, parent: NodeIndex) {
         let mut nodes = arc.map(Junction::index).peekable();
         while let Some(node) = nodes.next() {
             self.attach(node, nodes.peek().copied().unwrap_or(parent));
@@ -167,7 +167,7 @@ impl<'g> Labelled<'g> {
     }
 
     /// The junctions at and below a node, each after all that is below it.
-    pub fn members(&self, node: Node) -> Vec<Junction> {
+    pub fn members(&self, node: NodeIndex) -> Vec<Junction> {
         let mut members = Vec::with_capacity(self.entries[node].size as usize);
         let mut pending = vec![node];
         while let Some(node) = pending.pop() {

@@ -6,11 +6,12 @@
 
 use std::cmp::Reverse;
 
-use super::labelled::{Labelled, Node};
+use super::labelled::{Labelled, NodeIndex};
 use super::witness::LabelledTree;
 use crate::graph::NONE;
 use crate::limits::MOST_BRANCHES;
-use crate::proof::{Witness, linked_cost};
+use crate::proof::linked_cost;
+use crate::solve::Witness;
 use crate::solve::budget::Budget;
 use crate::solve::lower::Lower;
 use crate::solve::reduced::{Block, Junction, Reduced, blocks};
@@ -117,11 +118,11 @@ impl<'g> Linker<'g> {
         let known = labelled.label(top.index()).need();
         let least = (known + 1).saturating_sub(tuning::MOST_GUARDS_BETWEEN_PARTS).max(2);
         // A child in the block of `top` itself does not hang on it: its way up by blocks misses `top`.
-        let hangs_on_top = |child: Node| {
+        let hangs_on_top = |child: NodeIndex| {
             self.blocks[self.block_of[junction_of(labelled, child)] as usize].anchor == top
         };
         let mut parts = Vec::new();
-        let mut pending: Vec<Node> = vec![top.index()];
+        let mut pending: Vec<NodeIndex> = vec![top.index()];
         while let Some(node) = pending.pop() {
             for child in labelled.children(node) {
                 let is_hard = labelled.label(child).need() >= least;
@@ -226,7 +227,7 @@ impl<'g> Linker<'g> {
 }
 
 /// A hub is no junction. Any on its ring, but the top, is a member of the same block.
-fn junction_of(labelled: &Labelled<'_>, node: Node) -> Junction {
+fn junction_of(labelled: &Labelled<'_>, node: NodeIndex) -> Junction {
     labelled.ring(node).map_or_else(|| Junction::at(node), |ring| ring[1])
 }
 

@@ -5,7 +5,8 @@
 
 use super::labelled::Labelled;
 use crate::graph::Vertex;
-use crate::proof::{Measure, Witness};
+use crate::proof::Measure;
+use crate::solve::Witness;
 use crate::solve::lower::Lower;
 use crate::solve::reduced::Junction;
 use crate::solve::tree::{Label, Tree};

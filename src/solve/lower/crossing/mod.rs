@@ -13,7 +13,7 @@ mod flow;
 
 use super::Lower;
 use crate::graph::NONE;
-use crate::proof::Witness;
+use crate::solve::Witness;
 use crate::solve::budget::Budget;
 use crate::solve::reduced::{Junction, Reduced, least_cost};
 use crate::solve::tuning;

@@ -1,4 +1,4 @@
-//! Writes the lines of a proof. Nothing here is trusted: the checker reads only the text.
+//! Writes the lines of a proof. Nothing here is trusted.
 
 use std::io::{self, Write};
 

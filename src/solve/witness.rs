@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::connected::Refutation;
-use super::last_rule::MinorRule;
 use crate::graph::Vertex;
+use crate::proof::MinorRule;
+use crate::proof::connected::Refutation;
 
 /// The outline of a proof. It leaves out what is long and can be computed again: the positions of
 /// an exhaustive search, and the routes of a congestion bound.
