@@ -5,7 +5,7 @@
 //! position is added for one of two reasons, both proved in `docs/theory.md`:
 //!
 //! - Each of its moves leads to a position in `lost`, or to an unfinished one with no spare agent.
-//! - It leads to a lost position whose guards it has all reached already (*More clean ground*).
+//! - It leads to a lost position whose guards it has all reached already (lemma 15).
 //!
 //! The claim holds once the start is lost.
 

@@ -4,7 +4,7 @@
 //! hanging tree can be entered only from the core, so its need follows from the leaves upward: a
 //! leaf needs 1, and children that need a ≥ b give max(a, b + 1). The agent on a fork must wait
 //! there while all children but one are cleaned, and can then go into the last. That no plan does
-//! better is the lemma *Trees from an entrance* in `docs/theory.md`.
+//! better is lemma 16 in `docs/theory.md`.
 
 use crate::graph::{Graph, Link, Vertex};
 

@@ -1,4 +1,5 @@
-//! Lower bounds for agents who come in at entrances and never let dirt back.
+//! Lower bounds for agents who come in at entrances and never leak. "Junction" and "chain" here
+//! are the core junctions and core chains of `docs/theory.md`.
 //!
 //! `hanging` and `part` reduce a component, `position` is the game on what is left, and `check`
 //! confirms that a list of positions is lost. The solver uses the first three too.

@@ -2,7 +2,7 @@
 //!
 //! A *junction* is a vertex of the core that is an entrance, has hanging trees, or has other than
 //! two edges. The rest of the core lies on *chains* between junctions. Some best plan sweeps each
-//! chain in one go, and all the trees of a junction in one go (the lemma *Jobs* in
+//! chain in one go, and all the trees of a junction in one go (lemma 17 in
 //! `docs/theory.md`). Unlike the reduction for agents who land anywhere, this one keeps every loop
 //! and every dead end.
 

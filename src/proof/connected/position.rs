@@ -6,8 +6,7 @@
 //!
 //! A *greedy step* is an affordable job that leaves no more guards, in this position or in any
 //! later one: a guard leaves by its last dirty chain, a chain between two guards is swept, or a
-//! guard's trees are cleaned. It never turns a won position into a lost one (the lemma *Greedy
-//! steps from an entrance* in `docs/theory.md`). A position that has none left is *settled*, and
+//! guard's trees are cleaned. It never turns a won position into a lost one (lemma 18 in `docs/theory.md`). A position that has none left is *settled*, and
 //! there the only choice is which new junction to reach, and how.
 
 use std::ops::Range;

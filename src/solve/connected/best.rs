@@ -1,7 +1,7 @@
 //! Chooses the entrance of a component from which the fewest agents will do.
 //!
 //! **A tree** is solved exactly: from any root, go down into the neediest child again and again,
-//! and come in at the leaf where that ends (*The best entrance of a tree* in `docs/theory.md`).
+//! and come in at the leaf where that ends (lemma 19 in `docs/theory.md`).
 //!
 //! **With cycles**, a vertex with fewer than three edges is never better than the nearest one with
 //! more, so those are the candidates. They are tried from the two ends of a sweep by agents who land

@@ -7,8 +7,7 @@
 //!
 //! **Backjumping.** Let D be lost, and let P be a position on the way to it in which all of D's
 //! guards stood already. Between the two, only whole regions behind those guards were cleaned, and
-//! that cannot have hurt. So P is lost too, and its other moves need not be tried (the lemma *More
-//! clean ground* in `docs/theory.md`). Moves from the newest guards come first, so that a side wing
+//! that cannot have hurt. So P is lost too, and its other moves need not be tried (lemma 15 in `docs/theory.md`). Moves from the newest guards come first, so that a side wing
 //! is finished, and this rule fires, before the search turns elsewhere.
 
 use std::cmp::Reverse;
