@@ -94,7 +94,7 @@ fn load(console: &Console, args: &Verifying) -> Result<(Instance, OpenEntrances)
     let mut plan = None;
     if files::is_plan(&args.input) {
         let text = console.plan_text(&args.input)?;
-        plan = Some(Plan::for_running(text.source).map_err(Stop::unusable)?);
+        plan = Some(console.runnable(text.source).map_err(Stop::unusable)?);
     }
     let planned = plan.as_ref().map(Plan::entrances).unwrap_or_default();
     let given = &args.reading.entrances;

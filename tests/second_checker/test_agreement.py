@@ -93,7 +93,8 @@ def test_the_solvers_proofs_are_accepted(
 
 
 def test_the_stored_proofs_get_the_same_bounds() -> None:
-    proofs = sorted(STORED.rglob("*.proof"))
+    # The input of the tree is of the `lbm` kind, which the second checker does not read.
+    proofs = sorted(set(STORED.rglob("*.proof")) - {STORED / "tree.proof"})
     assert len(proofs) >= 10
     for proof in proofs:
         name, *numbers = proof.stem.split(".")
