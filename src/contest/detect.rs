@@ -86,7 +86,7 @@ fn nearest_contest(text: &str) -> Target {
 /// A `signs` input with a mistake is also an edge list with weights. If the file nearly is one, this
 /// is the warning to give with that reading. `error` says why it is no contest's.
 pub(crate) fn near_miss(source: &Source, error: &Diagnostic) -> Option<Diagnostic> {
-    if !signs::input::nearly_fits(&source.text) {
+    if !signs::input::nearly_fits(&source.text) || !opens_with_its_size(&source.text) {
         return None;
     }
     let (line, _) = error.position().unwrap_or_default();
@@ -95,6 +95,28 @@ pub(crate) fn near_miss(source: &Source, error: &Diagnostic) -> Option<Diagnosti
         .note(format!("as a `signs` input it is wrong at line {line}: {}", error.message()))
         .help("choose with `--format edges` or `--format signs`");
     Some(warning)
+}
+
+/// Whether the first number is the count of the lines, as in `signs`, or is too large for a vertex.
+fn opens_with_its_size(text: &str) -> bool {
+    let numbers = |line| str::split_ascii_whitespace(line).map(|word| size(word).unwrap_or(u64::MAX));
+    let mut lines = filled_lines(text);
+    let top: Vec<u64> = numbers(lines.next().unwrap_or_default()).take(3).collect();
+    let [n, s, t] = top[..] else { return false };
+    let highest = lines.clone().flat_map(|line| numbers(line).take(2)).max().unwrap_or(0);
+    let has_homes = (1..=n).contains(&s) && (1..=n).contains(&t);
+    has_homes && highest > 0 && highest <= n && (n == lines.count() as u64 + 1 || n - 1 > highest.max(s))
+}
+
+/// Whether a tree's input fits only as a stream of numbers: its lines are those of an edge list,
+/// and not the contest's own.
+pub(crate) fn fits_by_chance(text: &str, target: Target) -> bool {
+    let other_width = match target {
+        Target::Lbm => 3,
+        Target::Signs => 2,
+        Target::Arm | Target::Tour => return false,
+    };
+    filled_lines(text).all(|line| line.split_ascii_whitespace().count() == other_width)
 }
 
 pub(crate) fn refuse_plan(source: &Arc<Source>) -> Diagnostic {

@@ -1,14 +1,16 @@
-//! Tells a file's format, from the strongest evidence to the weakest.
+//! Tells a file's format.
 //!
-//! 1. `read_marked`: the file says what it is, by a signature or by its extension.
-//! 2. `read_self_checking`: the format has counts or a symmetry that other text would not fit.
-//! 3. `read_plain`: what is left may be an edge list or a table. Nearly any text could be, so that
-//!    reading is checked against the graph that it gives.
+//! A file may say what it is, by a signature or by its extension. Otherwise each format that fits
+//! it is a candidate, and so is an edge list or a table, which nearly any text could be.
 
-use super::cases::{Input, Reading};
+use super::account::{Former, Reading};
+use super::cases::Input;
+use super::counted_edges::{self, Counts, Misfit};
 use super::format::Format;
 use super::json;
+use super::rivals::{Candidate, EVIDENT, MARGIN, PLAIN, are_the_same, rank};
 use super::scan::{extension, first_line, starts_with_any_case, wrong};
+use super::table::rows::Rows;
 use super::table::separator::rows_of;
 use super::{
     adjacency, counted, dot, epanet, foreign, geojson, gml, graph6, graphml, grid_map, matrix,
@@ -29,8 +31,9 @@ pub(crate) fn read_as(input: Input<'_>, format: Format) -> Verdict {
     }
     let rows = || rows_of(input.source, table_by_name(input));
     match format {
-        Format::Edges | Format::Csv | Format::Tsv => table::read::read(input, Some(format)),
-        Format::CountedEdges => table::read::read_counted(input),
+        Format::Edges => table::read::read(input, rows_of(input.source, Some(format)), Some(format)),
+        Format::Csv | Format::Tsv => Formats::of_table(input, rows_of(input.source, Some(format)), Some(format)).choose(),
+        Format::CountedEdges => counted_edges::read(input),
         Format::Adjacency => adjacency::read(input, &rows()),
         Format::Matrix => matrix::read(input, &rows()),
         Format::Metis => metis::read(input),
@@ -108,71 +111,130 @@ fn by_signature(input: Input<'_>) -> Option<Format> {
     }
 }
 
-/// Reads a file whose content fits a format too well for chance.
-pub(crate) fn read_self_checking(input: Input<'_>) -> Option<Verdict> {
-    let table = table_by_name(input);
-    if input.columns.is_some() {
-        return None;
-    }
-    if table.is_none() {
-        if let Some(format) = graph6::format_by_content(&input.source.text) {
-            let reason = "each line has the length that its first character asks for";
-            return Some(graph6::read(input, format).map(|reading| reading.because(reason)));
-        }
-        if let Ok(reading) = metis::read(input) {
-            return Some(Ok(metis_or_counted_edges(input, reading)));
-        }
-    }
-    square_or_lists(input, table)
+/// The formats that fit a file which does not say what it is.
+pub(crate) struct Formats<'s> {
+    input: Input<'s>,
+    rows: Rows<'s>,
+    /// The kind of table that the file's name or the user says it is.
+    table: Option<Format>,
+    /// Those that check themselves, by their counts or their symmetry.
+    fitting: Vec<Candidate<Verdict>>,
+    /// A first line that is not the counts of the rest.
+    misfit: Option<(Counts<'s>, Misfit)>,
 }
 
-pub(super) fn square_or_lists(input: Input<'_>, table: Option<Format>) -> Option<Verdict> {
-    let rows = rows_of(input.source, table);
-    if let Some(verdict) = matrix::weigh(input, &rows) {
-        return Some(verdict.map(|reading| reading.because("it is a square of numbers")));
+impl<'s> Formats<'s> {
+    pub fn of_text(input: Input<'s>) -> Self {
+        let table = table_by_name(input);
+        let rows = rows_of(input.source, table);
+        let own = (table.is_none() && input.columns.is_none()).then(|| graph6_or_metis(input));
+        let Some(own) = own.flatten() else { return Self::of_rows(input, rows, table) };
+        let mut formats = Self { input, rows, table, fitting: Vec::new(), misfit: None };
+        // If each vertex has two neighbours, a METIS file is also an edge list under a line `n m`.
+        let is_named_so = matches!(extension(&input.source.name).as_str(), "graph" | "mgraph");
+        let could_be_pairs = |reading: &Reading| {
+            let graph = &reading.graphs[0];
+            graph.vertices().all(|v| matches!(graph.degree(v), 0 | 2))
+        };
+        if !is_named_so && own.value.as_ref().is_ok_and(could_be_pairs) {
+            formats.weigh_counts();
+            let has_no_repeats = |reading: &Reading| reading.graphs[0].merged_count() == 0;
+            formats.fitting.retain(|counted| counted.value.as_ref().is_ok_and(has_no_repeats));
+        }
+        formats.fitting.push(own);
+        formats
     }
-    let verdict = adjacency::weigh(input, &rows)?;
-    Some(verdict.map(|reading| reading.because("each vertex has one line, with its neighbours")))
+
+    /// For rows that may be a table, a matrix or lists of neighbours.
+    pub(super) fn of_rows(input: Input<'s>, rows: Rows<'s>, table: Option<Format>) -> Self {
+        let fitting = input.columns.is_none().then(|| matrix::weigh(input, &rows).or_else(|| adjacency::weigh(input, &rows)));
+        match fitting.flatten() {
+            Some(own) => Self { input, rows, table, fitting: vec![own], misfit: None },
+            None => Self::of_table(input, rows, table),
+        }
+    }
+
+    fn of_table(input: Input<'s>, rows: Rows<'s>, table: Option<Format>) -> Self {
+        let mut formats = Self { input, rows, table, fitting: Vec::new(), misfit: None };
+        formats.weigh_counts();
+        formats
+    }
+
+    fn weigh_counts(&mut self) {
+        let may_have_counts = self.rows.separator.is_none() && self.input.columns.is_none();
+        let Some(counts) = Counts::find(self.input).filter(|_| may_have_counts) else { return };
+        match counts.weigh() {
+            Ok(candidate) => self.fitting.push(candidate),
+            Err(misfit) => self.misfit = Some((counts, misfit)),
+        }
+    }
+
+    /// Whether any fits but an edge list or a table.
+    pub fn has_a_fit(&self) -> bool {
+        !self.fitting.is_empty()
+    }
+
+    pub fn choose(self) -> Verdict {
+        let Self { input, rows, table, fitting: mut candidates, misfit } = self;
+        // A table is read only if it has a chance.
+        if candidates.iter().all(|other| other.points < PLAIN + MARGIN) {
+            let was_matrix = matrix::was_read_as_one(input, &rows);
+            let word = match (rows.separator, table) {
+                (None, _) => "edges",
+                (_, Some(Format::Tsv)) | (Some(b'\t'), _) => "tsv",
+                _ => "csv",
+            };
+            let mut verdict = read_plain(input, rows, table);
+            if let Ok(reading) = &mut verdict {
+                if let Some((counts, misfit)) = misfit {
+                    counts.tell(misfit, reading);
+                }
+                if was_matrix {
+                    let change = "the rows are now edges, and were a matrix with labels".to_owned();
+                    reading.account.former.push(Former { change, option: Some(("format", "matrix".to_owned())) });
+                }
+            }
+            candidates.push(Candidate::format("a list of edges", word, PLAIN, verdict));
+        }
+        let differs = |best: &Verdict, other: &Verdict| match (best, other) {
+            (Ok(best), Ok(other)) => !are_the_same(&best.graphs[0], &other.graphs[0]),
+            _ => false,
+        };
+        let ranking = rank(candidates, differs).expect("a table is a candidate if no other is");
+        let doubt = ranking.doubt(&input.source.name);
+        let mut reading = ranking.best.value?;
+        if let Some(doubt) = doubt {
+            reading.doubt(doubt);
+        }
+        Ok(reading)
+    }
 }
 
-/// If each vertex has two neighbours, a METIS file is also an edge list under a line `n m`.
-fn metis_or_counted_edges(input: Input<'_>, as_metis: Reading) -> Reading {
-    let as_metis = as_metis.because("its counts fit, and each edge is listed from both ends");
-    let graph = &as_metis.graphs[0];
-    let is_named_so = matches!(extension(&input.source.name).as_str(), "graph" | "mgraph");
-    let could_be_pairs = graph.vertices().all(|v| matches!(graph.degree(v), 0 | 2));
-    if is_named_so || !could_be_pairs {
-        return as_metis;
+fn graph6_or_metis(input: Input<'_>) -> Option<Candidate<Verdict>> {
+    if let Some(format) = graph6::format_by_content(&input.source.text) {
+        let reason = "each line has the length that its first character asks for";
+        let verdict = graph6::read(input, format).map(|reading| reading.because(reason));
+        return Some(Candidate::format(format.name(), format.name(), EVIDENT, verdict));
     }
-    let Ok(mut as_edges) = table::read::read(input, None) else { return as_metis };
-    let other = &as_edges.graphs[0];
-    if as_edges.account.format != Format::CountedEdges || other.merged_count() > 0 {
-        return as_metis;
-    }
-    if other.ends() != graph.ends() {
-        let message =
-            format!("{} was read as an edge list, but is a METIS file too", input.source.name);
-        let help = "choose with `--format counted-edges` or `--format metis`";
-        as_edges.doubt(Diagnostic::warning(Code::Reading, message).help(help));
-    }
-    as_edges
+    let reading = metis::read(input).ok()?.because("its counts fit, and each edge is listed from both ends");
+    Some(Candidate::format("a METIS file", "metis", EVIDENT, Ok(reading)))
 }
 
 /// Reads an edge list or a table, unless the file is evidently something else.
-pub(crate) fn read_plain(input: Input<'_>) -> Verdict {
-    let table = table_by_name(input);
-    if input.columns.is_none()
-        && let Some(refusal) = foreign::by_content(input.source, &rows_of(input.source, table))
-    {
+fn read_plain<'s>(input: Input<'s>, rows: Rows<'s>, table: Option<Format>) -> Verdict {
+    if rows.is_sheet() || input.columns.is_some() || input.options.format.is_some() {
+        return table::read::read(input, rows, table);
+    }
+    if let Some(refusal) = foreign::by_content(input.source, &rows) {
         return Err(refusal);
     }
-    let verdict = table::read::read(input, table);
+    let verdict = table::read::read(input, rows, table);
     let is_sound = verdict.as_ref().is_ok_and(|reading| !reading.account.is_doubtful);
     let extension = extension(&input.source.name);
     let is_broken_metis = extension == "graph"
         && verdict.as_ref().is_ok_and(|reading| reading.account.format == Format::Edges)
         && metis::has_a_line_for_each_vertex(&input.source.text);
-    if (is_sound && !is_broken_metis) || input.columns.is_some() {
+    if is_sound && !is_broken_metis {
         return verdict;
     }
     // These extensions have other uses too, so they only choose the error.

@@ -7,13 +7,16 @@ use std::collections::HashMap;
 
 use super::cases::{Cases, Input, Multiplicity, Reading};
 use super::format::Format;
+use super::ledger::{Entry, Unit};
 use super::metis::one_way;
+use super::rivals::{Candidate, EVIDENT, LIKELY};
 use super::scan::{first_line, number, size, wrong};
+use super::table::grid::{Kind, cell_name};
 use super::table::rows::{Row, Rows, without_zero_fraction};
 use super::table::titles::{end_pairs, is_total};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::{clip, count};
-use crate::graph::{EdgeFacts, GraphBuilder};
+use crate::graph::{EdgeFacts, GraphBuilder, Place};
 use crate::limits;
 
 /// Lines with one cell, such as a title or the size, that may stand above the matrix.
@@ -34,6 +37,8 @@ struct Frame {
     has_matching_labels: bool,
     /// Whether both have labels, and they differ, as in a table of two kinds of things.
     has_other_labels: bool,
+    /// Whether the labels match only as `1,2`, `1,3`, `2,3` do: with no corner, over too few columns.
+    is_cramped: bool,
 }
 
 /// The entries that are not empty or 0.
@@ -41,6 +46,10 @@ struct Frame {
 struct Entries {
     ends: Vec<[u32; 2]>,
     values: Vec<f64>,
+    /// Where each row starts.
+    rows: Vec<Place>,
+    comments: usize,
+    is_of_a_sheet: bool,
 }
 
 /// What the entries look like.
@@ -52,12 +61,15 @@ struct Shape {
 }
 
 /// The matrix, if the file is evidently one.
-pub(super) fn weigh(input: Input<'_>, rows: &Rows<'_>) -> Option<Result<Reading, Diagnostic>> {
+pub(super) fn weigh(input: Input<'_>, rows: &Rows<'_>) -> Option<Candidate<Result<Reading, Diagnostic>>> {
+    let candidate = |points, verdict| Candidate::format("an adjacency matrix", "matrix", points, verdict);
     let cases = Cases::new(input, Format::Matrix);
-    let frame = Frame::find(rows)?;
+    let Some(frame) = Frame::find(rows).filter(|frame| !frame.is_cramped) else {
+        return Some(candidate(EVIDENT, Err(second_matrix(rows)?)));
+    };
     let entries = match frame.entries(&cases, rows) {
         Ok(entries) => entries,
-        Err(error) => return frame.opens_as_matrix(rows).then_some(Err(error)),
+        Err(error) => return frame.opens_as_matrix(rows).then(|| candidate(EVIDENT, Err(error))),
     };
     let shape = entries.shape(frame.rows_of_columns.len());
     let is_evident = if frame.has_matching_labels {
@@ -70,7 +82,32 @@ pub(super) fn weigh(input: Input<'_>, rows: &Rows<'_>) -> Option<Result<Reading,
         shape.size >= TINY
             && (shape.has_empty_diagonal || shape.is_binary || (shape.is_symmetric && is_large))
     };
-    is_evident.then(|| build(cases, &frame, entries, Some(shape)))
+    if !is_evident {
+        return None;
+    }
+    let may_be_edges = shape.size == TINY && frame.labels.is_empty() && !shape.is_binary && !shape.is_symmetric;
+    let verdict = build(cases, &frame, entries, Some(shape));
+    let verdict = verdict.map(|reading| reading.because("it is a square of numbers"));
+    Some(candidate(if may_be_edges { LIKELY } else { EVIDENT }, verdict))
+}
+
+/// Whether releases that let any row be short took these edges for a matrix.
+pub(super) fn was_read_as_one(input: Input<'_>, rows: &Rows<'_>) -> bool {
+    let cases = Cases::new(input, Format::Matrix);
+    Frame::find(rows).is_some_and(|frame| frame.is_cramped && frame.entries(&cases, rows).is_ok())
+}
+
+/// A refusal, if the file opens with a whole matrix of 0 and 1, and goes on with another.
+fn second_matrix(rows: &Rows<'_>) -> Option<Diagnostic> {
+    let size = rows.first(1).first()?.cells.len();
+    let mut rest = rows.clone().flatten();
+    let is_row = |at: usize, row: &Row<'_>| {
+        row.cell(at) == "0" && row.texts().all(|cell| cell == "0" || cell == "1")
+    };
+    let is_matrix = size >= TINY && (0..size).all(|at| rest.next().is_some_and(|row| row.cells.len() == size && is_row(at, &row)));
+    let next = rest.next().filter(|row| is_matrix && is_row(0, row))?;
+    let error = wrong(rows.source(), next.place, "a second matrix starts here");
+    Some(error.help("keep one matrix in a file; graph6 holds a graph on each line"))
 }
 
 pub(super) fn read(input: Input<'_>, rows: &Rows<'_>) -> Result<Reading, Diagnostic> {
@@ -115,6 +152,7 @@ impl Frame {
             rows_of_columns: (0..size as u32).collect(),
             has_matching_labels: false,
             has_other_labels: false,
+            is_cramped: false,
         };
 
         // R leaves the corner out.
@@ -124,7 +162,8 @@ impl Frame {
             let column_labels = &header[header.len() - below..];
             if let Some(rows_of_columns) = match_labels(&first_cells, column_labels) {
                 let labelled = plain(1, true, first_cells, below);
-                return Some(Self { rows_of_columns, has_matching_labels: true, ..labelled });
+                let is_cramped = !has_corner && width <= below;
+ return Some(Self { rows_of_columns, has_matching_labels: true, is_cramped, ..labelled });
             }
             if width == below + 1 && are_labels(&first_cells) && are_labels(column_labels) {
                 // R's own titles say nothing.
@@ -158,10 +197,16 @@ impl Frame {
         let mut entries = Entries::default();
         let first = usize::from(self.has_row_labels);
         let size = self.rows_of_columns.len();
-        for (from, row) in (0..).zip(rows.clone().skip(self.skipped)) {
+        let mut rest = rows.clone();
+        for (from, row) in (0..).zip(rest.by_ref().skip(self.skipped)) {
             let row = row?;
+            entries.rows.push(Place::byte(row.place.start));
+            if let Some(cell) = row.typed.iter().find(|cell| cell.kind == Kind::Formula) {
+                let message = format!("cell {} is a formula with no stored value", cell_name(cell.row, cell.column));
+                return Err(wrong(cases.source, row.place, message));
+            }
             // Only labels show which columns a short row leaves out.
-            let may_be_short = self.has_matching_labels && rows.separator.is_some();
+            let may_be_short = rows.is_sheet() || (self.has_matching_labels && rows.separator.is_some());
             if row.cells.len() < first + size && !may_be_short {
                 let found = count(row.cells.len() - first, "value");
                 let message = format!("this row has {found}, and the matrix has {size} columns");
@@ -180,6 +225,8 @@ impl Frame {
             }
             cases.admit(size as u64, entries.ends.len(), row.place)?;
         }
+        entries.comments = rest.comments + rest.hashed.len();
+        entries.is_of_a_sheet = rows.is_sheet();
         entries.drop_marks_of_absence(size);
         Ok(entries)
     }
@@ -274,6 +321,7 @@ fn build(
     {
         labels = vertices;
         entries.drop_vertex(vertices.len() as u32);
+        cases.ledger().skip("a total", 1);
         cases.pass_over("a row and a column of totals".to_owned());
     }
     for label in labels {
@@ -282,8 +330,13 @@ fn build(
     let is_weighted = entries.values.iter().any(|&value| value != 1.0);
     for (&ends, &value) in entries.ends.iter().zip(&entries.values) {
         let length = Some(value).filter(|&value| is_weighted && value > 0.0);
-        builder.join_with(ends, EdgeFacts { length, ..EdgeFacts::default() });
+        builder.join_with(ends, EdgeFacts::with_length(length).at(entries.rows[ends[0] as usize]));
     }
+    let ledger = cases.ledger();
+    ledger.unit = if entries.is_of_a_sheet { Unit::Row } else { Unit::Line };
+    ledger.enter_many(Entry::Header, frame.skipped);
+    ledger.enter_many(Entry::Vertex, builder.vertex_count());
+    ledger.enter_many(Entry::Comment, entries.comments);
     cases.add(builder, Multiplicity::SimpleFromBothEnds)?;
     if let Some(shape) = guessed {
         doubt(&mut cases, frame, &shape);
@@ -302,8 +355,6 @@ fn doubt(cases: &mut Cases<'_>, frame: &Frame, shape: &Shape) {
         return;
     } else if !shape.has_empty_diagonal {
         "it is not symmetric and its diagonal is not empty, so it may be a map of cells"
-    } else if shape.size == TINY && !shape.is_binary {
-        "it may be three edges with weights, which `--format edges` reads"
     } else {
         return;
     };

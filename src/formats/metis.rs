@@ -6,7 +6,8 @@
 use super::cases::{Cases, Input, Multiplicity, Reading};
 use super::facts::length;
 use super::format::Format;
-use super::scan::{data_lines, is_comment, size};
+use super::ledger::Entry;
+use super::scan::{data_lines, filled_lines, is_comment, size};
 use crate::diagnostic::Diagnostic;
 use crate::graph::{EdgeFacts, GraphBuilder};
 
@@ -80,7 +81,7 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
             if neighbour == vertex {
                 return Err(cases.error(word, format!("vertex {} lists itself", vertex + 1)));
             }
-            let mut facts = EdgeFacts::default();
+            let mut facts = EdgeFacts::default().at(cases.place_of(line));
             if header.has_edge_weights {
                 let weight =
                     words.next().ok_or_else(|| cases.error(word, "this edge has no weight"))?;
@@ -101,6 +102,11 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
     if header.edges != listed as u64 / 2 && header.edges != listed as u64 {
         return Err(cases.miscounted(heading, header.edges, listed / 2, "edge"));
     }
+    let comments = filled_lines(&input.source.text).filter(|line| is_comment(line)).count();
+    let ledger = cases.ledger();
+    ledger.enter(Entry::Header);
+    ledger.enter_many(Entry::Vertex, present.min(header.vertices as usize));
+    ledger.enter_many(Entry::Comment, comments);
     cases.add(builder, Multiplicity::SimpleFromBothEnds)?;
     cases.finish()
 }

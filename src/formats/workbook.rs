@@ -1,90 +1,126 @@
 //! Finds the edges among the sheets of a spreadsheet, and reads tables of nodes.
 
-use super::cases::{Input, Reading};
-use super::detect::square_or_lists;
+use super::cases::{Former, Input, Reading};
+use super::detect::Formats;
 use super::format::Format;
 use super::options::ReadOptions;
-use super::scan::extension;
+use super::rivals::{BY_CHANCE, Candidate, LIKELY, PLAIN, rank};
+use super::scan::{extension, size};
 use super::sheet::{self, Sheet};
 use super::table::header::PREAMBLE;
+use super::table::rows::Rows;
 use super::table::separator::rows_of;
 use super::table::titles::end_pairs;
 use super::table::{self, nodes};
 use super::text::{self, Spaces};
 use super::{adjacency, matrix};
-use crate::diagnostic::words::clip;
+use crate::diagnostic::words::{clip, list};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::Graph;
 
-/// Reads the bytes if they are a spreadsheet. The first sheet that holds edges beyond doubt is taken,
-/// or else the first that holds edges at all. Another sheet may give positions and labels.
+type Verdict = Result<Reading, Diagnostic>;
+
+/// Reads the bytes if they are a spreadsheet. Each sheet is a candidate for the edges, and another
+/// may give positions and labels.
 pub(crate) fn read_spreadsheet(
     name: &str,
     bytes: &[u8],
     options: &ReadOptions,
 ) -> Result<Option<Reading>, Diagnostic> {
-    let Some(format) = sheet::format_of(bytes) else { return Ok(None) };
+    let Some(format) = sheet::format_of(bytes) else {
+        let message = format!("`--sheet` is for spreadsheets, and {name} is none");
+        return options.sheet.as_ref().map_or(Ok(None), |_| Err(Diagnostic::error(Code::Usage, message)));
+    };
     let sheets = sheet::read(name, bytes, format)?;
     let columns = options.column_names()?;
-    let mut readings = Vec::new();
-    let mut first_error = None;
-    for sheet in &sheets {
-        let input = Input { columns: columns.as_ref(), options, ..Input::plain(&sheet.source) };
-        match read_sheet(input, format, options.format) {
-            Ok(reading) if reading.graphs[0].edge_count() > 0 => readings.push((sheet, reading)),
-            Ok(_) => {}
-            Err(error) => _ = first_error.get_or_insert(error),
-        }
+    let wanted = match &options.sheet {
+        Some(wanted) => std::slice::from_ref(sheet_called(name, &sheets, wanted)?),
+        None => &sheets[..],
+    };
+    let mut candidates = Vec::new();
+    for sheet in wanted {
+        let input = Input { columns: columns.as_ref(), options, ..Input::plain(&sheet.grid.source) };
+        candidates.extend(weigh(sheet, read_sheet(input, sheet, format)));
     }
-    if readings.is_empty() {
-        let no_edges =
-            || Diagnostic::error(Code::Input, format!("no sheet of {name} holds an edge"));
-        return Err(first_error.unwrap_or_else(no_edges));
-    }
-    let is_sound = |(_, reading): &(&Sheet, Reading)| !reading.account.is_doubtful;
-    let (chosen, mut reading) = readings.remove(readings.iter().position(is_sound).unwrap_or(0));
+    let is_sound = |candidate: &&Candidate<(&Sheet, Verdict)>| {
+        candidate.value.1.as_ref().is_ok_and(|reading| !reading.account.is_doubtful)
+    };
+    let first_sound = candidates.iter().find(is_sound).map(|candidate| candidate.value.0);
+    // Even a copy of the edges may be another floor with the same plan.
+    let Some(ranking) = rank(candidates, |_, _| true) else {
+        return Err(Diagnostic::error(Code::Input, format!("no sheet of {name} holds an edge")));
+    };
+    let doubt = ranking.doubt(name);
+    let rival = ranking.rival.map(|rival| rival.value.0);
+    let (chosen, verdict) = ranking.best.value;
+    let mut reading = verdict?;
     reading.account.reason =
         format!("it is a spreadsheet, whose sheet `{}` holds edges", clip(&chosen.name));
+    if let Some(doubt) = doubt {
+        reading.doubt(doubt.note("only one sheet is read: if both hold edges, put them all on one"));
+    }
+    if let Some(former) = first_sound.filter(|sheet| sheet.name != chosen.name) {
+        let change = format!("the edges are now taken from sheet `{}`", clip(&chosen.name));
+        reading.account.former.push(Former { change, option: Some(("sheet", former.name.clone())) });
+    }
     for other in sheets.iter().filter(|sheet| sheet.name != chosen.name) {
-        let has_edges = readings.iter().any(|entry| entry.0.name == other.name && is_sound(entry));
-        account_for(other, has_edges || titles_the_ends(other, format), options, &mut reading);
+        let is_rival = rival.is_some_and(|rival| rival.name == other.name);
+        account_for(other, is_rival, options, &mut reading);
     }
     Ok(Some(reading))
 }
 
-/// A sheet with `from` and `to` was meant to hold edges, even if it cannot be read.
-fn titles_the_ends(sheet: &Sheet, format: Format) -> bool {
-    let top = rows_of(&sheet.source, Some(format)).first(PREAMBLE + 1);
-    top.iter().any(|row| end_pairs(row.texts()).iter().any(|pair| pair.is_sure))
+/// By its name, or else by its position from 1.
+fn sheet_called<'a>(file: &str, sheets: &'a [Sheet], wanted: &str) -> Result<&'a Sheet, Diagnostic> {
+    let by_name = sheets.iter().find(|sheet| sheet.name.to_lowercase() == wanted.to_lowercase());
+    let by_position = || sheets.get(usize::try_from(size(wanted)?).ok()?.checked_sub(1)?);
+    by_name.or_else(by_position).ok_or_else(|| {
+        let names = list(sheets.iter().map(|sheet| format!("`{}`", clip(&sheet.name))));
+        Diagnostic::error(Code::Usage, format!("{file} has no sheet `{}`", clip(wanted)))
+            .note(format!("its visible sheets that hold something are {names}"))
+    })
 }
 
-fn read_sheet(
-    input: Input<'_>,
-    format: Format,
-    wanted: Option<Format>,
-) -> Result<Reading, Diagnostic> {
-    let rows = rows_of(input.source, Some(format));
-    let as_table = || table::read::read(input, Some(format));
-    match wanted {
+/// All sheets that plainly hold edges get nearly the same points, as each may be a part of the graph.
+fn weigh(sheet: &Sheet, verdict: Verdict) -> Option<Candidate<(&Sheet, Verdict)>> {
+    let top = Rows::of_sheet(&sheet.grid).first(PREAMBLE + 1);
+    let is_titled = top.iter().any(|row| end_pairs(row.texts()).iter().any(|pair| pair.is_sure));
+    let points = match &verdict {
+        Ok(reading) if reading.graphs[0].edge_count() == 0 => return None,
+        Ok(reading) => {
+            let graph = &reading.graphs[0];
+            let is_weak = reading.notes.iter().any(|note| note.message().starts_with(table::read::NO_LIST_OF_EDGES));
+            let hangs_together = graph.vertices().any(|v| graph.degree(v) > 1) && !is_weak;
+            if is_titled || hangs_together { LIKELY } else if is_weak { BY_CHANCE } else { BY_CHANCE + 1 }
+        }
+        // A sheet with `from` and `to` was meant to hold edges, even if it cannot be read.
+        Err(_) if is_titled => PLAIN,
+        Err(_) => 0,
+    };
+    let name = clip(&sheet.name);
+    let is_plain = name.chars().all(char::is_alphanumeric);
+    let option = if is_plain { format!("`--sheet {name}`") } else { format!("`--sheet '{name}'`") };
+    let name = format!("the edges on sheet `{name}`");
+    Some(Candidate { name, option, points, explains: points > BY_CHANCE, value: (sheet, verdict) })
+}
+
+fn read_sheet<'s>(input: Input<'s>, sheet: &'s Sheet, format: Format) -> Verdict {
+    let rows = Rows::of_sheet(&sheet.grid);
+    match input.options.format {
         Some(Format::Matrix) => matrix::read(input, &rows),
         Some(Format::Adjacency) => adjacency::read(input, &rows),
-        _ if input.columns.is_some() => as_table(),
-        _ => square_or_lists(input, Some(format)).unwrap_or_else(as_table),
+        Some(_) => table::read::read(input, rows, Some(format)),
+        None => Formats::of_rows(input, rows, Some(format)).choose(),
     }
 }
 
 /// Takes positions and labels from a sheet that was not read for its edges, or says it was not used.
-fn account_for(sheet: &Sheet, has_edges: bool, options: &ReadOptions, reading: &mut Reading) {
+fn account_for(sheet: &Sheet, is_rival: bool, options: &ReadOptions, reading: &mut Reading) {
     let name = clip(&sheet.name);
     let graph = &mut reading.graphs[0];
-    if has_edges {
-        let message = format!("sheet `{name}` holds edges too, and was not read");
-        let warning = Diagnostic::warning(Code::Reading, message);
-        return reading.doubt(warning.help("put all the edges on one sheet, and hide the others"));
-    }
-    let may_describe = options.nodes.is_none() && !graph.has_positions();
+    let may_describe = !is_rival && options.nodes.is_none() && !graph.has_positions();
     let notes =
-        may_describe.then(|| nodes::describe(&sheet.source, Some(Format::Xlsx), graph).ok());
+        may_describe.then(|| nodes::describe(Rows::of_sheet(&sheet.grid), graph).ok());
     let message = match notes.flatten() {
         Some(notes) => {
             reading.notes.extend(notes);
@@ -108,14 +144,14 @@ pub(crate) fn read_nodes(
     let Some(format) = sheet::format_of(&bytes) else {
         let text = text::decode(name, bytes, encoding, Spaces::Plain)?;
         let format = Format::with_extension(&extension(name)).filter(|format| format.is_table());
-        let notes = nodes::describe(&text.source, format, graph)?;
+        let notes = nodes::describe(rows_of(&text.source, format), graph)?;
         return Ok(text.guess.into_iter().chain(notes).collect());
     };
     let mut verdict =
         Err(Diagnostic::error(Code::Input, format!("{name} has no sheet with cells")));
     // Nodes usually come after edges, and a sheet of edges may have a column `name` too.
     for sheet in sheet::read(name, &bytes, format)?.iter().rev() {
-        verdict = verdict.or_else(|_| nodes::describe(&sheet.source, Some(format), graph));
+        verdict = verdict.or_else(|_| nodes::describe(Rows::of_sheet(&sheet.grid), graph));
     }
     verdict
 }

@@ -4,13 +4,17 @@ use std::sync::Arc;
 
 use crate::contest::{Instance, Problem, detect, validate};
 use crate::diagnostic::{Code, Diagnostic, Error, Source};
+use crate::formats::rivals::{BY_CHANCE, Candidate, LIKELY, PLAIN, rank};
 use crate::formats::text::{self, Spaces};
-use crate::formats::{self, Format, Input, Network, ReadOptions, extension};
+use crate::formats::{self, Format, Formats, Former, Input, Network, ReadOptions, extension};
 use crate::target::Target;
 
 /// Extensions that say that a file lists edges, though it may fit a contest's format by chance.
 const LIST_EXTENSIONS: [&str; 8] =
     ["edgelist", "edges", "el", "ncol", "wel", "adj", "graph", "mgraph"];
+
+/// A larger edge list does not fit `signs` by chance.
+const FEW_VERTICES: usize = 20;
 
 /// Tells the format of a text and reads it, given the target that the user wants.
 type Detector = fn(Input<'_>, Option<Target>) -> Result<Instance, Diagnostic>;
@@ -176,27 +180,62 @@ fn detect_any(input: Input<'_>, wanted: Option<Target>) -> Result<Instance, Diag
     let mut contest_error = None;
     if !is_table && (opens_as_contest || !is_named_as_list) {
         match detect::read_any(input, wanted) {
-            Ok(instance) => return Ok(instance.because("it fits that contest's input exactly")),
+            Ok(instance) => return Ok(contest_or_edges(input, instance, wanted)),
             Err(error) => contest_error = Some(error),
         }
     }
     if let Some(refusal) = detect::refuse_mistaken(source) {
         return Err(refusal);
     }
-    if let Some(verdict) = formats::read_self_checking(input) {
-        let nearer_error = contest_error.filter(|_| opens_as_contest);
-        return verdict.map(Instance::from).map_err(|error| nearer_error.unwrap_or(error));
-    }
-    if let Some(error) = contest_error.take_if(|_| opens_as_contest || !wants_search) {
+    let formats = Formats::of_text(input);
+    if !formats.has_a_fit()
+        && let Some(error) = contest_error.take_if(|_| opens_as_contest || !wants_search)
+    {
         return Err(error);
     }
-    let mut reading = formats::read_plain(input)?;
+    let nearer_error = contest_error.take_if(|_| opens_as_contest);
+    let mut reading = formats.choose().map_err(|error| nearer_error.unwrap_or(error))?;
     if reading.account.format == Format::Edges
         && let Some(warning) = contest_error.and_then(|error| detect::near_miss(source, &error))
     {
         reading.doubt(warning);
     }
     Ok(reading.into())
+}
+
+/// Weighs an input that fits a contest against the edge list that its lines may be.
+fn contest_or_edges(input: Input<'_>, contest: Instance, wanted: Option<Target>) -> Instance {
+    let source = input.source;
+    let target = contest.target();
+    let contest = contest.because("it fits that contest's input exactly");
+    // Each line of `signs` could be an edge and its length. Judges do not call their inputs `.txt`.
+    let may_be_lengths = target == Target::Signs && contest.case(0).vertex_count() <= FEW_VERTICES;
+    let points = if wanted == Some(target) {
+        return contest;
+    } else if detect::fits_by_chance(&source.text, target) || (target == Target::Signs && wanted.is_some_and(Target::is_search)) {
+        BY_CHANCE
+    } else if may_be_lengths && extension(&source.name) == "txt" {
+        LIKELY
+    } else {
+        return contest;
+    };
+    let name = format!("an input for `{target}`");
+    let mut candidates = vec![Candidate::format(&name, target.name(), points, contest)];
+    if let Ok(mut reading) = Formats::of_text(input).choose() {
+        let change = format!("the lines are now edges, and were {name}");
+        reading.account.former.push(Former { change, option: Some(("format", target.name().to_owned())) });
+        let explains = !reading.account.is_doubtful;
+        let candidate = Candidate::format("a list of edges", "edges", PLAIN, reading.into());
+        candidates.push(Candidate { explains, ..candidate });
+    }
+    let ranking = rank(candidates, |_, _| true).expect("the contest is a candidate");
+    let doubt = ranking.doubt(&source.name);
+    let mut instance = ranking.best.value;
+    if let Some((doubt, account)) = doubt.zip(instance.account.as_mut()) {
+        account.is_doubtful = true;
+        instance.notes.push(doubt);
+    }
+    instance
 }
 
 fn or_mistaken(source: &Arc<Source>, error: Diagnostic) -> Diagnostic {

@@ -4,20 +4,17 @@
 //! not is the graph: real networks hang together, and both ends draw on the same names. Each sign
 //! of a wrong guess is a phrase here, and the reader warns with it or refuses.
 
+use super::ends::is_dust;
 use super::header::has_its_like_below;
 use super::layout::{Basis, Layout};
 use super::profile::Profile;
-use super::rows::{Row, is_fraction};
+use super::rows::{Row, SAMPLE, is_fraction};
 use super::titles;
 use crate::diagnostic::words::{clip, count};
 use crate::formats::facts::Role;
 use crate::formats::scan::number;
 use crate::graph::{Graph, GraphBuilder};
 
-/// A graph is dust if it has at least so many components with an edge...
-const DUST_COMPONENTS: usize = 3;
-/// ...and they have fewer vertices than this, on average.
-const DUST_SIZE: usize = 4;
 /// Fewer rows than this may have weights that are all vertex numbers by chance.
 const TELLING_ROWS: usize = 8;
 /// Names that are looked at for signs of being something else.
@@ -67,6 +64,7 @@ impl Table<'_, '_, '_> {
             signs.suggests_lists = true;
         }
         signs.phrases.extend(self.sign_in_titles());
+        signs.phrases.extend(self.sign_in_spaces());
         let loops = builder.listed().iter().filter(|[u, v]| u == v).count();
         if loops > 1 && 3 * loops > builder.edge_count() {
             signs
@@ -109,12 +107,20 @@ impl Table<'_, '_, '_> {
             .then(|| format!("column `{}` has another id in each row", layout.name(from)))
     }
 
+    /// `east|3 east|4` splits at its bars too, and every cell between them then holds a space.
+    fn sign_in_spaces(&self) -> Option<String> {
+        let profile = self.profile;
+        let is_two_halves = |cell: &str| cell.split_once(' ').is_some_and(|(_, half)| profile.cells(0).any(|first| first == half));
+        let cell = profile.cells(1).take(SAMPLE).find(|cell| is_two_halves(cell))?;
+        (self.layout.titles.is_empty() && profile.cells(1).all(|cell| cell.contains(' ')) && !profile.cells(0).any(|cell| cell.contains(' ')))
+            .then(|| format!("`{}` may be the halves of two names, which `--format edges` reads", clip(cell)))
+    }
+
     /// Adds the signs that show in the whole graph.
     pub fn signs_in_graph(&self, graph: &Graph, signs: &mut Signs) {
         let lone = graph.vertices().filter(|&v| graph.degree(v) == 0).count();
         let components = graph.component_count() - lone;
-        let is_dust =
-            components >= DUST_COMPONENTS && graph.vertex_count() - lone < DUST_SIZE * components;
+        let is_dust = is_dust(graph.vertex_count() - lone, components);
         let is_sure = self.layout.basis == Basis::SureTitles;
         let [from, to] = self.layout.ends.map(|column| self.layout.name(column));
         let is_measured = |&&column: &&usize| self.profile.is_mostly(column, is_fraction);
@@ -147,9 +153,9 @@ impl Table<'_, '_, '_> {
         let is_star = [from, to].iter().any(|&column| profile.different_values(column) == 1);
         let others: Vec<usize> =
             profile.used().filter(|at| !self.layout.ends.contains(at)).collect();
-        let is_leading_id = |column: usize| self.layout.id == Some(column) && column < from;
+        let is_leading_id = |column: usize| self.layout.column_of(Role::Id) == Some(column) && column < from;
         let has_only_weights = others.iter().all(|&at| profile.is_numeric(at) || is_leading_id(at));
-        let may_be_ids = !others.is_empty() && profile.rows.len() > 2 && profile.is_serial(from);
+        let may_be_ids = !others.is_empty() && !self.layout.titles.is_empty() && profile.rows.len() > 2 && profile.is_serial(from);
         let is_plain =
             self.layout.titles.is_empty() && profile.is_numeric(from) == profile.is_numeric(to);
         if self.layout.basis == Basis::Titles || profile.rows.len() == 1 {
@@ -176,6 +182,7 @@ impl Table<'_, '_, '_> {
         self.layout.titles.is_empty()
             && vertices == cells
             && own_ends == 0
+            && profile.is_distinct(self.layout.ends[0])
             && (is_sparse || (cells >= TELLING_ROWS && self.layout.ends.into_iter().all(covers)))
     }
 

@@ -3,6 +3,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use foldhash::HashSet;
+
+use super::floors;
+use super::grid::{Kind, cell_name};
 use super::layout::Layout;
 use super::profile::Profile;
 use super::rows::{Row, Rows, is_arrow, is_fraction, without_zero_fraction};
@@ -11,13 +15,18 @@ use crate::diagnostic::words::{clip, count};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::formats::cases::Cases;
 use crate::formats::facts::{EdgeAttributes, Role, VertexAttributes};
+use crate::formats::ledger::{Entry, Unit};
+use crate::formats::lengths::Lengths;
 use crate::formats::scan::{filled_lines, wrong};
-use crate::graph::{EdgeFacts, GraphBuilder, canonical_number};
+use crate::graph::{EdgeFacts, GraphBuilder, Place, canonical_number};
 
 /// Rows of sums that get a note each.
 const NOTED_ROWS: usize = 3;
 /// A cell alone in its row is a remark, and no vertex, from this many words on.
 const WORDS_OF_A_REMARK: usize = 4;
+
+/// Names among which one that starts with `# ` is looked for.
+const HASHED_NAMES: usize = 4096;
 
 /// The graph so far, and what was noticed on the way.
 #[derive(Default)]
@@ -47,6 +56,11 @@ struct Collector<'a, 's> {
     has_two_sides: bool,
     width: Option<usize>,
     totals: usize,
+    lengths: Lengths,
+    /// The names that several floors have.
+    on_many_floors: HashSet<String>,
+    /// The kinds of cell that were met where a name or a length belongs.
+    kinds: Vec<Kind>,
 }
 
 /// Reads an edge or a lone vertex from each row of data.
@@ -61,7 +75,14 @@ pub(super) fn collect<'s>(
         cases.remark("`% bip` numbers each side from 1, so the vertices are `L1`, `R1` and so on");
     }
     let has_fractions = layout.ends.iter().any(|&column| profile.cells(column).any(is_fraction));
+    let on_many_floors = floors::shared_names(cases, &rows, layout);
+    let is_weight = layout.length.is_some_and(|at| Role::of(layout.title(at)) != Some(Role::Length));
+    let cells = layout.length.into_iter().flat_map(|column| profile.cells(column));
+    let lengths = Lengths::new(cells, rows.separator, is_weight);
     let mut collector = Collector {
+        lengths,
+        on_many_floors,
+        kinds: Vec::new(),
         cases,
         layout,
         collected: Collected::default(),
@@ -75,6 +96,10 @@ pub(super) fn collect<'s>(
     for _ in 0..layout.skipped {
         rows.read_into(&mut row)?;
     }
+    collector.cases.ledger().enter_many(Entry::Header, layout.skipped);
+    if rows.is_sheet() {
+        collector.cases.ledger().unit = Unit::Row;
+    }
     let mut has_row = rows.read_into(&mut row)?;
     if has_row && is_units_row(&row, layout, profile) {
         collector.pass_over(&row, "a row of units");
@@ -86,7 +111,11 @@ pub(super) fn collect<'s>(
         std::mem::swap(&mut row, &mut next);
     }
     collector.collected.builder.flush();
-    Ok(collector.collected)
+    collector.take_hashed(&rows.hashed, profile)?;
+    let Collector { lengths, collected, .. } = collector;
+    cases.ledger().enter_many(Entry::Comment, rows.comments);
+    lengths.tell(cases);
+    Ok(collected)
 }
 
 fn is_konect_bipartite(first_line: &str) -> bool {
@@ -118,13 +147,11 @@ impl Collector<'_, '_> {
     fn take(&mut self, row: &Row<'_>, is_last: bool) -> Result<(), Diagnostic> {
         let ends = self.layout.ends.map(|column| row.cell(column));
         // Files that were joined repeat their header.
-        let titles = self.layout.titles.iter().map(String::as_str);
-        if titles.len() > 0
-            && row.texts().zip(titles).all(|(cell, title)| cell == title)
-            && row.is_pair()
-        {
+        if !self.layout.titles.is_empty() && row.is_pair() && ends == self.layout.ends.map(|at| self.layout.title(at)) {
+            self.cases.ledger().enter(Entry::Header);
             return Ok(());
         }
+        self.check_kinds(row)?;
         let lacks_an_end = ends.contains(&"");
         let is_count = !row.is_numeric(self.layout.ends[0]) && row.is_numeric(self.layout.ends[1]);
         if (lacks_an_end || is_last || is_count) && self.is_total_row(row, is_last) {
@@ -145,6 +172,78 @@ impl Collector<'_, '_> {
             return Err(self.missing_end(row));
         }
         self.cases.admit_built(&self.collected.builder, row.place.clone())
+    }
+
+    /// Settles whether each line that starts with `# ` is a row, now that the vertices are known.
+    fn take_hashed(&mut self, hashed: &[Row<'_>], profile: &Profile<'_, '_>) -> Result<(), Diagnostic> {
+        let layout = self.layout;
+        let top = profile.rows.first().map_or(0, |row| row.place.start);
+        let mut doubt = None;
+        let mut is_changed = false;
+        for row in hashed {
+            let is_vertex = |name: &str| self.collected.builder.find(name).is_some();
+            let ends = layout.ends.map(|column| row.cell(column));
+            let is_named = layout.ends.contains(&0) && is_vertex(row.cell(0));
+            let is_amid_rows = row.place.start > top || profile.rows.is_empty();
+            let is_like_a_row = row.width() <= profile.width.max(layout.titles.len())
+                && !ends.contains(&"")
+                && (is_amid_rows || ends.into_iter().any(is_vertex));
+            let is_struck_out = is_vertex(row.cell(0)[1..].trim_start());
+            // `# 12` is a usual id of a door, and a usual name of a shaft.
+            let is_numbered = row.cell(0)[1..].trim_start().starts_with(|c: char| c.is_ascii_digit());
+            if is_named || (is_like_a_row && is_numbered && !is_struck_out) {
+                self.take(row, false)?;
+                self.collected.builder.flush();
+                is_changed = true;
+                if !is_named {
+                    doubt.get_or_insert((row, "this line was read as an edge, but may be a comment"));
+                }
+            } else if is_like_a_row && (is_struck_out || ends.into_iter().any(is_vertex)) {
+                self.cases.ledger().skip("commented out", 1);
+                doubt.get_or_insert((row, "this line was passed over as a comment, but may be an edge"));
+            } else {
+                self.cases.ledger().enter(Entry::Comment);
+            }
+        }
+        if let Some((row, text)) = doubt {
+            let help = "if it is an edge, put its first cell in quotes; if not, delete the line";
+            self.cases.doubt(warning_at(self.cases, row.place.clone(), text).help(help));
+        }
+        if is_changed || self.collected.builder.names().take(HASHED_NAMES).any(|name| name.starts_with("# ")) {
+            let change = "rows that start with `# ` may now be edges, and were all comments";
+            self.cases.differs_from_before(change.to_owned(), None);
+        }
+        Ok(())
+    }
+
+    /// Says where a sheet has a formula or a date in place of a name or a length.
+    fn check_kinds(&mut self, row: &Row<'_>) -> Result<(), Diagnostic> {
+        const RECALCULATE: &str = "open the file in a spreadsheet program, and save it again";
+        for cell in row.typed.iter().filter(|cell| cell.kind != Kind::Plain) {
+            let is_end = self.layout.ends.contains(&(cell.column as usize));
+            let is_length = self.layout.length == Some(cell.column as usize);
+            let name = || cell_name(cell.row, cell.column);
+            if cell.kind == Kind::Formula && is_end {
+                let message = format!("cell {} is a formula with no stored value", name());
+                return Err(wrong(self.cases.source, row.place.clone(), message).help(RECALCULATE));
+            }
+            if !(is_end || is_length) || self.kinds.contains(&cell.kind) {
+                continue;
+            }
+            self.kinds.push(cell.kind);
+            let (what, help) = match cell.kind {
+                Kind::Formula => ("a formula with no stored value", RECALCULATE),
+                Kind::Zero => ("a formula that may never have been worked out, as all have the value 0", RECALCULATE),
+                Kind::Date => ("a date, and was read as its number", "format the column as text, and type the cell again"),
+                Kind::Merged | Kind::Plain => {
+                    self.cases.differs_from_before("a merged cell now fills its range".to_owned(), None);
+                    continue;
+                }
+            };
+            let warning = warning_at(self.cases, row.place.clone(), format!("cell {} is {what}", name()));
+            self.cases.doubt(warning.help(help));
+        }
+        Ok(())
     }
 
     /// In a table of parents, the root has none.
@@ -168,6 +267,7 @@ impl Collector<'_, '_> {
     }
 
     fn pass_over(&mut self, row: &Row<'_>, what: &str) {
+        self.cases.ledger().skip(what, 1);
         self.totals += 1;
         if self.totals <= NOTED_ROWS {
             let (line, _) = self.cases.source.position(row.place.start);
@@ -188,6 +288,7 @@ impl Collector<'_, '_> {
     fn lone_vertex(&mut self, row: &Row<'_>, cell: &str) {
         let name = self.name(row, cell);
         self.collected.builder.vertex(&name);
+        self.cases.ledger().enter(Entry::Vertex);
         let is_footer = cell.starts_with('(') || (cell.contains(' ') && self.totals > 0);
         if is_footer || cell.contains(": ") || cell.split(' ').count() >= WORDS_OF_A_REMARK {
             self.collected.remark.get_or_insert(row.place.clone());
@@ -201,7 +302,15 @@ impl Collector<'_, '_> {
             from = format!("L{from}").into();
             to = format!("R{to}").into();
         }
+        if let Some(floors) = self.layout.floors {
+            for (name, floor) in [&mut from, &mut to].into_iter().zip(floors) {
+                if self.on_many_floors.contains(&**name) {
+                    *name = format!("{name} ({})", without_zero_fraction(row.cell(floor))).into();
+                }
+            }
+        }
         let facts = self.facts(row);
+        self.cases.ledger().enter(Entry::Edge);
         let builder = &mut self.collected.builder;
         builder.edge(&from, &to, facts);
         if self.layout.coordinates.is_empty() {
@@ -217,22 +326,19 @@ impl Collector<'_, '_> {
         }
     }
 
-    fn facts(&self, row: &Row<'_>) -> EdgeFacts {
+    fn facts(&mut self, row: &Row<'_>) -> EdgeFacts {
         let mut attributes = EdgeAttributes::default();
-        if let Some(column) = self.layout.id {
-            attributes.take(Some(Role::Id), row.cell(column));
+        for &(role, column) in &self.layout.facts {
+            attributes.take(Some(role), row.cell(column));
         }
-        if let Some(column) = self.layout.length {
-            attributes.take(Some(Role::Length), row.cell(column));
-        }
+        let length = self.layout.length.and_then(|at| self.lengths.read(row.cell(at), &row.place));
         // NetworkX ends a line with `{'weight': 3, 'length': 20}`.
         let line = &self.cases.source.text[row.place.clone()];
         if let Some((_, braced)) = line.strip_suffix('}').and_then(|line| line.split_once('{')) {
-            for (key, value) in braced.split(',').filter_map(|item| item.split_once(':')) {
-                attributes.take(Role::of(key), value);
-            }
+            take_dictionary(&mut attributes, braced);
         }
-        attributes.facts()
+        let facts = attributes.facts();
+        EdgeFacts { length: length.or(facts.length), ..facts }.at(Place::byte(row.place.start))
     }
 
     /// A second table may follow the first, after an empty row.
@@ -274,6 +380,15 @@ impl Collector<'_, '_> {
         let message = format!("this row has {values}, and no vertex in column {}", missing + 1);
         wrong(self.cases.source, row.place.clone(), message)
             .help("a row holds the two ends of an edge, or a lone vertex and nothing else")
+    }
+}
+
+/// Takes the items of a Python dictionary, after its opening brace.
+pub(in crate::formats) fn take_dictionary(attributes: &mut EdgeAttributes, items: &str) {
+    for (key, value) in items.split([',', '}']).filter_map(|item| item.split_once(':')) {
+        // NumPy shows a number as `np.float64(2.5)`.
+        let inner = value.trim().strip_prefix("np.").and_then(|call| call.split(['(', ')']).nth(1));
+        attributes.take(Role::of(key), inner.unwrap_or(value).trim_matches([' ', '\'', '"']));
     }
 }
 

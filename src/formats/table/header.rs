@@ -27,15 +27,19 @@ pub(super) fn naming_the_ends(sample: &[Row<'_>], rows: &Rows<'_>) -> Option<usi
     let mut pairs_above = 0;
     for (index, row) in sample.iter().enumerate().take(PREAMBLE + 1) {
         let pairs = end_pairs(row.texts());
-        if pairs.iter().any(|pair| pair.is_sure) {
-            return Some(index);
+        if let Some(pair) = pairs.iter().find(|pair| pair.is_sure) {
+            // Among edges, `source target` is one more.
+            let is_edge = pairs_above > 0 && recurs(&sample[index..=index], index + 1, pair.columns, rows);
+            if !is_edge || sample[index + 1..].iter().any(|other| other.cells == row.cells) {
+                return Some(index);
+            }
         }
         let below = &sample[index + 1..];
         if let Some(pair) = pairs.first()
             && pairs_above <= 1
             && below.first().is_some_and(|next| end_pairs(next.texts()).is_empty())
             && !has_its_like_below(row, below, pair.columns[0])
-            && !recurs(&sample[..=index], pair.columns, rows)
+            && !recurs(&sample[..=index], index + 1, pair.columns, rows)
             && (pair.columns == [0, 1] || !repeats_a_cell(row, below))
         {
             return Some(index);
@@ -58,7 +62,7 @@ fn in_usual_words(sample: &[Row<'_>], rows: &Rows<'_>) -> Option<usize> {
     }
     // pandas titles columns 0, 1, 2 if they have no names.
     let counts_columns = row.texts().enumerate().all(|(at, cell)| cell == at.to_string());
-    if counts_columns && below.are_words([0, 1]) && !recurs(&sample[..=index], [0, 1], rows) {
+    if counts_columns && below.are_words([0, 1]) && !recurs(&sample[..=index], index + 1, [0, 1], rows) {
         return Some(index);
     }
     let usual: Vec<usize> = row.filled().filter(|&at| is_usual_title(row.cell(at))).collect();
@@ -70,7 +74,7 @@ fn in_usual_words(sample: &[Row<'_>], rows: &Rows<'_>) -> Option<usize> {
     let is_header = stands_above_numbers
         || (3 * usual.len() >= row.filled().count()
             && !repeats_a_cell(row, &sample[index + 1..])
-            && !recurs(&sample[..=index], first_columns(sample), rows));
+            && !recurs(&sample[..=index], index + 1, first_columns(sample), rows));
     is_header.then_some(index)
 }
 
@@ -93,7 +97,7 @@ fn above_numbers(sample: &[Row<'_>], rows: &Rows<'_>) -> usize {
     let fits = |&start: &usize| {
         starts.contains(&start)
             && sample[..start].iter().all(is_title)
-            && !recurs(&sample[..start], columns, rows)
+            && !recurs(&sample[..start], start, columns, rows)
     };
     (1..=TITLES).rfind(fits).unwrap_or(0)
 }
@@ -106,11 +110,11 @@ pub(super) fn first_columns(sample: &[Row<'_>]) -> [usize; 2] {
     [first, second]
 }
 
-/// Whether, in these columns, a cell of the `top` rows comes again anywhere below them.
-fn recurs(top: &[Row<'_>], columns: [usize; 2], rows: &Rows<'_>) -> bool {
+/// Whether, in these columns, a cell of the `top` rows comes again after the first `skipped`.
+fn recurs(top: &[Row<'_>], skipped: usize, columns: [usize; 2], rows: &Rows<'_>) -> bool {
     let cells = top.iter().flat_map(|row| columns.map(|column| row.cell(column)));
     let names: Vec<&str> = cells.filter(|cell| !cell.is_empty()).collect();
-    let mut below = rows.clone().skip(top.len()).flatten();
+    let mut below = rows.clone().skip(skipped).flatten();
     below.any(|row| columns.iter().any(|&column| names.contains(&row.cell(column))))
 }
 

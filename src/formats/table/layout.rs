@@ -1,22 +1,18 @@
-//! Chooses the columns of a table: the two ends of an edge, and its id and length.
-//!
-//! The user's choice comes first, then titles that name the ends, then the values themselves.
-//! Where the values leave two choices, the other is kept as the `rival`, to be warned of.
+//! The columns of a table: the two ends of an edge, and its id, name and length.
 
+use super::ends::Columns;
 use super::header::{self, PREAMBLE, first_columns};
-use super::profile::Profile;
-use super::rows::{Row, Rows, SAMPLE, without_zero_fraction};
-use super::titles::{self, EndPair, TITLED_COLUMNS, end_pairs};
+use super::profile::{PROFILED_ROWS, Profile};
+use super::rows::{Row, Rows};
+use super::titles::{self, TITLED_COLUMNS, end_pairs};
 use crate::diagnostic::words::{clip, count, list};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::formats::cases::Cases;
 use crate::formats::facts::Role;
-use crate::formats::scan::{is_integer, size, wrong};
+use crate::formats::scan::{size, wrong};
 
 /// Columns of numbers share some values by chance. From this overlap on, it is evidence.
 const TELLING_OVERLAP: f64 = 0.25;
-/// A pair of columns is a rival if it has this share of the chosen pair's overlap.
-const RIVAL_SHARE: f64 = 0.6;
 
 /// Why these columns are the ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,9 +36,15 @@ pub(super) struct Layout {
     pub titles: Vec<String>,
     pub ends: [usize; 2],
     pub basis: Basis,
-    pub rival: Option<[usize; 2]>,
-    pub id: Option<usize>,
+    /// The warning, if two other columns may be the ends.
+    pub rival: Option<Diagnostic>,
+    /// The ends that an earlier release took, if they were others.
+    pub former_ends: Option<[usize; 2]>,
     pub length: Option<usize>,
+    /// The other columns that describe an edge, such as its id.
+    pub facts: Vec<(Role, usize)>,
+    /// The column with the floor of each end.
+    pub floors: Option<[usize; 2]>,
     /// Coordinates: what each is, and its column for each end.
     pub coordinates: Vec<(Role, [usize; 2])>,
 }
@@ -61,7 +63,7 @@ impl Layout {
     pub fn detect(sample: &[Row<'_>], rows: &Rows<'_>) -> Self {
         let mut layout = Self::below(sample, header::rows_above_data(sample, rows));
         let profile = Profile::new(&sample[layout.skipped..]);
-        layout.choose_ends(&profile);
+        layout.choose_ends(&profile, sample.len() < PROFILED_ROWS, &rows.source().name);
         layout.find_facts(&profile);
         layout
     }
@@ -116,8 +118,10 @@ impl Layout {
             ends: first_columns(&sample[skipped..]),
             basis: Basis::Position,
             rival: None,
-            id: None,
+            former_ends: None,
             length: None,
+            facts: Vec::new(),
+            floors: None,
             coordinates: Vec::new(),
         }
     }
@@ -138,154 +142,40 @@ impl Layout {
         columns_option(&columns.map(|column| self.name(column)))
     }
 
+    /// The value of that option.
+    pub fn value_for(&self, columns: [usize; 2]) -> String {
+        columns.map(|column| self.name(column)).join(",")
+    }
+
+    pub fn column_of(&self, role: Role) -> Option<usize> {
+        self.facts.iter().find(|fact| fact.0 == role).map(|fact| fact.1)
+    }
+
     pub fn is_used(&self, column: usize) -> bool {
         self.ends.contains(&column)
-            || [self.id, self.length].contains(&Some(column))
+            || self.length == Some(column)
+ || self.facts.iter().any(|fact| fact.1 == column)
+ || self.floors.is_some_and(|floors| floors[0] != floors[1] && floors.contains(&column))
             || self.coordinates.iter().any(|(_, columns)| columns.contains(&column))
     }
 
-    fn end_pairs(&self) -> Vec<EndPair> {
-        end_pairs(self.titles.iter().map(String::as_str))
-    }
-
-    fn choose_ends(&mut self, profile: &Profile<'_, '_>) {
-        let mut named = self.end_pairs();
-        named.retain(|pair| !pair.is_measure());
-        let sure = named.iter().find(|pair| pair.is_sure);
-        let borne_out = named.iter().filter(|pair| profile.overlap(pair.columns) > 0.0);
-        // `start,end` may be times, which share a value where one ends as the next starts.
-        let may_be_times =
-            |pair: &&EndPair| self.title(pair.columns[1]).eq_ignore_ascii_case("end");
-        if let Some(pair) = sure.or(borne_out.min_by_key(may_be_times)) {
-            self.ends = pair.columns;
-            self.basis = if pair.is_sure { Basis::SureTitles } else { Basis::Titles };
-            let mut others = named.iter().map(|other| other.columns);
-            self.rival = others.find(|&other| is_finer(profile, other, pair.columns));
-            return;
-        }
-        let candidates = self.candidates(profile);
-        if let Some(pair) = named.first() {
-            self.ends = pair.columns;
-            self.basis = Basis::Titles;
-        } else if let [first, second, ..] = candidates[..] {
-            self.ends = [first, second];
-        }
-        let mut others = profile.overlapping(&candidates);
-        others.retain(|&(pair, _)| pair != self.ends);
-        if self.titles.is_empty() {
-            // In `New York Boston` the third word is no column.
-            let first_edge = profile.rows.iter().find(|row| row.is_pair());
-            others.retain(|(pair, _)| first_edge.is_none_or(|row| !row.cell(pair[1]).is_empty()));
-        }
-        match others.iter().find(|(pair, _)| profile.are_words(*pair)) {
-            Some(&(pair, overlap)) => self.weigh_words(profile, pair, overlap),
-            None => self.weigh_numbers(profile, &others),
-        }
-    }
-
-    /// The columns that may be ends. Row numbers, measures and ids are left out, one kind after the
-    /// other, as long as two columns remain.
-    fn candidates(&self, profile: &Profile<'_, '_>) -> Vec<usize> {
-        let mut candidates: Vec<usize> = profile.used().collect();
-        if self.titles.is_empty() {
-            return candidates;
-        }
-        let numbers_rows =
-            |at: usize| titles::is_row_number(self.title(at)) && profile.is_distinct(at);
-        let is_measure = |at: usize| titles::is_measure(self.title(at)) && profile.is_numeric(at);
-        // In `id,parent,kind` the id is an end. Between numbers, only the title can show that.
-        let is_referred_to = |id: usize| {
-            let refers =
-                |at: usize| !profile.is_numeric(id) || titles::is_reference(self.title(at));
-            profile.used().any(|at| at != id && refers(at) && profile.overlap([id, at]) > 0.0)
+    fn choose_ends(&mut self, profile: &Profile<'_, '_>, is_whole: bool, file: &str) {
+        let columns = Columns::new(profile, &self.titles, is_whole);
+        let describe = |pair: [usize; 2]| {
+            let [from, to] = pair.map(|column| self.name(column));
+            [format!("edges between columns `{from}` and `{to}`"), self.option_for(pair)]
         };
-        let is_id = |at: usize| {
-            let title = self.title(at);
-            titles::is_edge_id(title)
-                && profile.is_distinct(at)
-                && (titles::names_an_edge(title) || !is_referred_to(at))
+        let Some(ranking) = columns.rank(describe) else { return };
+        let ends = ranking.best.value;
+        self.basis = match columns.is_sure(ends) {
+            Some(true) => Basis::SureTitles,
+            Some(false) => Basis::Titles,
+            None if ends != self.ends && profile.overlap(ends) > 0.0 => Basis::Values,
+            None => Basis::Position,
         };
-        for is_unlikely in [&numbers_rows as &dyn Fn(usize) -> bool, &is_measure, &is_id] {
-            let rest: Vec<usize> =
-                candidates.iter().copied().filter(|&at| !is_unlikely(at)).collect();
-            if rest.len() >= 2 {
-                candidates = rest;
-            }
-        }
-        candidates
-    }
-
-    /// Weighs the ends so far against two other columns that share words, which is no chance.
-    fn weigh_words(&mut self, profile: &Profile<'_, '_>, other: [usize; 2], overlap: f64) {
-        let own = profile.overlap(self.ends);
-        // A column of kinds, as in `a binds b`, has few values.
-        let is_kind = |column| 2 * profile.different_values(column) <= profile.rows.len().max(2);
-        let is_apart = !other.iter().any(|column| self.ends.contains(column));
-        let sizes = |pair: [usize; 2]| pair.map(|column| profile.different_values(column));
-        if own > 0.0 && (profile.are_words(self.ends) || is_apart) {
-            let is_renaming = is_apart && sizes(other) == sizes(self.ends);
-            let is_as_good = overlap >= TELLING_OVERLAP.max(RIVAL_SHARE * own);
-            self.rival = Some(other).filter(|_| is_as_good && !is_renaming);
-            return;
-        }
-        let is_no_end = |&at: &usize| {
-            is_kind(at) || profile.is_numeric(at) || (at < other[0] && profile.is_distinct(at))
-        };
-        let is_evident = self.ends.iter().filter(|at| !other.contains(at)).all(is_no_end);
-        // Two-sided ends may be followed by two columns of one kind, such as the floor of each.
-        let is_weak = is_apart && other.into_iter().all(is_kind);
-        if is_weak || self.basis == Basis::Titles {
-            self.rival = Some(other);
-        } else {
-            self.take_instead(other, is_evident);
-        }
-    }
-
-    /// Weights share values with numbered vertices by chance. So other columns of numbers are taken
-    /// only if the first column is evidently no end, and then mostly with a warning.
-    fn weigh_numbers(&mut self, profile: &Profile<'_, '_>, others: &[([usize; 2], f64)]) {
-        let [first, second] = self.ends;
-        let own = profile.overlap(self.ends);
-        let is_telling =
-            |&&(pair, overlap): &&([usize; 2], f64)| pair[0] != first && overlap >= TELLING_OVERLAP;
-        let is_constant = |column: usize| profile.different_values(column) == 1;
-        let is_star = self.ends.iter().any(|&at| is_constant(at) && profile.is_numeric(at));
-        if let Some(&(other, _)) = others.iter().find(is_telling).filter(|_| own == 0.0 && !is_star)
-        {
-            let follows_ids = other[0] == second && profile.is_distinct(first);
-            let mixes_types = profile.is_numeric(first) != profile.is_numeric(second);
-            if self.basis != Basis::Titles && (follows_ids || mixes_types) {
-                self.take_instead(other, mixes_types && other[0] == second);
-            } else {
-                self.rival = Some(other);
-            }
-        } else if self.titles.is_empty()
-            && profile.is_serial(first)
-            && !profile.is_parent_array(self.ends)
-        {
-            self.weigh_row_numbers(profile, own);
-        }
-    }
-
-    /// The first column counts the rows, so it may be an index that the next two columns follow.
-    fn weigh_row_numbers(&mut self, profile: &Profile<'_, '_>, own: f64) {
-        let [first, second] = self.ends;
-        let other = [second, second + 1];
-        if !profile.is_mostly(other[1], |cell| is_integer(&without_zero_fraction(cell))) {
-            return;
-        }
-        let overlap = profile.overlap(other);
-        if profile.has_loop([first, second]) && !profile.has_loop(other) || overlap > own {
-            self.take_instead(other, false);
-        } else if overlap > 0.0 || profile.rows.len() > SAMPLE {
-            self.rival = Some(other);
-        }
-    }
-
-    fn take_instead(&mut self, ends: [usize; 2], is_evident: bool) {
-        self.rival = Some(self.ends).filter(|_| !is_evident);
+        self.former_ends = columns.former_ends().filter(|&former| former != ends);
+        self.rival = ranking.doubt(file);
         self.ends = ends;
-        self.basis = Basis::Values;
     }
 
     /// Finds the id, the length and the coordinates among the columns that are not ends.
@@ -294,7 +184,7 @@ impl Layout {
             let [first, second] = self.ends;
             let is_last = profile.width == second + 2;
             self.length = Some(second + 1).filter(|&at| is_last && profile.is_numeric(at));
-            self.id = Some(0).filter(|_| first == 1 && profile.is_distinct(0));
+            self.facts.extend((first == 1 && profile.is_distinct(0)).then_some((Role::Id, 0)));
             return;
         }
         let others = || (0..self.titles.len()).filter(|column| !self.ends.contains(column));
@@ -311,26 +201,24 @@ impl Layout {
                 && !titles::is_measure(title)
                 && profile.is_distinct(column)
         };
-        let id = others()
-            .find(tells_rows_apart)
-            .or_else(|| with_role(Role::Id))
-            .or_else(|| with_role(Role::Key));
+        let key = with_role(Role::Key);
+        let id = others().filter(|&column| Some(column) != key).find(tells_rows_apart).or_else(|| with_role(Role::Id));
+        let is_name = |&column: &usize| titles::names_the_edge(self.title(column)) && Some(column) != id;
+        let name = with_role(Role::Label).or_else(|| with_role(Role::Name)).or_else(|| others().find(is_name));
+        let facts = [(Role::Id, id), (Role::Key, key), (Role::Name, name), (Role::Directed, with_role(Role::Directed))];
         let length = with_role(Role::Length).or_else(|| with_role(Role::Weight));
-        self.id = id;
+        let floor = others().find(|&column| titles::is_floor(self.title(column)));
+        self.facts = facts.into_iter().filter_map(|(role, column)| Some((role, column?))).collect();
         self.length = length;
-        for pair in self.end_pairs() {
+        self.floors = floor.map(|column| [column; 2]);
+        for pair in end_pairs(self.titles.iter().map(String::as_str)) {
             if let Some(role) = Role::of(&pair.stem).filter(|role| role.is_coordinate()) {
                 self.coordinates.push((role, pair.columns));
+            } else if titles::is_floor(&pair.stem) && !pair.columns.iter().any(|at| self.ends.contains(at)) {
+                self.floors = Some(pair.columns);
             }
         }
     }
-}
-
-/// Whether two titled columns make a network of more places than two others, as rooms do than floors.
-fn is_finer(profile: &Profile<'_, '_>, pair: [usize; 2], than: [usize; 2]) -> bool {
-    let size =
-        |[from, to]: [usize; 2]| profile.different_values(from) + profile.different_values(to);
-    profile.overlap(pair) > 0.0 && (profile.overlap(than) == 0.0 || size(pair) > size(than))
 }
 
 /// `--columns A,B`, quoted for a shell if it must be.

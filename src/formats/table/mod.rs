@@ -1,10 +1,14 @@
 //! Files of rows and cells: edge lists, CSV and spreadsheets.
 //!
-//! `rows` splits the text, `header` finds where the data starts, `layout` chooses the columns,
-//! `edges` collects the graph, and `doubts` checks the choice against that graph.
+//! `rows` gives the cells, `header` finds where the data starts, `ends` ranks the pairs of columns,
+//! `layout` finds the other columns, `edges` collects the graph, and `doubts` checks the choice
+//! against that graph.
 
 mod doubts;
-mod edges;
+pub(super) mod edges;
+mod ends;
+mod floors;
+pub(super) mod grid;
 pub(super) mod header;
 mod layout;
 pub(super) mod nodes;

@@ -4,13 +4,11 @@ use std::sync::Arc;
 
 use super::header::PREAMBLE;
 use super::profile::{PROFILED_ROWS, Profile};
-use super::rows::{Row, without_zero_fraction};
-use super::separator::rows_of;
+use super::rows::{Row, Rows, without_zero_fraction};
 use super::titles::{is_row_number, is_usual_title};
 use crate::diagnostic::words::{clip, count};
 use crate::diagnostic::{Code, Diagnostic, Source};
 use crate::formats::facts::{Role, VertexAttributes};
-use crate::formats::format::Format;
 use crate::formats::scan::{first_line, wrong};
 use crate::graph::{Graph, Vertex, VertexFacts};
 
@@ -23,11 +21,10 @@ struct Columns {
 
 /// Gives the graph the positions and labels in the table. Gives notes on what did not match.
 pub(crate) fn describe(
-    source: &Arc<Source>,
-    format: Option<Format>,
+    rows: Rows<'_>,
     graph: &mut Graph,
 ) -> Result<Vec<Diagnostic>, Diagnostic> {
-    let rows = rows_of(source, format);
+    let source = rows.source();
     let columns = Columns::find(source, &rows.first(PROFILED_ROWS), graph)?;
     let mut facts = VertexFacts::default();
     let mut is_listed = vec![false; graph.vertex_count()];

@@ -20,14 +20,16 @@ pub(super) struct Profile<'r, 't> {
     pub rows: Vec<&'r Row<'t>>,
     pub width: usize,
     values: Vec<HashSet<Cow<'r, str>>>,
+    numeric: Vec<bool>,
 }
 
 impl<'r, 't> Profile<'r, 't> {
     pub fn new(data: &'r [Row<'t>]) -> Self {
         let rows: Vec<&Row<'_>> = data.iter().filter(|row| row.is_pair()).collect();
         let width = rows.iter().map(|row| row.width()).max().unwrap_or(0);
-        let mut profile = Self { rows, width, values: Vec::new() };
+        let mut profile = Self { rows, width, values: Vec::new(), numeric: Vec::new() };
         profile.values = (0..width.min(PROFILED_COLUMNS)).map(|at| profile.gather(at)).collect();
+        profile.numeric = (0..profile.values.len()).map(|at| profile.is_numeric(at)).collect();
         profile
     }
 
@@ -59,7 +61,8 @@ impl<'r, 't> Profile<'r, 't> {
     }
 
     pub fn is_numeric(&self, column: usize) -> bool {
-        self.is_mostly(column, |cell| number(cell).is_some())
+        let known = self.numeric.get(column).copied();
+        known.unwrap_or_else(|| self.is_mostly(column, |cell| number(cell).is_some()))
     }
 
     pub fn are_words(&self, columns: [usize; 2]) -> bool {
@@ -96,8 +99,15 @@ impl<'r, 't> Profile<'r, 't> {
         self.rows.iter().map(move |row| ends.map(|column| size(row.cell(column))))
     }
 
-    pub fn has_loop(&self, [a, b]: [usize; 2]) -> bool {
-        self.rows.iter().any(|row| row.cell(a) == row.cell(b))
+    /// Whether the column holds codes such as `D7`, of a kind that the next column does not.
+    pub fn has_own_codes(&self, column: usize) -> bool {
+        let letters = |cell: &'r str| cell.trim_end_matches(|c: char| c.is_ascii_digit());
+        let Some(first) = self.cells(column).next() else { return false };
+        let own = letters(first);
+        self.width > 2
+            && (1..first.len()).contains(&own.len())
+            && self.cells(column).all(|cell| letters(cell) == own)
+            && self.cells(column + 1).all(|cell| letters(cell) != own)
     }
 
     /// How well two columns do as ends: the share of their values that both have, from 0 to 1.
@@ -110,18 +120,5 @@ impl<'r, 't> Profile<'r, 't> {
         let [a, b] = [self.values(a), self.values(b)];
         let shared = a.intersection(&b).count();
         shared as f64 / (a.len() + b.len() - shared).max(1) as f64
-    }
-
-    /// Each pair of these columns that shares values, with its overlap. The best comes first.
-    pub fn overlapping(&self, columns: &[usize]) -> Vec<([usize; 2], f64)> {
-        let mut pairs = Vec::new();
-        for (at, &a) in columns.iter().enumerate() {
-            for &b in &columns[at + 1..] {
-                pairs.push(([a, b], self.overlap([a, b])));
-            }
-        }
-        pairs.retain(|&(_, overlap)| overlap > 0.0);
-        pairs.sort_by(|a, b| b.1.total_cmp(&a.1));
-        pairs
     }
 }

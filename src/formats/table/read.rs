@@ -7,30 +7,30 @@ use super::edges::{Collected, collect, warning_at};
 use super::header;
 use super::layout::{Basis, Layout, columns_option};
 use super::profile::{PROFILED_ROWS, Profile};
-use super::rows::{Row, Rows, SAMPLE, fields};
-use super::separator::rows_of;
+use super::rows::{Row, Rows, SAMPLE};
+use super::titles::{is_placeholder, is_usual_title};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::{clip, count, list};
 use crate::formats::cases::{Cases, Input, Multiplicity, Reading};
+use crate::formats::facts::Role;
 use crate::formats::format::Format;
-use crate::formats::scan::{filled_lines, first_line, is_integer, size, wrong};
+use crate::formats::scan::{filled_lines, is_integer, wrong};
 use crate::formats::twins;
 use crate::graph::GraphBuilder;
 
+/// How the warning starts that the rows may be something else altogether.
+pub(crate) const NO_LIST_OF_EDGES: &str = "this may not be a list of edges";
 /// Up to so many names among numbered vertices are taken for slips.
 const STRAYS: usize = 2;
-/// A count that is off by up to so much was probably meant as a count.
-const NEAR_COUNT: u64 = 2;
 
 /// What R, pandas, SQL and spreadsheets write in a cell that has no value.
 const MISSING_VALUES: [&str; 10] =
     ["NA", "N/A", "#N/A", "#REF!", "<NA>", "NULL", "\\N", "NaN", "nan", "None"];
 
 /// `format` is what the file's name or the user says it is, if either does.
-pub(crate) fn read(input: Input<'_>, format: Option<Format>) -> Result<Reading, Diagnostic> {
-    let reading = read_unexplained(input, format)?;
+pub(crate) fn read<'s>(input: Input<'s>, rows: Rows<'s>, format: Option<Format>) -> Result<Reading, Diagnostic> {
+    let reading = read_unexplained(input, rows, format)?;
     let reason = match reading.account.format {
-        Format::CountedEdges => "the counts on its first line fit the rest",
         Format::Edges => "spaces part its lines into names",
         Format::Tsv => "tabs part its lines into cells",
         _ => "a separator parts its lines into cells",
@@ -38,8 +38,7 @@ pub(crate) fn read(input: Input<'_>, format: Option<Format>) -> Result<Reading, 
     Ok(reading.because(reason))
 }
 
-fn read_unexplained(input: Input<'_>, format: Option<Format>) -> Result<Reading, Diagnostic> {
-    let rows = rows_of(input.source, format);
+fn read_unexplained<'s>(input: Input<'s>, rows: Rows<'s>, format: Option<Format>) -> Result<Reading, Diagnostic> {
     let own_format = match (rows.separator, format) {
         (_, Some(sheet @ (Format::Xlsx | Format::Ods))) => sheet,
         (Some(b'\t'), _) => Format::Tsv,
@@ -64,113 +63,21 @@ fn read_unexplained(input: Input<'_>, format: Option<Format>) -> Result<Reading,
         };
         return read_rows(cases, rows, &sample, &layout);
     }
-    if rows.separator.is_none() {
-        if sample.len() == 1 && top.cells.len() > 3 {
-            return Err(too_many_names(&cases, top.place.clone()));
-        }
-        if counts_in(top).is_some() {
-            match counted(input, &sample)? {
-                Ok(mut counted) => {
-                    counted.remark(
-                        "the first line was read as `n m`; `--format edges` reads it as an edge",
-                    );
-                    return counted.finish();
-                }
-                Err(misfit) => misfit.tell(&mut cases, top),
-            }
-        }
+    if rows.separator.is_none() && sample.len() == 1 && top.cells.len() > 3 {
+        return Err(too_many_names(&cases, top.place.clone()));
     }
     let layout = Layout::detect(&sample, &rows);
     read_rows(cases, rows, &sample, &layout)
 }
 
-/// An edge list under a line `n m`.
-pub(crate) fn read_counted(input: Input<'_>) -> Result<Reading, Diagnostic> {
-    let sample = Rows::new(input.source, None).first(PROFILED_ROWS);
-    let place = sample.first().map_or(0..0, |top| top.place.clone());
-    match counted(input, &sample)? {
-        Ok(cases) => cases.finish(),
-        Err(misfit) => Err(wrong(input.source, place, format!("this line gives {}", misfit.text))),
-    }
-}
-
-fn counts_in(row: &Row<'_>) -> Option<[u64; 2]> {
-    match &row.cells[..] {
-        [vertices, edges] => Some([size(vertices)?, size(edges)?]),
-        _ => None,
-    }
-}
-
-/// Why a first line `n m` does not fit the rest.
-struct Misfit {
-    text: String,
-    /// Whether it fits so nearly that it was probably meant to.
-    is_near: bool,
-}
-
-impl Misfit {
-    fn tell(&self, cases: &mut Cases<'_>, top: &Row<'_>) {
-        let text = format!(
-            "the first line was read as an edge: as `n m` (`--format counted-edges`) it gives {}",
-            self.text
-        );
-        if !self.is_near {
-            return cases.remark(&text);
-        }
-        let help =
-            "if it gives the counts, correct or delete it; if it is an edge, give `--format edges`";
-        cases.doubt(warning_at(cases, top.place.clone(), text).help(help));
-    }
-}
-
-/// The graph below a line `n m`, or why the counts do not fit it.
-fn counted<'s>(
-    input: Input<'s>,
-    sample: &[Row<'_>],
-) -> Result<Result<Cases<'s>, Misfit>, Diagnostic> {
-    let source = input.source;
-    let Some([vertices, edges]) = sample.first().and_then(counts_in) else {
-        return Err(wrong(source, first_line(source), "expected the counts `n m`"));
-    };
-    let place = sample[0].place.clone();
-    let lines = source.text[place.end..].split('\n');
-    let found = lines.clone().filter(|line| fields(line).nth(1).is_some()).count();
-    if found as u64 != edges {
-        // An edge would seldom hold both the highest vertex and nearly the number of lines.
-        let is_close =
-            edges.abs_diff(found as u64) <= NEAR_COUNT || found as u64 == edges.saturating_mul(2);
-        let mut ends = lines.flat_map(|line| fields(line).take(2)).map(size);
-        let is_near = vertices > NEAR_COUNT + 1
-            && found > 1
-            && (is_close || edges > vertices)
-            && ends.all(|end| end.is_none_or(|end| end <= vertices));
-        let text = format!("{}, but the rest has {found}", count(edges, "edge"));
-        return Ok(Err(Misfit { text, is_near }));
-    }
-    let mut cases = Cases::new(input, Format::CountedEdges);
-    cases.admit(vertices, 0, place)?;
-    let layout = Layout::plain(sample, 1);
-    let profile = Profile::new(&sample[1..]);
-    let mut collected = collect(&mut cases, Rows::new(source, None), &layout, &profile)?;
-    check_line_lengths(&mut cases, &collected, &layout)?;
-    let builder = &mut collected.builder;
-    let vertices = vertices as usize;
-    match builder.number_range() {
-        Some([0, high]) if high < vertices as i64 => builder.count_from(0, vertices),
-        Some([low, high]) if low > 0 && high <= vertices as i64 => builder.count_from(1, vertices),
-        None if builder.vertex_count() == 0 => builder.count_from(1, vertices),
-        None if builder.vertex_count() <= vertices => {}
-        range => {
-            let rest = match range {
-                Some([low, high]) => format!("numbers them from {low} to {high}"),
-                None => format!("names {}", builder.vertex_count()),
-            };
-            let text = format!("{}, but the rest {rest}", count(vertices, "vertex"));
-            return Ok(Err(Misfit { text, is_near: false }));
-        }
-    }
-    cases.add(collected.builder, Multiplicity::DIRECTED)?;
-    Ok(Ok(cases))
+/// The edges below a line `n m`.
+pub(crate) fn collect_below_counts(cases: &mut Cases<'_>) -> Result<GraphBuilder, Diagnostic> {
+    let rows = Rows::new(cases.source, None);
+    let sample = rows.first(PROFILED_ROWS);
+    let layout = Layout::plain(&sample, 1);
+    let collected = collect(cases, rows, &layout, &Profile::new(&sample[1..]))?;
+    check_line_lengths(cases, &collected, &layout)?;
+    Ok(collected.builder)
 }
 
 fn read_rows<'s>(
@@ -205,11 +112,27 @@ fn read_rows<'s>(
             .help("write an edge as `a b` or `a,b`; `--format edges` takes lone vertices alone"));
     }
     check_names(&mut cases, &collected);
+    check_placeholders(&mut cases, &table);
+    check_rows_above(&mut cases, above, layout, &collected.builder);
+    if let Some(ends) = layout.former_ends {
+        let [from, to] = layout.ends.map(|column| layout.name(column));
+        let change = format!("the ends are now taken from columns `{from}` and `{to}`");
+        cases.differs_from_before(change, Some(("columns", &layout.value_for(ends))));
+    }
     let mut signs = table.signs_in_listing(&collected.builder);
     cases.add(collected.builder, Multiplicity::DIRECTED)?;
     if is_guess {
         table.signs_in_graph(&cases.graphs()[0], &mut signs);
         weigh(&mut cases, &table, &signs, top)?;
+    }
+    if let [only] = sample
+        && is_guess
+        && only.texts().any(is_usual_title)
+        && !only.filled().any(|column| only.is_numeric(column))
+        && (only.width() > 2 || only.texts().all(is_usual_title))
+    {
+        let warning = warning_at(&cases, only.place.clone(), "the only row was read as an edge, but may be a header");
+        cases.doubt(warning.help(format!("{} confirms this", layout.option_for(layout.ends))));
     }
     if table.may_start_with_a_header(&cases.graphs()[0], data) {
         doubt_the_first_row(&mut cases, &data[0], layout);
@@ -225,11 +148,8 @@ fn weigh(
     top: Range<usize>,
 ) -> Result<(), Diagnostic> {
     let layout = table.layout;
-    let mut help = format!("{} confirms these ends", layout.option_for(layout.ends));
-    help += &match layout.rival {
-        Some(rival) => format!(", and {} takes the others", layout.option_for(rival)),
-        None => ", and other columns can be given there".to_owned(),
-    };
+    let option = layout.option_for(layout.ends);
+    let mut help = format!("{option} confirms these ends, and other columns can be given there");
     if signs.suggests_lists {
         help += "; `--format adjacency` reads a row as a vertex and its neighbours";
     }
@@ -240,14 +160,11 @@ fn weigh(
         );
     }
     if !signs.phrases.is_empty() {
-        let text = format!("this may not be a list of edges: {causes}");
+        let text = format!("{NO_LIST_OF_EDGES}: {causes}");
         cases.doubt(warning_at(cases, top, text).help(help));
-    } else if let Some(rival) = layout.rival {
-        let [[a, b], [c, d]] =
-            [layout.ends, rival].map(|pair| pair.map(|column| layout.name(column)));
-        let text =
-            format!("the ends were taken from columns `{a}` and `{b}`, but may be `{c}` and `{d}`");
-        cases.doubt(warning_at(cases, top, text).help(help));
+    }
+    if let Some(warning) = &layout.rival {
+        cases.doubt(warning.clone());
     }
     Ok(())
 }
@@ -311,6 +228,32 @@ fn check_names(cases: &mut Cases<'_>, collected: &Collected) {
     }
 }
 
+/// Many pipes that end at `unknown` do not meet there.
+fn check_placeholders(cases: &mut Cases<'_>, table: &Table<'_, '_, '_>) {
+    let ends = || table.layout.ends.into_iter().flat_map(|column| table.profile.cells(column));
+    let uses = |name: &str| ends().filter(|&end| end == name).count();
+    let mut names = ends().filter(|name| is_placeholder(name) && !MISSING_VALUES.contains(name)).take(SAMPLE);
+    if let Some(name) = names.find(|name| uses(name) > 1) {
+        let rows = count(uses(name), "row");
+        let warning = cases.warning(&format!("`{}` was read as one vertex, at which {rows} meet", clip(name)));
+        cases.doubt(warning.help("if it marks an end that is not known, give each such end a name of its own"));
+    }
+}
+
+/// A row that was taken for a title or a header may be an edge, if one of its ends is a vertex.
+fn check_rows_above(cases: &mut Cases<'_>, above: &[Row<'_>], layout: &Layout, builder: &GraphBuilder) {
+    let could_be_an_edge = |row: &&Row<'_>| {
+        let ends = layout.ends.map(|column| row.cell(column));
+        !ends.contains(&"") && ends.iter().any(|end| !is_integer(end) && builder.find(end).is_some())
+    };
+    // The user has named the header's titles, or has seen this warning.
+    let rows = if layout.basis == Basis::Chosen { &above[..above.len().saturating_sub(1)] } else { above };
+    if let Some(row) = rows.iter().find(could_be_an_edge) {
+        let warning = warning_at(cases, row.place.clone(), "this row was read as a title, but may be an edge");
+        cases.doubt(warning.help("if it is an edge, put a row `from,to` above it; if not, rename or delete it"));
+    }
+}
+
 /// A footer or a slip of the finger would renumber every vertex unseen.
 fn stray_name(cases: &Cases<'_>, collected: &Collected) -> Option<Diagnostic> {
     let builder: &GraphBuilder = &collected.builder;
@@ -331,7 +274,8 @@ fn describe(cases: &mut Cases<'_>, above: &[Row<'_>], layout: &Layout, profile: 
     let columns = [
         ("from", Some(layout.ends[0])),
         ("to", Some(layout.ends[1])),
-        ("id", layout.id),
+        ("id", layout.column_of(Role::Id).or(layout.column_of(Role::Key))),
+("name", layout.column_of(Role::Name)),
         ("length", layout.length),
     ];
     for (role, column) in columns {

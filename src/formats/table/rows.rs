@@ -1,4 +1,4 @@
-//! Splits a table or an edge list into rows of cells.
+//! Rows of cells, from a text or from a sheet.
 //!
 //! The CSV splitter is ours because a quote after a space must still open a cell, and errors need
 //! the place of each row.
@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::grid::{Cell, Grid};
 use super::titles;
 use crate::diagnostic::{Diagnostic, Source};
 use crate::formats::scan::{is_comment, is_integer, number, wrong};
@@ -21,6 +22,8 @@ const LONGEST_TUPLE: usize = 64;
 pub(crate) struct Row<'t> {
     pub cells: Vec<Cow<'t, str>>,
     pub place: Range<usize>,
+    /// In a sheet, its cells with their kinds.
+    pub typed: &'t [Cell],
 }
 
 impl Row<'_> {
@@ -65,11 +68,29 @@ pub(crate) struct Rows<'t> {
     at: usize,
     /// `None` for runs of spaces or tabs.
     pub separator: Option<u8>,
+    /// In a sheet, the cells that are left.
+    cells: Option<&'t [Cell]>,
+    /// The comments and rules that were passed.
+    pub comments: usize,
+    /// The other lines passed that start with `#`, and could be rows.
+    pub hashed: Vec<Row<'t>>,
 }
 
 impl<'t> Rows<'t> {
     pub fn new(source: &'t Arc<Source>, separator: Option<u8>) -> Self {
-        Self { source, at: 0, separator }
+        Self { source, at: 0, separator, cells: None, comments: 0, hashed: Vec::new() }
+    }
+
+    pub fn of_sheet(grid: &'t Grid) -> Self {
+        Self { cells: Some(&grid.cells), ..Self::new(&grid.source, Some(b',')) }
+    }
+
+    pub fn source(&self) -> &'t Arc<Source> {
+        self.source
+    }
+
+    pub fn is_sheet(&self) -> bool {
+        self.cells.is_some()
     }
 
     /// The first rows, up to any that cannot be split.
@@ -84,14 +105,34 @@ impl<'t> Rows<'t> {
 
     /// Reads the next row into `row`, which saves an allocation. Gives whether there was one.
     pub fn read_into(&mut self, row: &mut Row<'t>) -> Result<bool, Diagnostic> {
+        if let Some(cells) = self.cells {
+            return Ok(self.sheet_row(cells, row));
+        }
         while self.at < self.source.text.len() {
             row.cells.clear();
             self.line(row).inspect_err(|_| self.at = usize::MAX)?;
-            if row.filled().next().is_some() && !row.is_rule() {
+            if row.filled().next().is_none() {
+                continue;
+            }
+            if !row.is_rule() {
                 return Ok(true);
             }
+            self.comments += 1;
         }
         Ok(false)
+    }
+
+    fn sheet_row(&mut self, cells: &'t [Cell], row: &mut Row<'t>) -> bool {
+        let Some(typed) = cells.chunk_by(|a, b| a.row == b.row).next() else { return false };
+        self.cells = Some(&cells[typed.len()..]);
+        row.cells.clear();
+        for cell in typed.iter().filter(|cell| (cell.column as usize) < limits::COLUMNS) {
+            row.cells.resize(cell.column as usize, Cow::Borrowed(""));
+            row.cells.push(self.source.text[cell.text.start as usize..cell.text.end as usize].into());
+        }
+        row.place = self.source.line_around(typed[0].text.start as usize);
+        row.typed = typed;
+        true
     }
 
     /// Takes a line, which has no cells if it is a comment.
@@ -99,13 +140,34 @@ impl<'t> Rows<'t> {
         let rest: &'t str = &self.source.text[self.at..];
         let line = &rest[..memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len())];
         match self.separator {
-            Some(separator) if is_table_comment(line, separator.into()) => {}
+            Some(separator) if is_table_comment(line, separator.into()) => self.set_aside(line, separator),
             Some(separator) => return self.separated(separator, row),
-            None => row.cells.extend(fields(line).take(limits::COLUMNS).map(Cow::from)),
+            None => {
+                row.cells.extend(fields(line).take(limits::COLUMNS).map(Cow::from));
+                self.comments += usize::from(row.cells.is_empty() && !line.trim_ascii().is_empty());
+            }
         }
         self.at += line.len() + 1;
         row.place = self.source.range_of(line.trim_ascii());
         Ok(())
+    }
+
+    /// `# 1 level,shaft` may be a comment or an edge. Only the other rows can tell.
+    fn set_aside(&mut self, line: &str, separator: u8) {
+        let start = self.at;
+        let mut row = Row::default();
+        // A quote that is left open would be looked for to the end of the file.
+        let is_row = line.starts_with('#')
+            && line.matches('"').count().is_multiple_of(2)
+            && self.separated(separator, &mut row).is_ok()
+            && row.place.len() == line.len()
+            && row.is_pair();
+        self.at = start;
+        if is_row {
+            self.hashed.push(row);
+        } else {
+            self.comments += 1;
+        }
     }
 
     fn separated(&mut self, separator: u8, row: &mut Row<'t>) -> Result<(), Diagnostic> {
@@ -136,6 +198,11 @@ impl<'t> Rows<'t> {
             let inner = up_to_quote(opened).ok_or_else(unclosed)?;
             quoted = Some(inner);
             after = start + inner.len() + 2;
+        }
+        // NetworkX ends a line with `{'weight': 3, 'length': 20}`.
+        if rest.starts_with("{'") {
+            let line = rest.split('\n').next().unwrap_or(rest).trim_ascii_end();
+            after += if line.ends_with('}') { line.len() } else { 0 };
         }
         let tail = &text.as_bytes()[after..];
         self.at = after + memchr::memchr2(separator, b'\n', tail).unwrap_or(tail.len());
@@ -183,11 +250,13 @@ pub(crate) fn tuple_length(text: &str) -> Option<usize> {
     None
 }
 
-/// `#1,#2` is an edge, and `# source,target` a header, as NumPy writes it.
+/// `#1,#2` and `# 1,# 2` are edges, and `# source,target` a header, as NumPy writes it.
 fn is_table_comment(line: &str, separator: char) -> bool {
     line.starts_with("sep=")
         || (line.starts_with('#') && !line.contains(separator))
-        || (line.starts_with("# ") && titles::end_pairs(line.split(separator)).is_empty())
+        || (line.starts_with("# ")
+            && !line.split(separator).skip(1).any(|cell| cell.trim_start_matches([' ', '"']).starts_with("# "))
+            && titles::end_pairs(line.split(separator)).is_empty())
 }
 
 pub(crate) fn is_arrow(field: &str) -> bool {

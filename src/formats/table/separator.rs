@@ -16,7 +16,6 @@ pub(crate) fn rows_of(source: &Arc<Source>, format: Option<Format>) -> Rows<'_> 
     let separators = match format {
         Some(Format::Csv) => SEPARATORS,
         Some(Format::Tsv) => b"\t",
-        Some(Format::Xlsx | Format::Ods) => return Rows::new(source, Some(b',')),
         Some(Format::Edges | Format::CountedEdges) => b"",
         _ => separators_in(&source.text),
     };
@@ -39,10 +38,11 @@ fn weigh(source: &Arc<Source>, separator: u8) -> Weight {
     // In `a,<tab>b` the tab is padding.
     let is_split = |row: &&Row<'_>| row.is_pair() && !row.cell(0).ends_with([',', ';']);
     let profile = Profile::new(&sample);
-    let first_columns: Vec<usize> = profile.used().take(3).collect();
+    let first: Vec<usize> = profile.used().take(3).collect();
+    let shares = |&a: &usize| first.iter().any(|&b| a < b && profile.overlap([a, b]) > 0.0);
     Weight {
         split_rows: sample.iter().filter(is_split).count(),
-        has_ends: !profile.overlapping(&first_columns).is_empty(),
+        has_ends: first.iter().any(shares),
     }
 }
 

@@ -73,6 +73,12 @@ const MEASURES: &[&str] = &[
     "latitude",
     "longitude",
 ];
+/// Words for the floor that a room is on.
+const FLOORS: &[&str] = &["floor", "level", "storey", "story", "deck", "etage", "geschoss", "楼层"];
+/// Other words for something that each end has, as in `Port A` or `start pressure`.
+const FACTS: &[&str] = &[
+    "port", "pin", "pressure", "head", "flow", "temperature", "voltage", "type", "kind", "status", "zone", "side",
+];
 /// Words for the id of an edge.
 const EDGE_IDS: &[&str] = &[
     "id", "key", "no", "nr", "number", "fid", "objectid", "code", "ref", "name", "label", "edge",
@@ -182,6 +188,27 @@ pub(super) fn is_measure(title: &str) -> bool {
         || words_of(title).iter().any(|word| MEASURES.contains(&word.as_str()))
 }
 
+/// Whether the stem of two titles is something that an end has, and seldom the end itself.
+pub(super) fn is_fact_of_an_end(stem: &str) -> bool {
+    FLOORS.contains(&stem) || FACTS.contains(&stem)
+}
+
+/// Whether a title, or the stem of two, is the floor that a room is on.
+pub(super) fn is_floor(title: &str) -> bool {
+    let words = words_of(title).concat();
+    FLOORS.iter().any(|floor| words.strip_prefix(floor).is_some_and(|rest| ["", "no", "number"].contains(&rest)))
+}
+
+/// Whether the column holds what people call something.
+pub(super) fn is_label(title: &str) -> bool {
+    words_of(title).iter().any(|word| word == "name" || word == "label")
+}
+
+/// Whether the title is a word for a vertex, as `Room` is.
+pub(super) fn is_place(title: &str) -> bool {
+    !is_label(title) && words_of(title).first().is_some_and(|word| NOUNS.contains(&word.as_str()))
+}
+
 /// Whether the column numbers the rows, as pandas and R add one.
 pub(super) fn is_row_number(title: &str) -> bool {
     let words = words_of(title);
@@ -200,10 +227,21 @@ pub(super) fn names_an_edge(title: &str) -> bool {
     words_of(title).first().is_some_and(|word| EDGES.contains(&word.as_str()))
 }
 
+/// Whether the column holds what people call an edge, as `Street` and `trail name` do.
+pub(super) fn names_the_edge(title: &str) -> bool {
+    const WAYS: [&str; 9] = ["street", "road", "trail", "path", "tunnel", "passage", "pipe", "link", "door"];
+    match &words_of(title)[..] {
+        [way] => WAYS.contains(&way.as_str()),
+        [way, name] => WAYS.contains(&way.as_str()) && name == "name",
+        _ => false,
+    }
+}
+
 /// Whether the column points to another row, as `parent` does.
 pub(super) fn is_reference(title: &str) -> bool {
-    const REFERENCES: [&str; 8] =
-        ["parent", "next", "previous", "to", "from", "upstream", "downstream", "manager"];
+    const REFERENCES: [&str; 11] = [
+        "parent", "next", "previous", "to", "into", "onto", "from", "upstream", "downstream", "uplink", "manager",
+    ];
     words_of(title).iter().any(|word| REFERENCES.contains(&word.as_str()))
 }
 
@@ -222,6 +260,21 @@ pub(super) fn is_unit_of_an_end(cell: &str) -> bool {
     !cell.starts_with(char::is_alphanumeric)
         || TYPES.contains(&cell.to_lowercase().as_str())
         || is_usual_title(cell)
+}
+
+/// Whether the name says that the end is not known, as `unknown` and `NO MH` do.
+pub(super) fn is_placeholder(name: &str) -> bool {
+    const OPENINGS: [&str; 16] = [
+        "unknown", "unk", "unnamed", "undefined", "unmapped", "missing", "no", "not", "none", "null", "nil", "na", "tbd", "tbc", "unbekannt", "未知",
+    ];
+    if name.contains(|c: char| c.is_ascii_digit()) {
+        return name == "-1" || name.starts_with("-99");
+    }
+    match &words_of(name)[..] {
+        [] => name.starts_with(['?', '-', '–', '—']),
+        [n, a] if n == "n" && a == "a" => true,
+        [first, ..] => OPENINGS.contains(&first.as_str()),
+    }
 }
 
 /// Whether the cell heads a row of sums.
