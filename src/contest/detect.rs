@@ -99,13 +99,17 @@ pub(crate) fn near_miss(source: &Source, error: &Diagnostic) -> Option<Diagnosti
 
 /// Whether the first number is the count of the lines, as in `signs`, or is too large for a vertex.
 fn opens_with_its_size(text: &str) -> bool {
-    let numbers = |line| str::split_ascii_whitespace(line).map(|word| size(word).unwrap_or(u64::MAX));
+    let numbers =
+        |line| str::split_ascii_whitespace(line).map(|word| size(word).unwrap_or(u64::MAX));
     let mut lines = filled_lines(text);
     let top: Vec<u64> = numbers(lines.next().unwrap_or_default()).take(3).collect();
     let [n, s, t] = top[..] else { return false };
     let highest = lines.clone().flat_map(|line| numbers(line).take(2)).max().unwrap_or(0);
     let has_homes = (1..=n).contains(&s) && (1..=n).contains(&t);
-    has_homes && highest > 0 && highest <= n && (n == lines.count() as u64 + 1 || n - 1 > highest.max(s))
+    has_homes
+        && highest > 0
+        && highest <= n
+        && (n == lines.count() as u64 + 1 || n - 1 > highest.max(s))
 }
 
 /// Whether a tree's input fits only as a stream of numbers: its lines are those of an edge list,

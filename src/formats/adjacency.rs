@@ -97,7 +97,11 @@ impl Syntax {
                 Box::new(data_lines(text).map(parts).map(move |(head, rest)| {
                     let items =
                         rest.split(separators).map(str::trim).filter(|item| !item.is_empty());
-                    Ok(List { head: head.trim().into(), neighbours: weighted(items.collect()), place: source.line_around(source.range_of(head).start) })
+                    Ok(List {
+                        head: head.trim().into(),
+                        neighbours: weighted(items.collect()),
+                        place: source.line_around(source.range_of(head).start),
+                    })
                 }))
             }
             Self::LinePerNeighbour => {
@@ -146,7 +150,8 @@ fn weighted(items: Vec<&str>) -> Vec<(String, EdgeFacts)> {
     let split = |item: &&str| {
         let (name, value) = item.trim_end_matches(')').rsplit_once(['(', ':', ','])?;
         let is_tuple = item.starts_with('(');
-        (!is_tuple).then_some((name.trim().to_owned(), EdgeFacts::with_length(Some(length(value)?))))
+        (!is_tuple)
+            .then_some((name.trim().to_owned(), EdgeFacts::with_length(Some(length(value)?))))
     };
     let plain = |item: &&str| (without_zero_fraction(item).into_owned(), EdgeFacts::default());
     let with_lengths: Option<Vec<_>> = items.iter().map(split).collect();
@@ -266,7 +271,10 @@ impl Collected {
 }
 
 /// The lists, if the file is evidently made of them.
-pub(super) fn weigh<'s>(input: Input<'s>, rows: &Rows<'s>) -> Option<Candidate<Result<Reading, Diagnostic>>> {
+pub(super) fn weigh<'s>(
+    input: Input<'s>,
+    rows: &Rows<'s>,
+) -> Option<Candidate<Result<Reading, Diagnostic>>> {
     let candidate = |verdict: Result<Reading, Diagnostic>, reason: &str| {
         let verdict = verdict.map(|reading| reading.because(reason));
         Candidate::format("lists of neighbours", "adjacency", EVIDENT, verdict)
@@ -306,7 +314,12 @@ pub(super) fn read<'s>(input: Input<'s>, rows: &Rows<'s>) -> Result<Reading, Dia
     finish(cases, collected, syntax, rows)
 }
 
-fn finish(mut cases: Cases<'_>, collected: Collected, syntax: Syntax, rows: &Rows<'_>) -> Result<Reading, Diagnostic> {
+fn finish(
+    mut cases: Cases<'_>,
+    collected: Collected,
+    syntax: Syntax,
+    rows: &Rows<'_>,
+) -> Result<Reading, Diagnostic> {
     let source = cases.source;
     let builder = collected.builder;
     let ledger = cases.ledger();
@@ -322,15 +335,27 @@ fn finish(mut cases: Cases<'_>, collected: Collected, syntax: Syntax, rows: &Row
         ledger.enter_many(Entry::Comment, others);
     }
 
-    let warning = |place, text: &str| Diagnostic::warning(Code::Reading, text).at(source, place, "");
+    let warning =
+        |place, text: &str| Diagnostic::warning(Code::Reading, text).at(source, place, "");
     let is_guess = cases.options.format.is_none();
-    let is_stray = builder.names().count() < builder.vertex_count() && filled_lines(&source.text).find(|line| !is_comment(line)).is_some_and(|line| line.starts_with(|c: char| c.is_ascii_digit()));
+    let is_stray = builder.names().count() < builder.vertex_count()
+        && filled_lines(&source.text)
+            .find(|line| !is_comment(line))
+            .is_some_and(|line| line.starts_with(|c: char| c.is_ascii_digit()));
     if let Some(place) = collected.second_list.filter(|_| is_guess) {
         let help = "if a second graph starts here, give it a file of its own; `--format adjacency` joins them";
-        cases.doubt(warning(place, "this vertex has a list already, and the two were joined").help(help));
-    } else if let Some(place) = collected.first_named.filter(|_| is_guess && is_stray && matches!(syntax, Syntax::Marked(_))) {
+        cases.doubt(
+            warning(place, "this vertex has a list already, and the two were joined").help(help),
+        );
+    } else if let Some(place) = collected
+        .first_named
+        .filter(|_| is_guess && is_stray && matches!(syntax, Syntax::Marked(_)))
+    {
         let help = "if it is a fact about the graph, delete it; `--format adjacency` confirms this reading";
-        cases.doubt(warning(place, "this line was read as a list, among those of numbered vertices").help(help));
+        cases.doubt(
+            warning(place, "this line was read as a list, among those of numbered vertices")
+                .help(help),
+        );
     }
     if let Some(warning) = twins::warning(&source.name, &builder) {
         cases.doubt(warning);

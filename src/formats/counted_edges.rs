@@ -6,10 +6,9 @@ use super::rivals::{Candidate, EVIDENT, LIKELY};
 use super::scan::{first_line, size, wrong};
 use super::table::read::collect_below_counts;
 use super::table::rows::{Row, Rows, fields};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::diagnostic::words::count;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::Graph;
-
 
 /// A count that is off by up to so much was probably meant as a count.
 const NEAR_COUNT: u64 = 2;
@@ -35,7 +34,9 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
     };
     match counts.read()? {
         Ok(cases) => cases.finish(),
-        Err(Misfit(text)) => Err(wrong(source, counts.top.place, format!("this line gives {text}"))),
+        Err(Misfit(text)) => {
+            Err(wrong(source, counts.top.place, format!("this line gives {text}")))
+        }
     }
 }
 
@@ -52,12 +53,17 @@ impl<'s> Counts<'s> {
         let verdict = match self.read() {
             Ok(fit) => {
                 let mut cases = fit?;
-                cases.remark("the first line was read as `n m`; `--format edges` reads it as an edge");
-                cases.finish().map(|reading| reading.because("the counts on its first line fit the rest"))
+                cases.remark(
+                    "the first line was read as `n m`; `--format edges` reads it as an edge",
+                );
+                cases
+                    .finish()
+                    .map(|reading| reading.because("the counts on its first line fit the rest"))
             }
             Err(error) => Err(error),
         };
-        let is_unclear = verdict.as_ref().is_ok_and(|reading| self.may_be_an_edge(&reading.graphs[0]));
+        let is_unclear =
+            verdict.as_ref().is_ok_and(|reading| self.may_be_an_edge(&reading.graphs[0]));
         let points = if is_unclear { LIKELY } else { EVIDENT };
         Ok(Candidate::format("edges under a line `n m`", "counted-edges", points, verdict))
     }
@@ -101,7 +107,9 @@ impl<'s> Counts<'s> {
         let vertices = self.vertices as usize;
         match builder.number_range() {
             Some([0, high]) if high < vertices as i64 => builder.count_from(0, vertices),
-            Some([1.., high]) if high <= vertices as i64 => builder.count_from(1, vertices),
+            Some([low, high]) if low > 0 && high <= vertices as i64 => {
+                builder.count_from(1, vertices)
+            }
             None if builder.vertex_count() == 0 => builder.count_from(1, vertices),
             None if builder.vertex_count() <= vertices => {}
             range => {
@@ -124,11 +132,17 @@ impl<'s> Counts<'s> {
             "the first line was read as an edge: as `n m` (`--format counted-edges`) it gives {misfit}"
         );
         if !self.is_miscounted(&reading.graphs[0]) {
-            return reading.notes.push(Diagnostic::remark(Code::Reading, format!("{}: {text}", source.name)));
+            return reading
+                .notes
+                .push(Diagnostic::remark(Code::Reading, format!("{}: {text}", source.name)));
         }
         let help =
             "if it gives the counts, correct or delete it; if it is an edge, give `--format edges`";
-        reading.doubt(Diagnostic::warning(Code::Reading, text).at(source, self.top.place.clone(), "").help(help));
+        reading.doubt(
+            Diagnostic::warning(Code::Reading, text)
+                .at(source, self.top.place.clone(), "")
+                .help(help),
+        );
     }
 
     /// Whether the rest has the `n` vertices, and `m` is none of them, or the line is a loop or a
@@ -144,7 +158,8 @@ impl<'s> Counts<'s> {
             return false;
         }
         let found = self.edges_below();
-        let is_close = self.edges.abs_diff(found) <= NEAR_COUNT || found == self.edges.saturating_mul(2);
+        let is_close =
+            self.edges.abs_diff(found) <= NEAR_COUNT || found == self.edges.saturating_mul(2);
         let has_its_vertices = graph.own_vertex_count() as u64 > self.vertices;
         found > 1 && (is_close || (stands_apart && has_its_vertices))
     }

@@ -31,8 +31,12 @@ pub(crate) fn read_as(input: Input<'_>, format: Format) -> Verdict {
     }
     let rows = || rows_of(input.source, table_by_name(input));
     match format {
-        Format::Edges => table::read::read(input, rows_of(input.source, Some(format)), Some(format)),
-        Format::Csv | Format::Tsv => Formats::of_table(input, rows_of(input.source, Some(format)), Some(format)).choose(),
+        Format::Edges => {
+            table::read::read(input, rows_of(input.source, Some(format)), Some(format))
+        }
+        Format::Csv | Format::Tsv => {
+            Formats::of_table(input, rows_of(input.source, Some(format)), Some(format)).choose()
+        }
         Format::CountedEdges => counted_edges::read(input),
         Format::Adjacency => adjacency::read(input, &rows()),
         Format::Matrix => matrix::read(input, &rows()),
@@ -147,7 +151,10 @@ impl<'s> Formats<'s> {
 
     /// For rows that may be a table, a matrix or lists of neighbours.
     pub(super) fn of_rows(input: Input<'s>, rows: Rows<'s>, table: Option<Format>) -> Self {
-        let fitting = input.columns.is_none().then(|| matrix::weigh(input, &rows).or_else(|| adjacency::weigh(input, &rows)));
+        let fitting = input
+            .columns
+            .is_none()
+            .then(|| matrix::weigh(input, &rows).or_else(|| adjacency::weigh(input, &rows)));
         match fitting.flatten() {
             Some(own) => Self { input, rows, table, fitting: vec![own], misfit: None },
             None => Self::of_table(input, rows, table),
@@ -191,7 +198,10 @@ impl<'s> Formats<'s> {
                 }
                 if was_matrix {
                     let change = "the rows are now edges, and were a matrix with labels".to_owned();
-                    reading.account.former.push(Former { change, option: Some(("format", "matrix".to_owned())) });
+                    reading
+                        .account
+                        .former
+                        .push(Former { change, option: Some(("format", "matrix".to_owned())) });
                 }
             }
             candidates.push(Candidate::format("a list of edges", word, PLAIN, verdict));
@@ -216,7 +226,8 @@ fn graph6_or_metis(input: Input<'_>) -> Option<Candidate<Verdict>> {
         let verdict = graph6::read(input, format).map(|reading| reading.because(reason));
         return Some(Candidate::format(format.name(), format.name(), EVIDENT, verdict));
     }
-    let reading = metis::read(input).ok()?.because("its counts fit, and each edge is listed from both ends");
+    let reading =
+        metis::read(input).ok()?.because("its counts fit, and each edge is listed from both ends");
     Some(Candidate::format("a METIS file", "metis", EVIDENT, Ok(reading)))
 }
 

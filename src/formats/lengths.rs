@@ -39,17 +39,28 @@ pub(super) struct Lengths {
 
 impl Lengths {
     /// `cells` are the first of the column. Where semicolons part them, commas are mostly decimal.
-    pub fn new<'c>(cells: impl Iterator<Item = &'c str>, separator: Option<u8>, is_weight: bool) -> Self {
+    pub fn new<'c>(
+        cells: impl Iterator<Item = &'c str>,
+        separator: Option<u8>,
+        is_weight: bool,
+    ) -> Self {
         let cells: Vec<&str> = cells.map(bare).filter(|cell| length(cell).is_some()).collect();
         let is_decimal = |mark: char| {
-            cells.iter().any(|cell| cell.rfind([',', '.']).is_some_and(|at| cell[at..].starts_with(mark)) && !is_grouped(cell, mark))
+            cells.iter().any(|cell| {
+                cell.rfind([',', '.']).is_some_and(|at| cell[at..].starts_with(mark))
+                    && !is_grouped(cell, mark)
+            })
         };
         let has_large = cells.iter().any(|cell| is_integer(cell) && length(cell) >= Some(LARGE));
         let (thousands, unclear_mark) = match (is_decimal('.'), is_decimal(','), separator) {
             (true, false, _) => (Some(','), None),
             (false, true, _) => (Some('.'), None),
             (true, true, _) => (None, Some(',')),
-            (false, false, Some(b';')) if has_large && cells.iter().any(|cell| is_grouped(cell, '.')) => (Some('.'), Some('.')),
+            (false, false, Some(b';'))
+                if has_large && cells.iter().any(|cell| is_grouped(cell, '.')) =>
+            {
+                (Some('.'), Some('.'))
+            }
             (false, false, _) if has_large || separator == Some(b',') => (Some(','), Some(',')),
             (false, false, _) => (None, Some(',')),
         };
@@ -64,7 +75,10 @@ impl Lengths {
         }
         let example = || (cell.to_owned(), place.clone());
         let digits = bare(cell);
-        if self.unclear_mark.is_some_and(|mark| is_grouped(digits, mark) && digits.matches(mark).count() == 1) {
+        if self
+            .unclear_mark
+            .is_some_and(|mark| is_grouped(digits, mark) && digits.matches(mark).count() == 1)
+        {
             self.unclear.get_or_insert_with(example);
         }
         let value = match self.thousands.filter(|&mark| is_grouped(digits, mark)) {
@@ -81,7 +95,8 @@ impl Lengths {
                 self.dropped_count += 1;
             }
         } else if digits.len() < cell.len() {
-            let is_new = self.units.iter().all(|(other, _)| !unit(other).eq_ignore_ascii_case(unit(cell)));
+            let is_new =
+                self.units.iter().all(|(other, _)| !unit(other).eq_ignore_ascii_case(unit(cell)));
             if is_new && self.units.len() < 2 {
                 self.units.push(example());
             }
@@ -92,21 +107,27 @@ impl Lengths {
     /// Warns of the lengths that were dropped or have two readings.
     pub fn tell(self, cases: &mut Cases<'_>) {
         let source = cases.source;
-        let warning = |place, text: String| Diagnostic::warning(Code::Reading, text).at(source, place, "");
+        let warning =
+            |place, text: String| Diagnostic::warning(Code::Reading, text).at(source, place, "");
         if let Some((cell, place)) = self.unclear {
             let whole = bare(&cell).replace([',', '.'], "");
             let fraction = length(&cell).unwrap_or_default().to_string();
-            let [taken, other] = if self.thousands.is_some() { [whole, fraction] } else { [fraction, whole] };
-            let text = format!("the length `{}` was read as {taken}, but may be {other}", clip(&cell));
+            let [taken, other] =
+                if self.thousands.is_some() { [whole, fraction] } else { [fraction, whole] };
+            let text =
+                format!("the length `{}` was read as {taken}, but may be {other}", clip(&cell));
             cases.doubt(warning(place, text).help(format!("write it as `{taken}` or `{other}`")));
         }
         if let Some((cell, place)) = self.dropped {
             let edges = count(self.dropped_count, "edge");
             let text = format!("`{}` is no length, so {edges} in all got none", clip(&cell));
-            cases.doubt(warning(place, text).help("write a number that is not negative, or empty the cell"));
+            cases.doubt(
+                warning(place, text).help("write a number that is not negative, or empty the cell"),
+            );
         }
         if let [(first, _), (second, place)] = &self.units[..] {
-            let text = format!("`{}` and `{}` were read as if in one unit", clip(first), clip(second));
+            let text =
+                format!("`{}` and `{}` were read as if in one unit", clip(first), clip(second));
             cases.doubt(warning(place.clone(), text).help("give all lengths in one unit"));
         }
         if self.has_thousands {

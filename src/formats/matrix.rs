@@ -61,8 +61,12 @@ struct Shape {
 }
 
 /// The matrix, if the file is evidently one.
-pub(super) fn weigh(input: Input<'_>, rows: &Rows<'_>) -> Option<Candidate<Result<Reading, Diagnostic>>> {
-    let candidate = |points, verdict| Candidate::format("an adjacency matrix", "matrix", points, verdict);
+pub(super) fn weigh(
+    input: Input<'_>,
+    rows: &Rows<'_>,
+) -> Option<Candidate<Result<Reading, Diagnostic>>> {
+    let candidate =
+        |points, verdict| Candidate::format("an adjacency matrix", "matrix", points, verdict);
     let cases = Cases::new(input, Format::Matrix);
     let Some(frame) = Frame::find(rows).filter(|frame| !frame.is_cramped) else {
         return Some(candidate(EVIDENT, Err(second_matrix(rows)?)));
@@ -85,7 +89,8 @@ pub(super) fn weigh(input: Input<'_>, rows: &Rows<'_>) -> Option<Candidate<Resul
     if !is_evident {
         return None;
     }
-    let may_be_edges = shape.size == TINY && frame.labels.is_empty() && !shape.is_binary && !shape.is_symmetric;
+    let may_be_edges =
+        shape.size == TINY && frame.labels.is_empty() && !shape.is_binary && !shape.is_symmetric;
     let verdict = build(cases, &frame, entries, Some(shape));
     let verdict = verdict.map(|reading| reading.because("it is a square of numbers"));
     Some(candidate(if may_be_edges { LIKELY } else { EVIDENT }, verdict))
@@ -104,7 +109,9 @@ fn second_matrix(rows: &Rows<'_>) -> Option<Diagnostic> {
     let is_row = |at: usize, row: &Row<'_>| {
         row.cell(at) == "0" && row.texts().all(|cell| cell == "0" || cell == "1")
     };
-    let is_matrix = size >= TINY && (0..size).all(|at| rest.next().is_some_and(|row| row.cells.len() == size && is_row(at, &row)));
+    let is_matrix = size >= TINY
+        && (0..size)
+            .all(|at| rest.next().is_some_and(|row| row.cells.len() == size && is_row(at, &row)));
     let next = rest.next().filter(|row| is_matrix && is_row(0, row))?;
     let error = wrong(rows.source(), next.place, "a second matrix starts here");
     Some(error.help("keep one matrix in a file; graph6 holds a graph on each line"))
@@ -163,7 +170,12 @@ impl Frame {
             if let Some(rows_of_columns) = match_labels(&first_cells, column_labels) {
                 let labelled = plain(1, true, first_cells, below);
                 let is_cramped = !has_corner && width <= below;
- return Some(Self { rows_of_columns, has_matching_labels: true, is_cramped, ..labelled });
+                return Some(Self {
+                    rows_of_columns,
+                    has_matching_labels: true,
+                    is_cramped,
+                    ..labelled
+                });
             }
             if width == below + 1 && are_labels(&first_cells) && are_labels(column_labels) {
                 // R's own titles say nothing.
@@ -202,11 +214,15 @@ impl Frame {
             let row = row?;
             entries.rows.push(Place::byte(row.place.start));
             if let Some(cell) = row.typed.iter().find(|cell| cell.kind == Kind::Formula) {
-                let message = format!("cell {} is a formula with no stored value", cell_name(cell.row, cell.column));
+                let message = format!(
+                    "cell {} is a formula with no stored value",
+                    cell_name(cell.row, cell.column)
+                );
                 return Err(wrong(cases.source, row.place, message));
             }
             // Only labels show which columns a short row leaves out.
-            let may_be_short = rows.is_sheet() || (self.has_matching_labels && rows.separator.is_some());
+            let may_be_short =
+                rows.is_sheet() || (self.has_matching_labels && rows.separator.is_some());
             if row.cells.len() < first + size && !may_be_short {
                 let found = count(row.cells.len() - first, "value");
                 let message = format!("this row has {found}, and the matrix has {size} columns");

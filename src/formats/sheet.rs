@@ -158,7 +158,9 @@ impl Book {
         for [first, last] in std::mem::take(&mut self.merged) {
             let cells = &self.cells[..own];
             let Ok(at) = cells.binary_search_by_key(&first, |cell| cell.0) else { continue };
-            let is_in_rows = |at: usize| cells.get(at).is_some_and(|cell| (first[0]..=last[0]).contains(&cell.0[0]));
+            let is_in_rows = |at: usize| {
+                cells.get(at).is_some_and(|cell| (first[0]..=last[0]).contains(&cell.0[0]))
+            };
             if !is_in_rows(at + 1) && !is_in_rows(at.wrapping_sub(1)) {
                 continue;
             }
@@ -205,8 +207,10 @@ impl Book {
         }
         if !cells.is_empty() {
             let is_first = self.sheets.is_empty();
-            let title = if is_first { file.to_owned() } else { format!("{file} ({})", clip(&name)) };
-            self.sheets.push(Sheet { name, grid: Grid { source: Source::new(title, shown), cells } });
+            let title =
+                if is_first { file.to_owned() } else { format!("{file} ({})", clip(&name)) };
+            self.sheets
+                .push(Sheet { name, grid: Grid { source: Source::new(title, shown), cells } });
         }
         Ok(())
     }

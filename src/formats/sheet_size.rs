@@ -158,7 +158,8 @@ impl Claims {
             "table:table" => {
                 let mut merges = std::mem::take(&mut self.merges);
                 merges.in_ods.push(Vec::new());
-                *self = Self { cells: self.total_cells(), bytes: self.bytes, merges, ..Self::default() }
+                *self =
+                    Self { cells: self.total_cells(), bytes: self.bytes, merges, ..Self::default() }
             }
             "table:table-row" => {
                 self.repeats = [count("table:number-rows-repeated").unwrap_or(1).max(1), 0];
@@ -169,7 +170,9 @@ impl Claims {
                 let gap = self.repeats[1];
                 self.cells = self.cells.saturating_add(gap.saturating_sub(1));
                 if tag.attributes_raw().contains("spanned") {
-                    self.merge(["table:number-rows-spanned", "table:number-columns-spanned"].map(count));
+                    self.merge(
+                        ["table:number-rows-spanned", "table:number-columns-spanned"].map(count),
+                    );
                 }
                 self.repeats[1] = count("table:number-columns-repeated").unwrap_or(1);
                 self.next[1] = self.next[1].saturating_add(self.repeats[1]);
@@ -190,8 +193,10 @@ impl Claims {
     /// Notes that the cell which starts here spans so many rows and columns.
     fn merge(&mut self, spans: [Option<u64>; 2]) {
         let first = [self.next[0].saturating_sub(self.repeats[0]), self.next[1]];
-        let last = [0, 1].map(|axis| first[axis].saturating_add(spans[axis].unwrap_or(1).max(1) - 1));
-        let corners = [first, last].map(|corner| corner.map(|at| u32::try_from(at).unwrap_or(u32::MAX)));
+        let last =
+            [0, 1].map(|axis| first[axis].saturating_add(spans[axis].unwrap_or(1).max(1) - 1));
+        let corners =
+            [first, last].map(|corner| corner.map(|at| u32::try_from(at).unwrap_or(u32::MAX)));
         if let Some(table) = self.merges.in_ods.last_mut() {
             table.push(corners);
         }

@@ -29,7 +29,10 @@ pub(crate) fn read_spreadsheet(
 ) -> Result<Option<Reading>, Diagnostic> {
     let Some(format) = sheet::format_of(bytes) else {
         let message = format!("`--sheet` is for spreadsheets, and {name} is none");
-        return options.sheet.as_ref().map_or(Ok(None), |_| Err(Diagnostic::error(Code::Usage, message)));
+        return options
+            .sheet
+            .as_ref()
+            .map_or(Ok(None), |_| Err(Diagnostic::error(Code::Usage, message)));
     };
     let sheets = sheet::read(name, bytes, format)?;
     let columns = options.column_names()?;
@@ -39,7 +42,8 @@ pub(crate) fn read_spreadsheet(
     };
     let mut candidates = Vec::new();
     for sheet in wanted {
-        let input = Input { columns: columns.as_ref(), options, ..Input::plain(&sheet.grid.source) };
+        let input =
+            Input { columns: columns.as_ref(), options, ..Input::plain(&sheet.grid.source) };
         candidates.extend(weigh(sheet, read_sheet(input, sheet, format)));
     }
     let is_sound = |candidate: &&Candidate<(&Sheet, Verdict)>| {
@@ -57,11 +61,15 @@ pub(crate) fn read_spreadsheet(
     reading.account.reason =
         format!("it is a spreadsheet, whose sheet `{}` holds edges", clip(&chosen.name));
     if let Some(doubt) = doubt {
-        reading.doubt(doubt.note("only one sheet is read: if both hold edges, put them all on one"));
+        reading
+            .doubt(doubt.note("only one sheet is read: if both hold edges, put them all on one"));
     }
     if let Some(former) = first_sound.filter(|sheet| sheet.name != chosen.name) {
         let change = format!("the edges are now taken from sheet `{}`", clip(&chosen.name));
-        reading.account.former.push(Former { change, option: Some(("sheet", former.name.clone())) });
+        reading
+            .account
+            .former
+            .push(Former { change, option: Some(("sheet", former.name.clone())) });
     }
     for other in sheets.iter().filter(|sheet| sheet.name != chosen.name) {
         let is_rival = rival.is_some_and(|rival| rival.name == other.name);
@@ -71,7 +79,11 @@ pub(crate) fn read_spreadsheet(
 }
 
 /// By its name, or else by its position from 1.
-fn sheet_called<'a>(file: &str, sheets: &'a [Sheet], wanted: &str) -> Result<&'a Sheet, Diagnostic> {
+fn sheet_called<'a>(
+    file: &str,
+    sheets: &'a [Sheet],
+    wanted: &str,
+) -> Result<&'a Sheet, Diagnostic> {
     let by_name = sheets.iter().find(|sheet| sheet.name.to_lowercase() == wanted.to_lowercase());
     let by_position = || sheets.get(usize::try_from(size(wanted)?).ok()?.checked_sub(1)?);
     by_name.or_else(by_position).ok_or_else(|| {
@@ -89,9 +101,18 @@ fn weigh(sheet: &Sheet, verdict: Verdict) -> Option<Candidate<(&Sheet, Verdict)>
         Ok(reading) if reading.graphs[0].edge_count() == 0 => return None,
         Ok(reading) => {
             let graph = &reading.graphs[0];
-            let is_weak = reading.notes.iter().any(|note| note.message().starts_with(table::read::NO_LIST_OF_EDGES));
+            let is_weak = reading
+                .notes
+                .iter()
+                .any(|note| note.message().starts_with(table::read::NO_LIST_OF_EDGES));
             let hangs_together = graph.vertices().any(|v| graph.degree(v) > 1) && !is_weak;
-            if is_titled || hangs_together { LIKELY } else if is_weak { BY_CHANCE } else { BY_CHANCE + 1 }
+            if is_titled || hangs_together {
+                LIKELY
+            } else if is_weak {
+                BY_CHANCE
+            } else {
+                BY_CHANCE + 1
+            }
         }
         // A sheet with `from` and `to` was meant to hold edges, even if it cannot be read.
         Err(_) if is_titled => PLAIN,
@@ -119,8 +140,7 @@ fn account_for(sheet: &Sheet, is_rival: bool, options: &ReadOptions, reading: &m
     let name = clip(&sheet.name);
     let graph = &mut reading.graphs[0];
     let may_describe = !is_rival && options.nodes.is_none() && !graph.has_positions();
-    let notes =
-        may_describe.then(|| nodes::describe(Rows::of_sheet(&sheet.grid), graph).ok());
+    let notes = may_describe.then(|| nodes::describe(Rows::of_sheet(&sheet.grid), graph).ok());
     let message = match notes.flatten() {
         Some(notes) => {
             reading.notes.extend(notes);

@@ -212,7 +212,9 @@ fn contest_or_edges(input: Input<'_>, contest: Instance, wanted: Option<Target>)
     let may_be_lengths = target == Target::Signs && contest.case(0).vertex_count() <= FEW_VERTICES;
     let points = if wanted == Some(target) {
         return contest;
-    } else if detect::fits_by_chance(&source.text, target) || (target == Target::Signs && wanted.is_some_and(Target::is_search)) {
+    } else if detect::fits_by_chance(&source.text, target)
+        || (target == Target::Signs && wanted.is_some_and(Target::is_search))
+    {
         BY_CHANCE
     } else if may_be_lengths && extension(&source.name) == "txt" {
         LIKELY
@@ -223,7 +225,10 @@ fn contest_or_edges(input: Input<'_>, contest: Instance, wanted: Option<Target>)
     let mut candidates = vec![Candidate::format(&name, target.name(), points, contest)];
     if let Ok(mut reading) = Formats::of_text(input).choose() {
         let change = format!("the lines are now edges, and were {name}");
-        reading.account.former.push(Former { change, option: Some(("format", target.name().to_owned())) });
+        reading
+            .account
+            .former
+            .push(Former { change, option: Some(("format", target.name().to_owned())) });
         let explains = !reading.account.is_doubtful;
         let candidate = Candidate::format("a list of edges", "edges", PLAIN, reading.into());
         candidates.push(Candidate { explains, ..candidate });

@@ -110,10 +110,17 @@ impl Table<'_, '_, '_> {
     /// `east|3 east|4` splits at its bars too, and every cell between them then holds a space.
     fn sign_in_spaces(&self) -> Option<String> {
         let profile = self.profile;
-        let is_two_halves = |cell: &str| cell.split_once(' ').is_some_and(|(_, half)| profile.cells(0).any(|first| first == half));
+        let is_two_halves = |cell: &str| {
+            cell.split_once(' ')
+                .is_some_and(|(_, half)| profile.cells(0).any(|first| first == half))
+        };
         let cell = profile.cells(1).take(SAMPLE).find(|cell| is_two_halves(cell))?;
-        (self.layout.titles.is_empty() && profile.cells(1).all(|cell| cell.contains(' ')) && !profile.cells(0).any(|cell| cell.contains(' ')))
-            .then(|| format!("`{}` may be the halves of two names, which `--format edges` reads", clip(cell)))
+        (self.layout.titles.is_empty()
+            && profile.cells(1).all(|cell| cell.contains(' '))
+            && !profile.cells(0).any(|cell| cell.contains(' ')))
+        .then(|| {
+            format!("`{}` may be the halves of two names, which `--format edges` reads", clip(cell))
+        })
     }
 
     /// Adds the signs that show in the whole graph.
@@ -153,9 +160,13 @@ impl Table<'_, '_, '_> {
         let is_star = [from, to].iter().any(|&column| profile.different_values(column) == 1);
         let others: Vec<usize> =
             profile.used().filter(|at| !self.layout.ends.contains(at)).collect();
-        let is_leading_id = |column: usize| self.layout.column_of(Role::Id) == Some(column) && column < from;
+        let is_leading_id =
+            |column: usize| self.layout.column_of(Role::Id) == Some(column) && column < from;
         let has_only_weights = others.iter().all(|&at| profile.is_numeric(at) || is_leading_id(at));
-        let may_be_ids = !others.is_empty() && !self.layout.titles.is_empty() && profile.rows.len() > 2 && profile.is_serial(from);
+        let may_be_ids = !others.is_empty()
+            && !self.layout.titles.is_empty()
+            && profile.rows.len() > 2
+            && profile.is_serial(from);
         let is_plain =
             self.layout.titles.is_empty() && profile.is_numeric(from) == profile.is_numeric(to);
         if self.layout.basis == Basis::Titles || profile.rows.len() == 1 {

@@ -76,7 +76,8 @@ pub(super) fn collect<'s>(
     }
     let has_fractions = layout.ends.iter().any(|&column| profile.cells(column).any(is_fraction));
     let on_many_floors = floors::shared_names(cases, &rows, layout);
-    let is_weight = layout.length.is_some_and(|at| Role::of(layout.title(at)) != Some(Role::Length));
+    let is_weight =
+        layout.length.is_some_and(|at| Role::of(layout.title(at)) != Some(Role::Length));
     let cells = layout.length.into_iter().flat_map(|column| profile.cells(column));
     let lengths = Lengths::new(cells, rows.separator, is_weight);
     let mut collector = Collector {
@@ -147,7 +148,10 @@ impl Collector<'_, '_> {
     fn take(&mut self, row: &Row<'_>, is_last: bool) -> Result<(), Diagnostic> {
         let ends = self.layout.ends.map(|column| row.cell(column));
         // Files that were joined repeat their header.
-        if !self.layout.titles.is_empty() && row.is_pair() && ends == self.layout.ends.map(|at| self.layout.title(at)) {
+        if !self.layout.titles.is_empty()
+            && row.is_pair()
+            && ends == self.layout.ends.map(|at| self.layout.title(at))
+        {
             self.cases.ledger().enter(Entry::Header);
             return Ok(());
         }
@@ -175,7 +179,11 @@ impl Collector<'_, '_> {
     }
 
     /// Settles whether each line that starts with `# ` is a row, now that the vertices are known.
-    fn take_hashed(&mut self, hashed: &[Row<'_>], profile: &Profile<'_, '_>) -> Result<(), Diagnostic> {
+    fn take_hashed(
+        &mut self,
+        hashed: &[Row<'_>],
+        profile: &Profile<'_, '_>,
+    ) -> Result<(), Diagnostic> {
         let layout = self.layout;
         let top = profile.rows.first().map_or(0, |row| row.place.start);
         let mut doubt = None;
@@ -190,17 +198,24 @@ impl Collector<'_, '_> {
                 && (is_amid_rows || ends.into_iter().any(is_vertex));
             let is_struck_out = is_vertex(row.cell(0)[1..].trim_start());
             // `# 12` is a usual id of a door, and a usual name of a shaft.
-            let is_numbered = row.cell(0)[1..].trim_start().starts_with(|c: char| c.is_ascii_digit());
+            let is_numbered =
+                row.cell(0)[1..].trim_start().starts_with(|c: char| c.is_ascii_digit());
             if is_named || (is_like_a_row && is_numbered && !is_struck_out) {
                 self.take(row, false)?;
                 self.collected.builder.flush();
                 is_changed = true;
                 if !is_named {
-                    doubt.get_or_insert((row, "this line was read as an edge, but may be a comment"));
+                    doubt.get_or_insert((
+                        row,
+                        "this line was read as an edge, but may be a comment",
+                    ));
                 }
             } else if is_like_a_row && (is_struck_out || ends.into_iter().any(is_vertex)) {
                 self.cases.ledger().skip("commented out", 1);
-                doubt.get_or_insert((row, "this line was passed over as a comment, but may be an edge"));
+                doubt.get_or_insert((
+                    row,
+                    "this line was passed over as a comment, but may be an edge",
+                ));
             } else {
                 self.cases.ledger().enter(Entry::Comment);
             }
@@ -209,7 +224,9 @@ impl Collector<'_, '_> {
             let help = "if it is an edge, put its first cell in quotes; if not, delete the line";
             self.cases.doubt(warning_at(self.cases, row.place.clone(), text).help(help));
         }
-        if is_changed || self.collected.builder.names().take(HASHED_NAMES).any(|name| name.starts_with("# ")) {
+        if is_changed
+            || self.collected.builder.names().take(HASHED_NAMES).any(|name| name.starts_with("# "))
+        {
             let change = "rows that start with `# ` may now be edges, and were all comments";
             self.cases.differs_from_before(change.to_owned(), None);
         }
@@ -233,14 +250,22 @@ impl Collector<'_, '_> {
             self.kinds.push(cell.kind);
             let (what, help) = match cell.kind {
                 Kind::Formula => ("a formula with no stored value", RECALCULATE),
-                Kind::Zero => ("a formula that may never have been worked out, as all have the value 0", RECALCULATE),
-                Kind::Date => ("a date, and was read as its number", "format the column as text, and type the cell again"),
+                Kind::Zero => (
+                    "a formula that may never have been worked out, as all have the value 0",
+                    RECALCULATE,
+                ),
+                Kind::Date => (
+                    "a date, and was read as its number",
+                    "format the column as text, and type the cell again",
+                ),
                 Kind::Merged | Kind::Plain => {
-                    self.cases.differs_from_before("a merged cell now fills its range".to_owned(), None);
+                    self.cases
+                        .differs_from_before("a merged cell now fills its range".to_owned(), None);
                     continue;
                 }
             };
-            let warning = warning_at(self.cases, row.place.clone(), format!("cell {} is {what}", name()));
+            let warning =
+                warning_at(self.cases, row.place.clone(), format!("cell {} is {what}", name()));
             self.cases.doubt(warning.help(help));
         }
         Ok(())

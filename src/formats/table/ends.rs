@@ -83,7 +83,8 @@ impl<'a, 'r, 't> Columns<'a, 'r, 't> {
     pub fn new(profile: &'a Profile<'r, 't>, titles: &'a [String], is_whole: bool) -> Self {
         let mut titled = titles::end_pairs(titles.iter().map(String::as_str));
         titled.retain(|pair| !pair.is_measure());
-        let mut used: Vec<usize> = profile.used().chain(titled.iter().flat_map(|pair| pair.columns)).collect();
+        let mut used: Vec<usize> =
+            profile.used().chain(titled.iter().flat_map(|pair| pair.columns)).collect();
         used.sort_unstable();
         used.dedup();
         let mut numbers: HashMap<Cow<'r, str>, u32> = HashMap::default();
@@ -99,8 +100,10 @@ impl<'a, 'r, 't> Columns<'a, 'r, 't> {
         for &column in &used {
             codes.insert(column, profile.rows.iter().map(|&row| code(row.cell(column))).collect());
         }
-        let mut columns = Self { profile, titles, is_whole, titled, codes, values, penalties: Vec::new() };
-        columns.penalties = used.into_iter().map(|column| (column, columns.penalty(column))).collect();
+        let mut columns =
+            Self { profile, titles, is_whole, titled, codes, values, penalties: Vec::new() };
+        columns.penalties =
+            used.into_iter().map(|column| (column, columns.penalty(column))).collect();
         columns
     }
 
@@ -114,16 +117,23 @@ impl<'a, 'r, 't> Columns<'a, 'r, 't> {
         let title = self.title(column);
         let is_distinct = profile.is_distinct(column);
         // In `id,parent,kind` the id is an end. Between numbers, only the title can show that.
-        let refers = |at: usize| !profile.is_numeric(column) || titles::is_reference(self.title(at));
-        let is_referred_to =
-            || profile.used().any(|at| at != column && refers(at) && profile.overlap([column, at]) > 0.0);
+        let refers =
+            |at: usize| !profile.is_numeric(column) || titles::is_reference(self.title(at));
+        let is_referred_to = || {
+            profile
+                .used()
+                .any(|at| at != column && refers(at) && profile.overlap([column, at]) > 0.0)
+        };
         if self.titled.iter().any(|pair| pair.columns.contains(&column)) {
             0
         } else if !self.titles.is_empty() && titles::is_row_number(title) && is_distinct {
             2 * FAULT
         } else if titles::is_measure(title) && profile.is_numeric(column) {
             FLAW + BLEMISH
-        } else if titles::is_edge_id(title) && is_distinct && (titles::names_an_edge(title) || !is_referred_to()) {
+        } else if titles::is_edge_id(title)
+            && is_distinct
+            && (titles::names_an_edge(title) || !is_referred_to())
+        {
             FAULT
         } else if column == 0 && is_distinct && profile.has_own_codes(column) && !is_referred_to() {
             FLAW
@@ -190,9 +200,11 @@ impl<'a, 'r, 't> Columns<'a, 'r, 't> {
     }
 
     fn points_for_titles(&self, pair: &EndPair) -> i32 {
-        let is_borne_out = |other: &EndPair| other.stem.is_empty() && self.profile.overlap(other.columns) > 0.0;
+        let is_borne_out =
+            |other: &EndPair| other.stem.is_empty() && self.profile.overlap(other.columns) > 0.0;
         // `start,end` may be times, which share a value where one ends as the next starts.
-        let may_be_times = self.title(pair.columns[1]).eq_ignore_ascii_case("end") && self.titled.iter().filter(|other| other.stem.is_empty()).count() > 1;
+        let may_be_times = self.title(pair.columns[1]).eq_ignore_ascii_case("end")
+            && self.titled.iter().filter(|other| other.stem.is_empty()).count() > 1;
         if pair.is_sure {
             SURE_TITLES
         } else if pair.stem.is_empty() {
@@ -209,7 +221,8 @@ impl<'a, 'r, 't> Columns<'a, 'r, 't> {
     /// A column such as `Leads to`, and the one that it points back to.
     fn pointing_pair(&self, likely: &[usize]) -> Option<[usize; 2]> {
         let at = likely.iter().position(|&column| titles::is_reference(self.title(column)))?;
-        let is_place = |&&column: &&usize| column != likely[at] && titles::is_place(self.title(column));
+        let is_place =
+            |&&column: &&usize| column != likely[at] && titles::is_place(self.title(column));
         let beside = likely.get(if at == 0 { 1 } else { at - 1 });
         let other = *likely.iter().find(is_place).or(beside)?;
         Some([other.min(likely[at]), other.max(likely[at])])
@@ -220,7 +233,8 @@ impl<'a, 'r, 't> Columns<'a, 'r, 't> {
         let profile = self.profile;
         let own = self.sketch([first, second]);
         let next = self.sketch([second, third]);
-        if !profile.is_distinct(first) || !next.is_sound() || profile.is_mostly(third, is_fraction) {
+        if !profile.is_distinct(first) || !next.is_sound() || profile.is_mostly(third, is_fraction)
+        {
             return None;
         }
         let is_serial = profile.is_serial(first) && !profile.is_parent_array([first, second]);
@@ -236,20 +250,28 @@ impl<'a, 'r, 't> Columns<'a, 'r, 't> {
     }
 
     /// `describe` gives what a pair of columns is called, and the option that chooses it.
-    pub fn rank(&self, describe: impl Fn([usize; 2]) -> [String; 2]) -> Option<Ranking<[usize; 2]>> {
+    pub fn rank(
+        &self,
+        describe: impl Fn([usize; 2]) -> [String; 2],
+    ) -> Option<Ranking<[usize; 2]>> {
         let is_fact = |pair: &&EndPair| titles::is_fact_of_an_end(&pair.stem);
-        let of_facts: Vec<usize> = self.titled.iter().filter(is_fact).flat_map(|pair| pair.columns).collect();
-        let is_likely = |&&(column, penalty): &&(usize, i32)| penalty == 0 && !of_facts.contains(&column);
-        let likely: Vec<usize> = self.penalties.iter().filter(is_likely).map(|entry| entry.0).collect();
+        let of_facts: Vec<usize> =
+            self.titled.iter().filter(is_fact).flat_map(|pair| pair.columns).collect();
+        let is_likely =
+            |&&(column, penalty): &&(usize, i32)| penalty == 0 && !of_facts.contains(&column);
+        let likely: Vec<usize> =
+            self.penalties.iter().filter(is_likely).map(|entry| entry.0).collect();
         let has_titles = self.titled.len() > of_facts.len() / 2;
         let pointing = self.pointing_pair(&likely).filter(|_| !has_titles);
-        let first = likely.first_chunk::<2>().copied().filter(|_| !has_titles && pointing.is_none());
+        let first =
+            likely.first_chunk::<2>().copied().filter(|_| !has_titles && pointing.is_none());
         let is_plain = first.is_some_and(|pair| pair.iter().all(|&at| self.profile.is_numeric(at)))
             && self.titled.is_empty()
             && (self.titles.is_empty() || likely.len() <= 3);
-        let after_row_numbers = likely.first_chunk::<3>().filter(|_| is_plain).and_then(|&three| {
-            Some(([three[1], three[2]], self.points_after_row_numbers(three)?))
-        });
+        let after_row_numbers = likely
+            .first_chunk::<3>()
+            .filter(|_| is_plain)
+            .and_then(|&three| Some(([three[1], three[2]], self.points_after_row_numbers(three)?)));
 
         let mut candidates = Vec::new();
         for (pair, penalty) in self.pairs() {
@@ -280,11 +302,16 @@ impl<'a, 'r, 't> Columns<'a, 'r, 't> {
 
     /// Each pair with the points against its columns. Those with titles come first.
     fn pairs(&self) -> Vec<([usize; 2], i32)> {
-        let mut pairs: Vec<([usize; 2], i32)> = self.titled.iter().map(|pair| (pair.columns, 0)).collect();
-        let is_titled = |[a, b]: [usize; 2]| self.titled.iter().any(|pair| [[a, b], [b, a]].contains(&pair.columns));
+        let mut pairs: Vec<([usize; 2], i32)> =
+            self.titled.iter().map(|pair| (pair.columns, 0)).collect();
+        let is_titled = |[a, b]: [usize; 2]| {
+            self.titled.iter().any(|pair| [[a, b], [b, a]].contains(&pair.columns))
+        };
         let profiled = &self.penalties[..self.profile.used().count()];
         for (at, &(from, first)) in profiled.iter().enumerate() {
-            for &(to, second) in profiled[at + 1..].iter().filter(|other| !is_titled([from, other.0])) {
+            for &(to, second) in
+                profiled[at + 1..].iter().filter(|other| !is_titled([from, other.0]))
+            {
                 pairs.push(([from, to], first.max(second)));
             }
         }
@@ -302,13 +329,15 @@ impl<'a, 'r, 't> Columns<'a, 'r, 't> {
                     && self.points_for_titles(pair) >= self.points_for_titles(other)
                     && self.follows_from(other.columns, pair.columns)
                 {
-                    candidates[other_at].points = candidates[other_at].points.min(candidates[at].points - 1);
+                    candidates[other_at].points =
+                        candidates[other_at].points.min(candidates[at].points - 1);
                 }
             }
         }
         let most = candidates.iter().map(|candidate| candidate.points).max().unwrap_or(0);
         let is_sure = |at: usize| self.titled.get(at).is_some_and(|pair| pair.is_sure);
-        let sure_wins = (0..candidates.len()).any(|at| is_sure(at) && candidates[at].points == most);
+        let sure_wins =
+            (0..candidates.len()).any(|at| is_sure(at) && candidates[at].points == most);
         if let Some(at) = (0..self.titled.len()).find(|&at| is_sure(at) && !sure_wins) {
             candidates[at].points = candidates[at].points.max(most + 1 - MARGIN);
             candidates[at].explains = true;

@@ -29,7 +29,8 @@ pub(super) fn naming_the_ends(sample: &[Row<'_>], rows: &Rows<'_>) -> Option<usi
         let pairs = end_pairs(row.texts());
         if let Some(pair) = pairs.iter().find(|pair| pair.is_sure) {
             // Among edges, `source target` is one more.
-            let is_edge = pairs_above > 0 && recurs(&sample[index..=index], index + 1, pair.columns, rows);
+            let is_edge =
+                pairs_above > 0 && recurs(&sample[index..=index], index + 1, pair.columns, rows);
             if !is_edge || sample[index + 1..].iter().any(|other| other.cells == row.cells) {
                 return Some(index);
             }
@@ -62,7 +63,10 @@ fn in_usual_words(sample: &[Row<'_>], rows: &Rows<'_>) -> Option<usize> {
     }
     // pandas titles columns 0, 1, 2 if they have no names.
     let counts_columns = row.texts().enumerate().all(|(at, cell)| cell == at.to_string());
-    if counts_columns && below.are_words([0, 1]) && !recurs(&sample[..=index], index + 1, [0, 1], rows) {
+    if counts_columns
+        && below.are_words([0, 1])
+        && !recurs(&sample[..=index], index + 1, [0, 1], rows)
+    {
         return Some(index);
     }
     let usual: Vec<usize> = row.filled().filter(|&at| is_usual_title(row.cell(at))).collect();

@@ -154,8 +154,8 @@ impl Layout {
     pub fn is_used(&self, column: usize) -> bool {
         self.ends.contains(&column)
             || self.length == Some(column)
- || self.facts.iter().any(|fact| fact.1 == column)
- || self.floors.is_some_and(|floors| floors[0] != floors[1] && floors.contains(&column))
+            || self.facts.iter().any(|fact| fact.1 == column)
+            || self.floors.is_some_and(|floors| floors[0] != floors[1] && floors.contains(&column))
             || self.coordinates.iter().any(|(_, columns)| columns.contains(&column))
     }
 
@@ -202,10 +202,21 @@ impl Layout {
                 && profile.is_distinct(column)
         };
         let key = with_role(Role::Key);
-        let id = others().filter(|&column| Some(column) != key).find(tells_rows_apart).or_else(|| with_role(Role::Id));
-        let is_name = |&column: &usize| titles::names_the_edge(self.title(column)) && Some(column) != id;
-        let name = with_role(Role::Label).or_else(|| with_role(Role::Name)).or_else(|| others().find(is_name));
-        let facts = [(Role::Id, id), (Role::Key, key), (Role::Name, name), (Role::Directed, with_role(Role::Directed))];
+        let id = others()
+            .filter(|&column| Some(column) != key)
+            .find(tells_rows_apart)
+            .or_else(|| with_role(Role::Id));
+        let is_name =
+            |&column: &usize| titles::names_the_edge(self.title(column)) && Some(column) != id;
+        let name = with_role(Role::Label)
+            .or_else(|| with_role(Role::Name))
+            .or_else(|| others().find(is_name));
+        let facts = [
+            (Role::Id, id),
+            (Role::Key, key),
+            (Role::Name, name),
+            (Role::Directed, with_role(Role::Directed)),
+        ];
         let length = with_role(Role::Length).or_else(|| with_role(Role::Weight));
         let floor = others().find(|&column| titles::is_floor(self.title(column)));
         self.facts = facts.into_iter().filter_map(|(role, column)| Some((role, column?))).collect();
@@ -214,7 +225,9 @@ impl Layout {
         for pair in end_pairs(self.titles.iter().map(String::as_str)) {
             if let Some(role) = Role::of(&pair.stem).filter(|role| role.is_coordinate()) {
                 self.coordinates.push((role, pair.columns));
-            } else if titles::is_floor(&pair.stem) && !pair.columns.iter().any(|at| self.ends.contains(at)) {
+            } else if titles::is_floor(&pair.stem)
+                && !pair.columns.iter().any(|at| self.ends.contains(at))
+            {
                 self.floors = Some(pair.columns);
             }
         }

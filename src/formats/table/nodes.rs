@@ -20,10 +20,7 @@ struct Columns {
 }
 
 /// Gives the graph the positions and labels in the table. Gives notes on what did not match.
-pub(crate) fn describe(
-    rows: Rows<'_>,
-    graph: &mut Graph,
-) -> Result<Vec<Diagnostic>, Diagnostic> {
+pub(crate) fn describe(rows: Rows<'_>, graph: &mut Graph) -> Result<Vec<Diagnostic>, Diagnostic> {
     let source = rows.source();
     let columns = Columns::find(source, &rows.first(PROFILED_ROWS), graph)?;
     let mut facts = VertexFacts::default();

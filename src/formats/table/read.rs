@@ -28,7 +28,11 @@ const MISSING_VALUES: [&str; 10] =
     ["NA", "N/A", "#N/A", "#REF!", "<NA>", "NULL", "\\N", "NaN", "nan", "None"];
 
 /// `format` is what the file's name or the user says it is, if either does.
-pub(crate) fn read<'s>(input: Input<'s>, rows: Rows<'s>, format: Option<Format>) -> Result<Reading, Diagnostic> {
+pub(crate) fn read<'s>(
+    input: Input<'s>,
+    rows: Rows<'s>,
+    format: Option<Format>,
+) -> Result<Reading, Diagnostic> {
     let reading = read_unexplained(input, rows, format)?;
     let reason = match reading.account.format {
         Format::Edges => "spaces part its lines into names",
@@ -38,7 +42,11 @@ pub(crate) fn read<'s>(input: Input<'s>, rows: Rows<'s>, format: Option<Format>)
     Ok(reading.because(reason))
 }
 
-fn read_unexplained<'s>(input: Input<'s>, rows: Rows<'s>, format: Option<Format>) -> Result<Reading, Diagnostic> {
+fn read_unexplained<'s>(
+    input: Input<'s>,
+    rows: Rows<'s>,
+    format: Option<Format>,
+) -> Result<Reading, Diagnostic> {
     let own_format = match (rows.separator, format) {
         (_, Some(sheet @ (Format::Xlsx | Format::Ods))) => sheet,
         (Some(b'\t'), _) => Format::Tsv,
@@ -49,7 +57,7 @@ fn read_unexplained<'s>(input: Input<'s>, rows: Rows<'s>, format: Option<Format>
         // A quote that is never closed leaves no row to be split.
         Rows::new(input.source, Some(b',')).take(SAMPLE).try_for_each(|row| row.map(drop))?;
     }
-    let mut cases = Cases::new(input, own_format);
+    let cases = Cases::new(input, own_format);
     let sample = rows.first(PROFILED_ROWS);
     let Some(top) = sample.first() else { return cases.finish() };
     if let Some(columns) = input.columns {
@@ -131,7 +139,11 @@ fn read_rows<'s>(
         && !only.filled().any(|column| only.is_numeric(column))
         && (only.width() > 2 || only.texts().all(is_usual_title))
     {
-        let warning = warning_at(&cases, only.place.clone(), "the only row was read as an edge, but may be a header");
+        let warning = warning_at(
+            &cases,
+            only.place.clone(),
+            "the only row was read as an edge, but may be a header",
+        );
         cases.doubt(warning.help(format!("{} confirms this", layout.option_for(layout.ends))));
     }
     if table.may_start_with_a_header(&cases.graphs()[0], data) {
@@ -232,25 +244,45 @@ fn check_names(cases: &mut Cases<'_>, collected: &Collected) {
 fn check_placeholders(cases: &mut Cases<'_>, table: &Table<'_, '_, '_>) {
     let ends = || table.layout.ends.into_iter().flat_map(|column| table.profile.cells(column));
     let uses = |name: &str| ends().filter(|&end| end == name).count();
-    let mut names = ends().filter(|name| is_placeholder(name) && !MISSING_VALUES.contains(name)).take(SAMPLE);
+    let mut names =
+        ends().filter(|name| is_placeholder(name) && !MISSING_VALUES.contains(name)).take(SAMPLE);
     if let Some(name) = names.find(|name| uses(name) > 1) {
         let rows = count(uses(name), "row");
-        let warning = cases.warning(&format!("`{}` was read as one vertex, at which {rows} meet", clip(name)));
-        cases.doubt(warning.help("if it marks an end that is not known, give each such end a name of its own"));
+        let warning = cases
+            .warning(&format!("`{}` was read as one vertex, at which {rows} meet", clip(name)));
+        cases
+            .doubt(warning.help(
+                "if it marks an end that is not known, give each such end a name of its own",
+            ));
     }
 }
 
 /// A row that was taken for a title or a header may be an edge, if one of its ends is a vertex.
-fn check_rows_above(cases: &mut Cases<'_>, above: &[Row<'_>], layout: &Layout, builder: &GraphBuilder) {
+fn check_rows_above(
+    cases: &mut Cases<'_>,
+    above: &[Row<'_>],
+    layout: &Layout,
+    builder: &GraphBuilder,
+) {
     let could_be_an_edge = |row: &&Row<'_>| {
         let ends = layout.ends.map(|column| row.cell(column));
-        !ends.contains(&"") && ends.iter().any(|end| !is_integer(end) && builder.find(end).is_some())
+        !ends.contains(&"")
+            && ends.iter().any(|end| !is_integer(end) && builder.find(end).is_some())
     };
     // The user has named the header's titles, or has seen this warning.
-    let rows = if layout.basis == Basis::Chosen { &above[..above.len().saturating_sub(1)] } else { above };
+    let rows =
+        if layout.basis == Basis::Chosen { &above[..above.len().saturating_sub(1)] } else { above };
     if let Some(row) = rows.iter().find(could_be_an_edge) {
-        let warning = warning_at(cases, row.place.clone(), "this row was read as a title, but may be an edge");
-        cases.doubt(warning.help("if it is an edge, put a row `from,to` above it; if not, rename or delete it"));
+        let warning = warning_at(
+            cases,
+            row.place.clone(),
+            "this row was read as a title, but may be an edge",
+        );
+        cases.doubt(
+            warning.help(
+                "if it is an edge, put a row `from,to` above it; if not, rename or delete it",
+            ),
+        );
     }
 }
 
@@ -275,7 +307,7 @@ fn describe(cases: &mut Cases<'_>, above: &[Row<'_>], layout: &Layout, profile: 
         ("from", Some(layout.ends[0])),
         ("to", Some(layout.ends[1])),
         ("id", layout.column_of(Role::Id).or(layout.column_of(Role::Key))),
-("name", layout.column_of(Role::Name)),
+        ("name", layout.column_of(Role::Name)),
         ("length", layout.length),
     ];
     for (role, column) in columns {

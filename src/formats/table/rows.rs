@@ -128,7 +128,8 @@ impl<'t> Rows<'t> {
         row.cells.clear();
         for cell in typed.iter().filter(|cell| (cell.column as usize) < limits::COLUMNS) {
             row.cells.resize(cell.column as usize, Cow::Borrowed(""));
-            row.cells.push(self.source.text[cell.text.start as usize..cell.text.end as usize].into());
+            row.cells
+                .push(self.source.text[cell.text.start as usize..cell.text.end as usize].into());
         }
         row.place = self.source.line_around(typed[0].text.start as usize);
         row.typed = typed;
@@ -140,7 +141,9 @@ impl<'t> Rows<'t> {
         let rest: &'t str = &self.source.text[self.at..];
         let line = &rest[..memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len())];
         match self.separator {
-            Some(separator) if is_table_comment(line, separator.into()) => self.set_aside(line, separator),
+            Some(separator) if is_table_comment(line, separator.into()) => {
+                self.set_aside(line, separator)
+            }
             Some(separator) => return self.separated(separator, row),
             None => {
                 row.cells.extend(fields(line).take(limits::COLUMNS).map(Cow::from));
@@ -255,7 +258,10 @@ fn is_table_comment(line: &str, separator: char) -> bool {
     line.starts_with("sep=")
         || (line.starts_with('#') && !line.contains(separator))
         || (line.starts_with("# ")
-            && !line.split(separator).skip(1).any(|cell| cell.trim_start_matches([' ', '"']).starts_with("# "))
+            && !line
+                .split(separator)
+                .skip(1)
+                .any(|cell| cell.trim_start_matches([' ', '"']).starts_with("# "))
             && titles::end_pairs(line.split(separator)).is_empty())
 }
 

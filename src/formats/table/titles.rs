@@ -77,7 +77,18 @@ const MEASURES: &[&str] = &[
 const FLOORS: &[&str] = &["floor", "level", "storey", "story", "deck", "etage", "geschoss", "楼层"];
 /// Other words for something that each end has, as in `Port A` or `start pressure`.
 const FACTS: &[&str] = &[
-    "port", "pin", "pressure", "head", "flow", "temperature", "voltage", "type", "kind", "status", "zone", "side",
+    "port",
+    "pin",
+    "pressure",
+    "head",
+    "flow",
+    "temperature",
+    "voltage",
+    "type",
+    "kind",
+    "status",
+    "zone",
+    "side",
 ];
 /// Words for the id of an edge.
 const EDGE_IDS: &[&str] = &[
@@ -196,7 +207,9 @@ pub(super) fn is_fact_of_an_end(stem: &str) -> bool {
 /// Whether a title, or the stem of two, is the floor that a room is on.
 pub(super) fn is_floor(title: &str) -> bool {
     let words = words_of(title).concat();
-    FLOORS.iter().any(|floor| words.strip_prefix(floor).is_some_and(|rest| ["", "no", "number"].contains(&rest)))
+    FLOORS.iter().any(|floor| {
+        words.strip_prefix(floor).is_some_and(|rest| ["", "no", "number"].contains(&rest))
+    })
 }
 
 /// Whether the column holds what people call something.
@@ -229,7 +242,8 @@ pub(super) fn names_an_edge(title: &str) -> bool {
 
 /// Whether the column holds what people call an edge, as `Street` and `trail name` do.
 pub(super) fn names_the_edge(title: &str) -> bool {
-    const WAYS: [&str; 9] = ["street", "road", "trail", "path", "tunnel", "passage", "pipe", "link", "door"];
+    const WAYS: [&str; 9] =
+        ["street", "road", "trail", "path", "tunnel", "passage", "pipe", "link", "door"];
     match &words_of(title)[..] {
         [way] => WAYS.contains(&way.as_str()),
         [way, name] => WAYS.contains(&way.as_str()) && name == "name",
@@ -240,7 +254,17 @@ pub(super) fn names_the_edge(title: &str) -> bool {
 /// Whether the column points to another row, as `parent` does.
 pub(super) fn is_reference(title: &str) -> bool {
     const REFERENCES: [&str; 11] = [
-        "parent", "next", "previous", "to", "into", "onto", "from", "upstream", "downstream", "uplink", "manager",
+        "parent",
+        "next",
+        "previous",
+        "to",
+        "into",
+        "onto",
+        "from",
+        "upstream",
+        "downstream",
+        "uplink",
+        "manager",
     ];
     words_of(title).iter().any(|word| REFERENCES.contains(&word.as_str()))
 }
@@ -265,7 +289,22 @@ pub(super) fn is_unit_of_an_end(cell: &str) -> bool {
 /// Whether the name says that the end is not known, as `unknown` and `NO MH` do.
 pub(super) fn is_placeholder(name: &str) -> bool {
     const OPENINGS: [&str; 16] = [
-        "unknown", "unk", "unnamed", "undefined", "unmapped", "missing", "no", "not", "none", "null", "nil", "na", "tbd", "tbc", "unbekannt", "未知",
+        "unknown",
+        "unk",
+        "unnamed",
+        "undefined",
+        "unmapped",
+        "missing",
+        "no",
+        "not",
+        "none",
+        "null",
+        "nil",
+        "na",
+        "tbd",
+        "tbc",
+        "unbekannt",
+        "未知",
     ];
     if name.contains(|c: char| c.is_ascii_digit()) {
         return name == "-1" || name.starts_with("-99");

@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::common::{Sandbox, repository};
-use crate::reading::{counts, info, is_refused};
+use crate::reading::{counts, info, is_refused, try_info};
 
 #[test]
 fn each_file_has_its_right_value() {
@@ -65,4 +65,31 @@ fn the_report_has_each_case() {
     assert_eq!(["vertices", "edges", "components", "merged"].map(|key| &case[key]), [3, 1, 2, 1]);
     assert_eq!(case["positions"], false);
     assert_eq!(report["cases"][1]["vertices"], 1);
+}
+
+/// `read` must give the counts and no doubt. `either` may instead be doubted or refused.
+#[test]
+fn each_file_that_was_once_misread_is_right_or_doubted() {
+    let folder = repository("tests/cases/misread");
+    let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    let mut faults = Vec::new();
+    for row in table.lines().skip(1) {
+        let [file, vertices, edges, must] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}");
+        };
+        let ran = try_info(file, fs::read(folder.join(file)).unwrap());
+        let is_refused = ran.status == 2;
+        let is_doubted = ran.stderr.contains("warning[");
+        let is_right = ran.status == 0
+            && counts(&ran.json()).map(|count| count.to_string()) == [vertices, edges];
+        let holds = match must {
+            "read" => is_right && !is_doubted,
+            "either" => is_right || is_doubted || is_refused,
+            _ => is_refused,
+        };
+        if !holds {
+            faults.push(format!("{file}: {}{}", ran.stdout, ran.stderr));
+        }
+    }
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }

@@ -9,6 +9,8 @@ mod maps;
 mod networks;
 mod places;
 mod repeats;
+mod round_trip;
 mod sheets;
 mod strict;
 mod titles;
+mod spellings;

@@ -21,7 +21,7 @@ fn archive(parts: &[(String, String)]) -> Vec<u8> {
 }
 
 /// A workbook with this XML for the rows of each sheet, and perhaps a part of shared strings.
-fn xlsx(sheets: &[String], shared: &str) -> Vec<u8> {
+pub fn xlsx(sheets: &[String], shared: &str) -> Vec<u8> {
     let kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let relation = |id: &str, kind: &str, target: &str| {
         format!(r#"<Relationship Id="{id}" Type="{kinds}/{kind}" Target="{target}"/>"#)
@@ -49,7 +49,7 @@ fn xlsx(sheets: &[String], shared: &str) -> Vec<u8> {
     archive(&parts)
 }
 
-fn xlsx_rows(csv: &str) -> String {
+pub fn xlsx_rows(csv: &str) -> String {
     let cell = |cell: &str| match cell.parse::<f64>() {
         Ok(_) => format!("<c><v>{cell}</v></c>"),
         Err(_) => format!(r#"<c t="inlineStr"><is><t>{cell}</t></is></c>"#),
@@ -59,7 +59,7 @@ fn xlsx_rows(csv: &str) -> String {
         .collect()
 }
 
-fn ods(content: &str) -> Vec<u8> {
+pub fn ods(content: &str) -> Vec<u8> {
     let parts = [
         ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
         ("META-INF/manifest.xml", "<manifest:manifest></manifest:manifest>"),
@@ -68,13 +68,13 @@ fn ods(content: &str) -> Vec<u8> {
     archive(&parts.map(|(name, text)| (name.to_owned(), text.to_owned())))
 }
 
-fn ods_table(rows: &str) -> String {
+pub fn ods_table(rows: &str) -> String {
     format!(
         r#"<office:spreadsheet><table:table table:name="S1">{rows}</table:table></office:spreadsheet>"#
     )
 }
 
-fn ods_cell(attributes: &str, text: &str) -> String {
+pub fn ods_cell(attributes: &str, text: &str) -> String {
     format!(
         r#"<table:table-cell office:value-type="string" {attributes}><text:p>{text}</text:p></table:table-cell>"#
     )
