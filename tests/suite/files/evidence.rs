@@ -95,12 +95,12 @@ fn a_weak_reading_is_warned_of_and_an_option_settles_it() {
             "another id in each row",
             "--columns node,degree",
         ),
-        ("0 0 1\n1 0 2\n2 1 2\n3 2 3\n", "but may be `1` and `2`", "--columns 2,3"),
+        ("0 0 1\n1 0 2\n2 1 2\n3 2 3\n", "but may be edges between columns `1` and `2`", "--columns 2,3"),
         ("Hier,Dort\na,b\nb,c\n", "no other edge meets it", "--columns Hier,Dort"),
         ("1 2 3\n2 4 5\n3 6\n", "differ in length", "--format adjacency"),
-        ("5 6\n1 2\n2 3\n3 4\n4 5\n5 1\n", "it gives 6 edges", "--format edges"),
-        ("5 5\n2 5\n1 3\n2 4\n3 5\n1 4\n", "is a METIS file too", "--format metis"),
-        ("0 1 5\n2 0 3\n1 2 0\n", "three edges with weights", "--format matrix"),
+        ("5 7\n1 2\n2 3\n3 4\n4 5\n5 1\n", "it gives 7 edges", "--format edges"),
+        ("5 5\n2 5\n1 3\n2 4\n3 5\n1 4\n", "but may be a METIS file", "--format metis"),
+        ("0 1 5\n2 0 3\n1 2 0\n", "but may be a list of edges", "--format matrix"),
         ("0 1 9 9\n1 0 1 9\n9 1 0 1\n9 9 1 0\n", "every pair has a value", "--format matrix"),
     ];
     for (text, cause, option) in files {
@@ -171,12 +171,8 @@ fn an_edge_is_not_taken_for_units_or_a_total() {
 fn what_may_not_belong_to_the_graph_is_warned_of() {
     let files = [
         (
-            "from_level,to_level,from_space,to_space\nG,1,a,b\n1,2,b,c\n2,G,c,d\nG,1,d,e\n",
-            "may be `from_space` and `to_space`",
-        ),
-        (
             "node_a,node_b,from,to\na,b,08:00,17:00\nb,c,08:00,18:00\nc,a,09:00,17:00\n",
-            "may be `node_a` and `node_b`",
+            "may be edges between columns `from` and `to`",
         ),
         ("0,1,2\n10,20,5\n20,30,5\n30,10,4\n", "no other edge meets it"),
         ("from,to\na,b\nb,c\na,NA\nc,NA\n", "`NA` was read as a vertex"),

@@ -83,8 +83,9 @@ fn edges_of(instance: &Instance, sweep: &Plan) -> Option<(BTreeSet<[String; 2]>,
     let mut waypoints = BTreeSet::new();
     for step in compiled.steps(0) {
         let Step::Move(from, to) = step else { continue };
-        match [&from, &to].into_iter().find(|name| name.contains('~')) {
-            Some(waypoint) => waypoints.insert(waypoint.clone()),
+        let waypoint = [&from, &to].into_iter().find(|name| name.contains('~')).cloned();
+        match waypoint {
+            Some(waypoint) => waypoints.insert(waypoint),
             None => edges.insert([from.clone().min(to.clone()), from.max(to)]),
         };
     }

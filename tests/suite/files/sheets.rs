@@ -84,7 +84,7 @@ pub fn ods_cell(attributes: &str, text: &str) -> String {
 fn a_second_sheet_of_edges_is_warned_of_even_if_it_has_a_bad_row() {
     let sheets = ["from,to\na,b\nb,c", "from,to\nc,d\nd,,x\nd,e"].map(xlsx_rows);
     let (report, said) = info("floors.xlsx", xlsx(&sheets, ""));
-    assert!(said.contains("holds edges too") && report["doubtful"] == true, "{said}");
+    assert!(said.contains("may be the edges on sheet `S2`") && report["doubtful"] == true, "{said}");
 }
 
 #[test]
@@ -124,7 +124,7 @@ fn another_sheet_may_hold_the_nodes() {
 #[test]
 fn a_second_sheet_of_edges_is_warned_of() {
     let (report, said) = info("g", xlsx(&[xlsx_rows(DOORS), xlsx_rows("from,to\nGym,Roof")], ""));
-    assert!(report["doubtful"] == true && said.contains("sheet `S2` holds edges too"), "{said}");
+    assert!(report["doubtful"] == true && said.contains("`--sheet S2` takes the other"), "{said}");
 }
 
 #[test]
