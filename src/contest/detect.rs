@@ -57,7 +57,7 @@ pub(crate) fn opens_as_contest(text: &str) -> bool {
         lines.next().unwrap_or_default().split_ascii_whitespace().take(4).collect();
     // Full-width digits count, so that they are refused and not taken for names.
     let starts_with_number = words.first().is_some_and(|word| word.chars().all(char::is_numeric));
-    let is_flattened = words.len() == 4 && lines.next().is_none();
+    let is_flattened = words.len() == 4 && lines.next().is_none() && !words[2].starts_with('{');
     starts_with_number && (words.len() == 1 || is_flattened)
 }
 

@@ -1,7 +1,9 @@
 //! An edge list under a line `n m`, and the evidence that such a line is no edge itself.
 
-use super::cases::{Cases, Input, Multiplicity, Reading};
+use super::account::Reading;
+use super::cases::{Cases, Input};
 use super::format::Format;
+use super::repeats::Multiplicity;
 use super::rivals::{Candidate, EVIDENT, LIKELY};
 use super::scan::{first_line, size, wrong};
 use super::table::read::collect_below_counts;

@@ -197,7 +197,7 @@ impl<'s> Formats<'s> {
                     counts.tell(misfit, reading);
                 }
                 if was_matrix {
-                    let change = "the rows are now edges, and were a matrix with labels".to_owned();
+                    let change = "the rows are edges, and not a matrix with labels".to_owned();
                     reading
                         .account
                         .former

@@ -131,7 +131,7 @@ impl Lengths {
             cases.doubt(warning(place.clone(), text).help("give all lengths in one unit"));
         }
         if self.has_thousands {
-            let change = "a mark before three digits of a length now parts its thousands";
+            let change = "a mark before three digits of a length parts its thousands";
             cases.differs_from_before(change.to_owned(), None);
         }
     }

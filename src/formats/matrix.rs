@@ -37,7 +37,7 @@ struct Frame {
     has_matching_labels: bool,
     /// Whether both have labels, and they differ, as in a table of two kinds of things.
     has_other_labels: bool,
-    /// Whether the labels match only as `1,2`, `1,3`, `2,3` do: with no corner, over too few columns.
+    /// Whether the labels match only as `1,2`, `1,3`, `2,3` do, with too little beside them.
     is_cramped: bool,
 }
 
@@ -137,15 +137,16 @@ impl Frame {
         let titles = rows.clone().flatten().take(TITLES).take_while(is_title).count();
         let mut body = rows.clone().flatten().skip(titles);
         let top = body.next()?;
-        let mut width = top.width();
+        let mut width_below = 0;
         let mut first_cells = Vec::new();
         for row in body {
             if first_cells.len() > top.cells.len() {
                 return None;
             }
-            width = width.max(row.width());
+            width_below = width_below.max(row.width());
             first_cells.push(without_zero_fraction(row.cell(0)).into_owned());
         }
+        let width = width_below.max(top.width());
         let below = first_cells.len();
         let header: Vec<String> = top
             .texts()
@@ -169,7 +170,9 @@ impl Frame {
             let column_labels = &header[header.len() - below..];
             if let Some(rows_of_columns) = match_labels(&first_cells, column_labels) {
                 let labelled = plain(1, true, first_cells, below);
-                let is_cramped = !has_corner && width <= below;
+                let has_few_numbers = below < TINY && size(&header[0]).is_some();
+                let is_cramped =
+                    width_below < 2 || (!has_corner && (width <= below || has_few_numbers));
                 return Some(Self {
                     rows_of_columns,
                     has_matching_labels: true,

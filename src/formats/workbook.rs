@@ -1,6 +1,7 @@
 //! Finds the edges among the sheets of a spreadsheet, and reads tables of nodes.
 
-use super::cases::{Former, Input, Reading};
+use super::account::{Former, Reading};
+use super::cases::Input;
 use super::detect::Formats;
 use super::format::Format;
 use super::options::ReadOptions;
@@ -65,7 +66,7 @@ pub(crate) fn read_spreadsheet(
             .doubt(doubt.note("only one sheet is read: if both hold edges, put them all on one"));
     }
     if let Some(former) = first_sound.filter(|sheet| sheet.name != chosen.name) {
-        let change = format!("the edges are now taken from sheet `{}`", clip(&chosen.name));
+        let change = format!("the edges are taken from sheet `{}`", clip(&chosen.name));
         reading
             .account
             .former
@@ -97,15 +98,18 @@ fn sheet_called<'a>(
 fn weigh(sheet: &Sheet, verdict: Verdict) -> Option<Candidate<(&Sheet, Verdict)>> {
     let top = Rows::of_sheet(&sheet.grid).first(PREAMBLE + 1);
     let is_titled = top.iter().any(|row| end_pairs(row.texts()).iter().any(|pair| pair.is_sure));
+    let has_a_junction = verdict.as_ref().is_ok_and(|reading| {
+        let graph = &reading.graphs[0];
+        graph.vertices().any(|v| graph.degree(v) > 1)
+    });
     let points = match &verdict {
         Ok(reading) if reading.graphs[0].edge_count() == 0 => return None,
         Ok(reading) => {
-            let graph = &reading.graphs[0];
             let is_weak = reading
                 .notes
                 .iter()
                 .any(|note| note.message().starts_with(table::read::NO_LIST_OF_EDGES));
-            let hangs_together = graph.vertices().any(|v| graph.degree(v) > 1) && !is_weak;
+            let hangs_together = has_a_junction && !is_weak;
             if is_titled || hangs_together {
                 LIKELY
             } else if is_weak {
@@ -122,7 +126,8 @@ fn weigh(sheet: &Sheet, verdict: Verdict) -> Option<Candidate<(&Sheet, Verdict)>
     let is_plain = name.chars().all(char::is_alphanumeric);
     let option = if is_plain { format!("`--sheet {name}`") } else { format!("`--sheet '{name}'`") };
     let name = format!("the edges on sheet `{name}`");
-    Some(Candidate { name, option, points, explains: points > BY_CHANCE, value: (sheet, verdict) })
+    let explains = points > BY_CHANCE || has_a_junction;
+    Some(Candidate { name, option, points, explains, value: (sheet, verdict) })
 }
 
 fn read_sheet<'s>(input: Input<'s>, sheet: &'s Sheet, format: Format) -> Verdict {

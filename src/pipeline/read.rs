@@ -224,7 +224,7 @@ fn contest_or_edges(input: Input<'_>, contest: Instance, wanted: Option<Target>)
     let name = format!("an input for `{target}`");
     let mut candidates = vec![Candidate::format(&name, target.name(), points, contest)];
     if let Ok(mut reading) = Formats::of_text(input).choose() {
-        let change = format!("the lines are now edges, and were {name}");
+        let change = format!("the lines are edges, and not {name}");
         reading
             .account
             .former

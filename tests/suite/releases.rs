@@ -31,6 +31,9 @@ const CORRECTED_READINGS: &[(usize, &str)] = &[
     (184, "3: 1-2 2-4"),
     (187, "4: 1-3 1-4 2-4 3-4"),
     (189, "3: 1-2 2-4"),
+    // Floors and times that were taken for the ends.
+    (274, "5: 1-2 2-3 3-4 4-5"),
+    (308, "3: 1-2 1-3 2-3"),
 ];
 
 fn copy_folder(from: &Path, to: &Path) {

@@ -162,14 +162,19 @@ impl Table<'_, '_, '_> {
             profile.used().filter(|at| !self.layout.ends.contains(at)).collect();
         let is_leading_id =
             |column: usize| self.layout.column_of(Role::Id) == Some(column) && column < from;
-        let has_only_weights = others.iter().all(|&at| profile.is_numeric(at) || is_leading_id(at));
+        let is_dictionary = |column: usize| profile.is_mostly(column, |cell| cell.starts_with('{'));
+        let has_only_weights = others
+            .iter()
+            .all(|&at| profile.is_numeric(at) || is_leading_id(at) || is_dictionary(at));
         let may_be_ids = !others.is_empty()
             && !self.layout.titles.is_empty()
             && profile.rows.len() > 2
             && profile.is_serial(from);
         let is_plain =
             self.layout.titles.is_empty() && profile.is_numeric(from) == profile.is_numeric(to);
-        if self.layout.basis == Basis::Titles || profile.rows.len() == 1 {
+        let points_back = titles::is_reference(self.layout.title(to))
+            && titles::is_place(self.layout.title(from));
+        if self.layout.basis == Basis::Titles || points_back || profile.rows.len() == 1 {
             return components == 1;
         }
         components == 1 && has_only_weights && !may_be_ids && (is_star || is_plain)

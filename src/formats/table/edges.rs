@@ -116,6 +116,16 @@ pub(super) fn collect<'s>(
     let Collector { lengths, collected, .. } = collector;
     cases.ledger().enter_many(Entry::Comment, rows.comments);
     lengths.tell(cases);
+    if let Some(place) = rows.numbered_comment {
+        let warning = warning_at(
+            cases,
+            place,
+            "`#` was read as the start of a comment, but may start a name",
+        );
+        cases.doubt(
+            warning.help("put such a name in quotes, or a space after the `#` of a comment"),
+        );
+    }
     Ok(collected)
 }
 
@@ -148,9 +158,12 @@ impl Collector<'_, '_> {
     fn take(&mut self, row: &Row<'_>, is_last: bool) -> Result<(), Diagnostic> {
         let ends = self.layout.ends.map(|column| row.cell(column));
         // Files that were joined repeat their header.
-        if !self.layout.titles.is_empty()
-            && row.is_pair()
+        // So does one whose cells are merged over two rows.
+        let titles = &self.layout.titles;
+        let is_merged = || row.typed.iter().any(|cell| cell.kind == Kind::Merged);
+        if !titles.is_empty()
             && ends == self.layout.ends.map(|at| self.layout.title(at))
+            && (row.texts().zip(titles).all(|(cell, title)| cell == title) || is_merged())
         {
             self.cases.ledger().enter(Entry::Header);
             return Ok(());
@@ -204,7 +217,7 @@ impl Collector<'_, '_> {
                 self.take(row, false)?;
                 self.collected.builder.flush();
                 is_changed = true;
-                if !is_named {
+                if !is_named && layout.ends.contains(&0) {
                     doubt.get_or_insert((
                         row,
                         "this line was read as an edge, but may be a comment",
@@ -227,7 +240,7 @@ impl Collector<'_, '_> {
         if is_changed
             || self.collected.builder.names().take(HASHED_NAMES).any(|name| name.starts_with("# "))
         {
-            let change = "rows that start with `# ` may now be edges, and were all comments";
+            let change = "a row that starts with `# ` may be an edge";
             self.cases.differs_from_before(change.to_owned(), None);
         }
         Ok(())
@@ -260,7 +273,7 @@ impl Collector<'_, '_> {
                 ),
                 Kind::Merged | Kind::Plain => {
                     self.cases
-                        .differs_from_before("a merged cell now fills its range".to_owned(), None);
+                        .differs_from_before("a merged cell fills its range".to_owned(), None);
                     continue;
                 }
             };

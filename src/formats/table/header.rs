@@ -6,7 +6,7 @@
 
 use super::profile::Profile;
 use super::rows::{Row, Rows, SAMPLE};
-use super::titles::{end_pairs, is_usual_title};
+use super::titles::{EndPair, end_pairs, is_usual_title};
 
 /// Rows that may stand above a header that names the ends.
 pub(crate) const PREAMBLE: usize = 20;
@@ -38,7 +38,7 @@ pub(super) fn naming_the_ends(sample: &[Row<'_>], rows: &Rows<'_>) -> Option<usi
         let below = &sample[index + 1..];
         if let Some(pair) = pairs.first()
             && pairs_above <= 1
-            && below.first().is_some_and(|next| end_pairs(next.texts()).is_empty())
+            && below.first().is_some_and(|next| !is_marked_alike(row, pair, next))
             && !has_its_like_below(row, below, pair.columns[0])
             && !recurs(&sample[..=index], index + 1, pair.columns, rows)
             && (pair.columns == [0, 1] || !repeats_a_cell(row, below))
@@ -48,6 +48,15 @@ pub(super) fn naming_the_ends(sample: &[Row<'_>], rows: &Rows<'_>) -> Option<usi
         pairs_above += usize::from(row.is_pair());
     }
     None
+}
+
+/// Whether the next row has a pair as well, as `B1,B2` has below `A1,A2`. Below `start,end`, it is
+/// two vertices.
+fn is_marked_alike(row: &Row<'_>, pair: &EndPair, next: &Row<'_>) -> bool {
+    let is_numbered = row.cell(pair.columns[0]).contains(|c: char| c.is_ascii_digit());
+    let is_alike =
+        |other: &EndPair| is_numbered || other.stem.is_empty() || other.stem == pair.stem;
+    end_pairs(next.texts()).iter().any(is_alike)
 }
 
 /// The index of a header such as `Door,Room,Leads to`, or of one with a blank above the row numbers.

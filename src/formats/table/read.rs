@@ -124,7 +124,7 @@ fn read_rows<'s>(
     check_rows_above(&mut cases, above, layout, &collected.builder);
     if let Some(ends) = layout.former_ends {
         let [from, to] = layout.ends.map(|column| layout.name(column));
-        let change = format!("the ends are now taken from columns `{from}` and `{to}`");
+        let change = format!("the ends are taken from columns `{from}` and `{to}`");
         cases.differs_from_before(change, Some(("columns", &layout.value_for(ends))));
     }
     let mut signs = table.signs_in_listing(&collected.builder);
@@ -135,6 +135,7 @@ fn read_rows<'s>(
     }
     if let [only] = sample
         && is_guess
+        && above.is_empty()
         && only.texts().any(is_usual_title)
         && !only.filled().any(|column| only.is_numeric(column))
         && (only.width() > 2 || only.texts().all(is_usual_title))

@@ -74,11 +74,21 @@ pub(crate) struct Rows<'t> {
     pub comments: usize,
     /// The other lines passed that start with `#`, and could be rows.
     pub hashed: Vec<Row<'t>>,
+    /// The first line passed that is like `shaft #2`, and so lost an end.
+    pub numbered_comment: Option<Range<usize>>,
 }
 
 impl<'t> Rows<'t> {
     pub fn new(source: &'t Arc<Source>, separator: Option<u8>) -> Self {
-        Self { source, at: 0, separator, cells: None, comments: 0, hashed: Vec::new() }
+        Self {
+            source,
+            at: 0,
+            separator,
+            cells: None,
+            comments: 0,
+            hashed: Vec::new(),
+            numbered_comment: None,
+        }
     }
 
     pub fn of_sheet(grid: &'t Grid) -> Self {
@@ -148,6 +158,9 @@ impl<'t> Rows<'t> {
             None => {
                 row.cells.extend(fields(line).take(limits::COLUMNS).map(Cow::from));
                 self.comments += usize::from(row.cells.is_empty() && !line.trim_ascii().is_empty());
+                if row.cells.len() < 2 && has_a_numbered_end(line) {
+                    self.numbered_comment.get_or_insert(self.source.range_of(line));
+                }
             }
         }
         self.at += line.len() + 1;
@@ -263,6 +276,12 @@ fn is_table_comment(line: &str, separator: char) -> bool {
                 .skip(1)
                 .any(|cell| cell.trim_start_matches([' ', '"']).starts_with("# "))
             && titles::end_pairs(line.split(separator)).is_empty())
+}
+
+fn has_a_numbered_end(line: &str) -> bool {
+    let words: Vec<&str> = line.split_ascii_whitespace().take(4).collect();
+    let is_numbered = |word: &&str| word.strip_prefix('#').is_some_and(is_integer);
+    (2..=3).contains(&words.len()) && words[..2].iter().any(is_numbered)
 }
 
 pub(crate) fn is_arrow(field: &str) -> bool {

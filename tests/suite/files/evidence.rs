@@ -95,7 +95,11 @@ fn a_weak_reading_is_warned_of_and_an_option_settles_it() {
             "another id in each row",
             "--columns node,degree",
         ),
-        ("0 0 1\n1 0 2\n2 1 2\n3 2 3\n", "but may be edges between columns `1` and `2`", "--columns 2,3"),
+        (
+            "0 0 1\n1 0 2\n2 1 2\n3 2 3\n",
+            "but may be edges between columns `1` and `2`",
+            "--columns 2,3",
+        ),
         ("Hier,Dort\na,b\nb,c\n", "no other edge meets it", "--columns Hier,Dort"),
         ("1 2 3\n2 4 5\n3 6\n", "differ in length", "--format adjacency"),
         ("5 7\n1 2\n2 3\n3 4\n4 5\n5 1\n", "it gives 7 edges", "--format edges"),

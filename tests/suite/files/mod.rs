@@ -1,6 +1,7 @@
 //! Files as their owners keep them: each is read rightly, or the reader says that it may not be.
 
 mod cases;
+mod cells;
 mod dialects;
 mod drawings;
 mod evidence;
@@ -11,6 +12,6 @@ mod places;
 mod repeats;
 mod round_trip;
 mod sheets;
+mod spellings;
 mod strict;
 mod titles;
-mod spellings;

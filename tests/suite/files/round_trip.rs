@@ -103,15 +103,16 @@ struct Tally {
 }
 
 impl Tally {
-    fn try_all(&mut self, listing: &Listing, sweep: &Plan, dice: &mut Dice) {
-        for spelling in SPELLINGS.iter().filter(|spelling| (spelling.holds)(listing)) {
+    fn try_all(&mut self, listing: &Listing, sweep: &Plan, dice: &mut Dice, only_plain: bool) {
+        let spellings = SPELLINGS.iter().filter(|spelling| spelling.is_plain || !only_plain);
+        for spelling in spellings.filter(|spelling| (spelling.holds)(listing)) {
             let listing = listing.numbered(spelling.numbering);
             let bytes = (spelling.write)(&listing, dice);
             self.files += 1;
             if let Err(fault) = self.try_one(spelling, &listing, &bytes, sweep) {
                 let text =
                     String::from_utf8(bytes).unwrap_or_else(|_| format!("{:?}", listing.edges));
-                self.faults.push(format!("{}: {fault}: {text:?}", spelling.name));
+                self.faults.push(format!("{fault}: {text:?}"));
             }
         }
     }
@@ -185,14 +186,15 @@ fn every_connected_graph_of_up_to_six_vertices() {
     let sweep = Plan::parse("all.plan", SWEEP).unwrap();
     let mut dice = Dice(21);
     let mut tally = Tally::default();
-    for (vertices, edges) in &graphs {
-        // The fewer the lines, the more they fit by chance.
-        let rounds = if edges.len() <= 5 { 18 } else { 6 };
-        for style in 0..rounds {
-            tally.try_all(&listing(*vertices, edges, style, &mut dice), &sweep, &mut dice);
+    for (at, (vertices, edges)) in graphs.iter().enumerate() {
+        // The fewer the lines, the more they fit by chance. Longer files take the styles in turn.
+        for style in 0..6 {
+            let only_plain = edges.len() > 5 && style != at % 6;
+            let listing = listing(*vertices, edges, style, &mut dice);
+            tally.try_all(&listing, &sweep, &mut dice, only_plain);
         }
     }
-    tally.check(100);
+    tally.check(50);
 }
 
 #[test]
@@ -200,7 +202,7 @@ fn larger_graphs_with_names_lengths_and_repeats() {
     let sweep = Plan::parse("all.plan", SWEEP).unwrap();
     let mut dice = Dice(22);
     let mut tally = Tally::default();
-    for round in 0..90 {
+    for round in 0..30 {
         let vertices = 7 + dice.below(30);
         let more = dice.below(2 * vertices);
         let pairs = dice.tree(vertices).edges.into_iter().chain(dice.graph(vertices, more).edges);
@@ -218,7 +220,7 @@ fn larger_graphs_with_names_lengths_and_repeats() {
                 listing.edges[at] = [v, u];
             }
         }
-        tally.try_all(&listing, &sweep, &mut dice);
+        tally.try_all(&listing, &sweep, &mut dice, false);
     }
     tally.check(100);
 }

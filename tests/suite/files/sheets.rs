@@ -84,7 +84,10 @@ pub fn ods_cell(attributes: &str, text: &str) -> String {
 fn a_second_sheet_of_edges_is_warned_of_even_if_it_has_a_bad_row() {
     let sheets = ["from,to\na,b\nb,c", "from,to\nc,d\nd,,x\nd,e"].map(xlsx_rows);
     let (report, said) = info("floors.xlsx", xlsx(&sheets, ""));
-    assert!(said.contains("may be the edges on sheet `S2`") && report["doubtful"] == true, "{said}");
+    assert!(
+        said.contains("may be the edges on sheet `S2`") && report["doubtful"] == true,
+        "{said}"
+    );
 }
 
 #[test]
