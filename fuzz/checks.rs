@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{Cursor, Write};
 use std::sync::LazyLock;
 
-use dragnet::{CompileOptions, Error, Format, Instance, Plan, ReadOptions, Repeats, Target};
+use dragnet::{CompileOptions, Error, Format, Instance, Plan, ReadOptions, Repeats, Snap, Target};
 use zip::write::{SimpleFileOptions, ZipWriter};
 
 /// One for each target, and a second for `arm` that has names.
@@ -87,6 +87,14 @@ pub fn read(format: Option<Format>, bytes: &[u8]) {
     search(bytes, &options);
     options.repeats = Some(Repeats::Keep);
     search(bytes, &options);
+    if format == Some(Format::Geojson) {
+        options.repeats = None;
+        // The widest of these joins points that have whole degrees.
+        for snap in [Snap::Off, Snap::Metres(0.0), Snap::Metres(2.0), Snap::Metres(2e5)] {
+            options.snap = Some(snap);
+            search(bytes, &options);
+        }
+    }
 }
 
 fn search(bytes: &[u8], options: &ReadOptions) {

@@ -6,6 +6,7 @@ use super::drawing::{Drawing, Segment};
 use super::levels::Levels;
 use super::names::EndNames;
 use super::nodes::{Nodes, Vertices};
+use super::properties::Titles;
 use super::shared;
 use super::snapping::{Reach, Snapped, Snapper};
 use crate::graph::{DisjointSets, NONE};
@@ -44,9 +45,9 @@ impl<'d> Junctions<'d> {
         Self { nodes, vertices, levels, names, snapped: Snapped::default(), joined_by_name: 0 }
     }
 
-    pub fn find(drawing: &'d Drawing, has_end_titles: bool, survey: &mut Survey) -> Self {
+    pub fn find(drawing: &'d Drawing, titles: &Titles, survey: &mut Survey) -> Self {
         let levels = Levels::of(drawing);
-        let names = EndNames::of(drawing, has_end_titles);
+        let names = EndNames::of(drawing, titles);
         let mut nodes = Nodes::of_ends(drawing, &levels, &names);
         shared::split(drawing, &levels, survey.reach.up, &mut nodes);
         let mut joined = DisjointSets::new(nodes.all.len());

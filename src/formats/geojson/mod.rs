@@ -20,7 +20,7 @@ mod properties;
 mod shared;
 mod snapping;
 
-use self::drawing::{Drawing, flat};
+use self::drawing::{Drawing, Line, flat};
 use self::features::Parser;
 use self::junctions::{Junctions, Survey};
 use self::near_misses::{NearMisses, show};
@@ -58,7 +58,7 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
     };
     let mut survey = Survey::of(&drawing, metres.unwrap_or(USUAL_REACH));
     let mut junctions =
-        Junctions::find(&drawing, titles.ends.iter().all(Option::is_some), &mut survey);
+        Junctions::find(&drawing, &titles, &mut survey);
     if snap == Snap::Off {
         doubt_what_is_missed(&drawing, &junctions, &mut cases);
         junctions = Junctions::of_ends(&drawing);
@@ -72,11 +72,12 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
     cases.admit(vertices, pieces.all.len(), first_line(input.source))?;
 
     tell_of_joins(&drawing, &junctions, &pieces, &mut cases);
-    tell_of_names(&junctions, &titles, &mut cases);
     tell_of_repeats(&drawing, &pieces, &mut cases);
     doubt_lengths(&drawing, &mut cases);
     if snap != Snap::Off {
         let near_misses = NearMisses::new(&drawing, &junctions, &pieces);
+        tell_of_names(&junctions, &titles, near_misses.is_connected(), &mut cases);
+        tell_of_odd_levels(&drawing, &mut cases);
         near_misses.tell_of_barriers(&mut cases);
         near_misses.tell_of_crossings(&mut survey, &mut cases);
         // Whoever chose a reach has said how wide a gap may be.
@@ -149,7 +150,9 @@ fn tell_of_joins(
     }
     if junctions.joined_ends() > 0 {
         let ends = count(junctions.joined_ends(), "end");
-        cases.remark(&format!("joined {ends} to others with different coordinates"));
+        if junctions.joined_ends() > junctions.joined_by_name {
+            cases.remark(&format!("joined {ends} to others with different coordinates"));
+        }
         cases.differs_from_before(format!("ends that meet are joined ({ends} here)"), as_before);
     }
     if junctions.parts_ends() {
@@ -168,13 +171,15 @@ fn tell_of_joins(
     }
 }
 
-fn tell_of_names(junctions: &Junctions<'_>, titles: &Titles, cases: &mut Cases<'_>) {
-    let [Some(from), Some(to)] = &titles.ends else { return };
+fn tell_of_names(junctions: &Junctions<'_>, titles: &Titles, is_connected: bool, cases: &mut Cases<'_>) {
+    let [Some((from, _)), Some((to, _))] = &titles.ends else { return };
     let titles = format!("`{}` and `{}`", clip(from), clip(to));
-    if junctions.names.are_unfit {
-        cases.pass_over(format!(
-            "the properties {titles}, which do not fit the drawing as names of ends"
-        ));
+    if junctions.names.are_unfit && is_connected {
+        cases.pass_over(format!("{titles}, which do not fit the drawing as names of ends"));
+    } else if junctions.names.are_unfit {
+        let text = format!("{titles} do not fit the drawing as names of ends, and joined nothing");
+        let help = "to go by them alone, export the properties as CSV";
+        cases.doubt(cases.warning(&text).note("the graph is in pieces").help(help));
     }
     if junctions.joined_by_name > 0 {
         let ends = count(junctions.joined_by_name, "end");
@@ -187,6 +192,15 @@ fn tell_of_names(junctions: &Junctions<'_>, titles: &Titles, cases: &mut Cases<'
         );
         let help = "if they are one place, draw the lines to it; if not, give them different names";
         cases.doubt(cases.warning(&text).help(help));
+    }
+}
+
+fn tell_of_odd_levels(drawing: &Drawing, cases: &mut Cases<'_>) {
+    let is_odd = |&&line: &&Line| drawing.properties(line).is_some_and(|known| known.has_odd_level);
+    let odd = drawing.lines.iter().filter(is_odd).count();
+    if odd > 0 {
+        let lines = count(odd, "line");
+        cases.remark(&format!("the `level` of {lines} does not look like a floor; if it is one, call it `floor`"));
     }
 }
 

@@ -7,6 +7,7 @@
 use foldhash::HashMap;
 
 use super::drawing::{Drawing, Line, Spot, flat_cell};
+use super::properties::Titles;
 use crate::graph::NONE;
 
 /// Ends are at one place if the gap is at most this share of the longest line that ends there.
@@ -37,15 +38,13 @@ struct Name<'d> {
 }
 
 impl<'d> EndNames<'d> {
-    /// `has_titles` is whether there are titles for both ends: `source` alone is a credit.
-    pub fn of(drawing: &'d Drawing, has_titles: bool) -> Self {
+    /// There must be titles for both ends: `source` alone is a credit.
+    pub fn of(drawing: &'d Drawing, titles: &Titles) -> Self {
         let mut found = Self::default();
-        if !has_titles {
-            return found;
-        }
+        let [Some((_, from)), Some((_, to))] = titles.ends else { return found };
         let mut numbers = HashMap::default();
         for (index, &line) in drawing.lines.iter().enumerate() {
-            let Some(texts) = stated(drawing, line) else { continue };
+            let Some(texts) = stated(drawing, line, [from, to]) else { continue };
             found.lines.resize(drawing.lines.len(), [NONE; 2]);
             let names = texts.map(|text| {
                 let Some(text) = text else { return NONE };
@@ -130,13 +129,16 @@ impl<'d> EndNames<'d> {
     }
 }
 
-/// The names of a feature that is one line.
-fn stated(drawing: &Drawing, line: Line) -> Option<[Option<&str>; 2]> {
+/// The names of a feature that is one line, under the titles of these ranks.
+fn stated(drawing: &Drawing, line: Line, ranks: [u8; 2]) -> Option<[Option<&str>; 2]> {
     if drawing.features[line.feature as usize].lines.len() > 1 {
         return None;
     }
     let names = &drawing.properties(line)?.places.as_ref()?.names_of_ends;
     let is_known = |name: &&str| !PLACEHOLDERS.iter().any(|word| name.eq_ignore_ascii_case(word));
-    let names = names.each_ref().map(|name| name.as_deref().filter(is_known));
+    let names = [0, 1].map(|side| {
+        let (name, _) = names[side].as_ref().filter(|(_, rank)| *rank == ranks[side])?;
+        Some(name.as_str()).filter(is_known)
+    });
     names.iter().any(Option::is_some).then_some(names)
 }

@@ -81,6 +81,10 @@ impl<'a> NearMisses<'a> {
         self.junctions.nodes.spot(self.drawing, node)
     }
 
+    pub fn is_connected(&self) -> bool {
+        self.component_count == 1
+    }
+
     fn in_pieces(&self) -> String {
         format!("the graph is in {}", count(self.component_count, "piece"))
     }

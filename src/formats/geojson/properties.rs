@@ -54,7 +54,8 @@ pub(super) enum Meaning {
     /// It is a floor only if its value looks like one: a trail may have the level `easy`.
     Level,
     LevelOfEnd(usize),
-    NameOfEnd(usize),
+    /// Of several for one side, the one of the lowest rank counts.
+    NameOfEnd { side: usize, rank: u8 },
     /// `layer`, `bridge` or `tunnel`, as OpenStreetMap has them.
     Layer,
     Bridge(i32),
@@ -64,8 +65,8 @@ pub(super) enum Meaning {
 #[derive(Default)]
 pub(super) struct Titles {
     meanings: HashMap<CompactString, Option<Meaning>>,
-    /// The first titles that name a start and a finish.
-    pub ends: [Option<String>; 2],
+    /// The best titles that name a start and a finish, with their ranks.
+    pub ends: [Option<(String, u8)>; 2],
 }
 
 impl Titles {
@@ -74,8 +75,10 @@ impl Titles {
             return known;
         }
         let meaning = meaning_of(title);
-        if let Some(Meaning::NameOfEnd(side)) = meaning {
-            self.ends[side].get_or_insert_with(|| title.to_owned());
+        if let Some(Meaning::NameOfEnd { side, rank }) = meaning
+            && self.ends[side].as_ref().is_none_or(|known| rank < known.1)
+        {
+            self.ends[side] = Some((title.to_owned(), rank));
         }
         self.meanings.insert(title.into(), meaning);
         meaning
@@ -105,7 +108,8 @@ fn meaning_of(title: &str) -> Option<Meaning> {
             Meaning::Length { rank, unit: unit.map_or(1.0, |unit| unit.1) }
         }
         (_, [word]) if STOREYS.contains(word) => Meaning::Floor,
-        (_, ["level" | "lvl"]) => Meaning::Level,
+        (_, ["level"]) if has(&["id"]) => Meaning::Floor,
+        (_, ["level" | "lvl" | "zlevel"] | ["z", "level"]) => Meaning::Level,
         (_, ["layer"]) => Meaning::Layer,
         (_, ["bridge"]) if words.len() == 1 => Meaning::Bridge(1),
         (_, ["tunnel"]) if words.len() == 1 => Meaning::Bridge(-1),
@@ -114,7 +118,7 @@ fn meaning_of(title: &str) -> Option<Meaning> {
         (_, ["pipe" | "link" | "line" | "segment" | "asset" | "osm"]) if has(&["id"]) => {
             Meaning::OtherId
         }
-        _ => Meaning::NameOfEnd(end_named_by(&telling)?),
+        _ => end_named_by(&telling)?,
     })
 }
 
@@ -132,20 +136,29 @@ fn side_of(word: &str) -> Option<usize> {
     [["from", "start"], ["to", "end"]].iter().position(|side| side.contains(&word))
 }
 
-/// The side, for a title such as `from`, `US_MH`, `FROMNODE`, `node2` or `u`.
-fn end_named_by(words: &[&str]) -> Option<usize> {
+/// For a title such as `from`, `US_MH`, `FROMNODE`, `node2` or `u`. One that names a kind of place
+/// is the surest; `source` may be a credit, and `start` a date.
+fn end_named_by(words: &[&str]) -> Option<Meaning> {
     let fused = words.concat();
     let fused = fused.strip_suffix("id").unwrap_or(&fused);
     let without_place =
         PLACES.iter().find_map(|place| fused.strip_suffix(place).or(fused.strip_prefix(place)));
-    match (fused, without_place) {
-        ("u", _) | (_, Some("1" | "a" | "f")) => Some(0),
-        ("v", _) | (_, Some("2" | "b" | "t")) => Some(1),
+    let rank = match fused {
+        _ if without_place.is_some() => 0,
+        "u" | "v" => 1,
+        "from" | "to" => 2,
+        "start" | "end" => 4,
+        _ => 3,
+    };
+    let side = match (fused, without_place) {
+        ("u", _) | (_, Some("1" | "a" | "f")) => 0,
+        ("v", _) | (_, Some("2" | "b" | "t")) => 1,
         _ => {
             let side = without_place.unwrap_or(fused);
-            [STARTS, FINISHES].iter().position(|words| words.contains(&side))
+            [STARTS, FINISHES].iter().position(|words| words.contains(&side))?
         }
-    }
+    };
+    Some(Meaning::NameOfEnd { side, rank })
 }
 
 #[derive(Default)]
@@ -160,6 +173,8 @@ pub(super) struct Properties {
     /// The length, the metres in its unit, and the rank of its title.
     pub length: Option<(f64, f64, u8)>,
     pub length_fault: Option<LengthFault>,
+    /// Whether it has a level that does not look like a floor.
+    pub has_odd_level: bool,
     pub layer: i32,
     pub places: Option<Box<Places>>,
 }
@@ -169,7 +184,8 @@ pub(super) struct Properties {
 pub(super) struct Places {
     pub level: Option<CompactString>,
     pub levels_of_ends: [Option<CompactString>; 2],
-    pub names_of_ends: [Option<CompactString>; 2],
+    /// With the ranks of their titles.
+    pub names_of_ends: [Option<(CompactString, u8)>; 2],
 }
 
 impl Properties {
@@ -198,10 +214,15 @@ impl Properties {
                 self.length_fault = fault(length, value);
                 self.length = length.map(|length| (length, unit, rank)).or(self.length);
             }
-            Meaning::Level | Meaning::LevelOfEnd(_) if !looks_like_floors(value) => {}
+            Meaning::Level | Meaning::LevelOfEnd(_) if !looks_like_floors(value) => self.has_odd_level = true,
             Meaning::Floor | Meaning::Level => fill(&mut self.places().level),
             Meaning::LevelOfEnd(side) => fill(&mut self.places().levels_of_ends[side]),
-            Meaning::NameOfEnd(side) => fill(&mut self.places().names_of_ends[side]),
+            Meaning::NameOfEnd { side, rank } => {
+                let name = &mut self.places().names_of_ends[side];
+                if name.as_ref().is_none_or(|known| rank < known.1) {
+                    *name = Some((value.into(), rank));
+                }
+            }
             Meaning::Layer => self.layer = value.parse().unwrap_or(self.layer),
             Meaning::Bridge(_)
                 if ["no", "false", "0", "f", "n"].contains(&&*value.to_lowercase()) => {}
