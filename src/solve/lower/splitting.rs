@@ -14,7 +14,8 @@ use crate::proof::{Multigraph, step_cost};
 use crate::solve::budget::Budget;
 use crate::solve::reduced::Junction;
 
-/// The steps from `first` to `last`. If `first` is the later, any one step between them will do.
+/// The steps during which a set must be guarded: all from `first` to `last`. If `first` is the
+/// later, it is enough to guard it at any one step between the two.
 #[derive(Clone, Copy)]
 struct Span {
     first: usize,
@@ -26,7 +27,8 @@ impl Span {
         Self { first: self.first.min(other.first), last: self.last.max(other.last) }
     }
 
-    /// What it takes to meet this span: to be there by its end, and to stay until its start.
+    /// The least that a neighbour's span must cover to overlap this one: it must begin by this one's
+    /// last step, and not end before its first.
     fn to_meet(self) -> Self {
         Self { first: self.last, last: self.first }
     }
@@ -145,7 +147,8 @@ impl Layout {
         if first <= last {
             return weight(first, last);
         }
-        // The halves must still meet, but they can choose the easiest step, and may need no guard.
+        // The spans need not overlap. The halves must still be guarded together once, or shift, and
+        // can do so at the lightest step between them. That counts half.
         (last..=first).map(|step| weight(step, step)).fold(f64::MAX, f64::min) / 2.0
     }
 }

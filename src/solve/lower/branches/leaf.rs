@@ -35,7 +35,8 @@ pub(super) fn bound(
     Some(Lower { agents, witness: witness.expanded(|v| [members[v]]) })
 }
 
-/// Labels know of trees whose bundles are all exits, and under pathwidth of those with none.
+/// Whether the labels are exact, so that a search would add nothing. They are for a tree whose
+/// bundles are all exits, and under pathwidth for any tree.
 fn has_exact_labels(branch: &Reduced) -> bool {
     let mut bundles = branch.junctions().flat_map(|v| branch.bundles(v));
     branch.cycle_rank() == 0

@@ -20,8 +20,8 @@ use crate::solve::tuning;
 /// Fewer parts than this force no more than three branches do.
 const FEWEST_PARTS: usize = 5;
 
-/// A junction of a block that is chosen in proportion to the square of its size, so that a graph
-/// with one large block has all else hanging off that.
+/// A root for the spanning tree. Its block is drawn in proportion to the square of its size, so
+/// that the rest of a graph usually hangs off its largest block.
 pub(super) fn root(graph: &Reduced, budget: &mut Budget<'_>) -> Junction {
     let start = Junction::at(budget.random.below(graph.len()));
     let blocks = blocks(graph, start);
@@ -108,7 +108,7 @@ impl<'g> Linker<'g> {
         None
     }
 
-    /// The parts that need nearly as much as all that hangs on `top` is known to. They overlap.
+    /// The parts below `top` whose needs are close to its label. They may overlap.
     fn candidates(
         &self,
         labelled: &Labelled<'_>,
@@ -117,7 +117,8 @@ impl<'g> Linker<'g> {
     ) -> Vec<Part> {
         let known = labelled.label(top.index()).need();
         let least = (known + 1).saturating_sub(tuning::MOST_GUARDS_BETWEEN_PARTS).max(2);
-        // A child in the block of `top` itself does not hang on it: its way up by blocks misses `top`.
+        // Only children in blocks that are anchored at `top` count. One in `top`'s own block is
+        // joined to the root without passing `top`.
         let hangs_on_top = |child: NodeIndex| {
             self.blocks[self.block_of[junction_of(labelled, child)] as usize].anchor == top
         };
@@ -142,8 +143,8 @@ impl<'g> Linker<'g> {
         parts
     }
 
-    /// Disjoint parts, the hardest first. A part on a cycle is of no use in the middle of an order,
-    /// and its own parts may be, so it is often passed over.
+    /// Disjoint parts, the hardest first. A part that lies on a cycle blocks the paths round it, so
+    /// it is often skipped in favour of the smaller parts within it.
     fn choose<'p>(
         &mut self,
         candidates: &'p [Part],
@@ -226,7 +227,8 @@ impl<'g> Linker<'g> {
     }
 }
 
-/// A hub is no junction. Any on its ring, but the top, is a member of the same block.
+/// A junction in the node's block. A hub is no junction itself, so one of its ring stands for it:
+/// not the ring's top, which belongs to the block above.
 fn junction_of(labelled: &Labelled<'_>, node: NodeIndex) -> Junction {
     labelled.ring(node).map_or_else(|| Junction::at(node), |ring| ring[1])
 }

@@ -29,7 +29,8 @@ pub(super) fn edge_disjoint(graph: &Reduced, tree: &SpanningTree) -> (Vec<Ring>,
     for (index, &v) in (0u32..).zip(&tree.order) {
         place[v] = index;
     }
-    // A climb that meets a ring is wasted, and this keeps all of them together linear.
+    // A ring is found by climbing the tree from both ends of a bundle. A climb that meets an earlier
+    // ring is wasted, so the steps of all climbs are limited, which keeps the time linear.
     let mut steps_left = tuning::RING_STEPS_PER_JUNCTION * graph.len();
     let mut climbs = [Vec::new(), Vec::new()];
     for &v in &tree.order {
@@ -37,7 +38,7 @@ pub(super) fn edge_disjoint(graph: &Reduced, tree: &SpanningTree) -> (Vec<Ring>,
             if place[other] > place[v] || tree.parent[v] == other {
                 continue;
             }
-            // The later of the two is not above the other, so it is the one to climb.
+            // The end that is later in the tree's order is no ancestor of the other, so it climbs.
             let mut ends = [v, other];
             climbs.iter_mut().for_each(Vec::clear);
             while ends[0] != ends[1] && steps_left > 0 {
@@ -129,8 +130,8 @@ impl Arcs<'_> {
         (top.join_by(self.measure), left.max(right).max(split.hub))
     }
 
-    /// The highest count of the ring's label that it has a part in. Those above are forks that lie
-    /// wholly below one of its junctions, and leave the ring as part of their rest.
+    /// The highest count in `label` that depends on the ring. Higher counts come from forks wholly
+    /// below one of its junctions, which any way of cutting the ring would keep.
     fn own_need(&self, mut label: Label) -> u32 {
         while !label.is_open() {
             let count = label.need();
@@ -183,7 +184,8 @@ impl Arcs<'_> {
     }
 }
 
-/// Whether the branch's root is in no part, and is no fork, for more than `count`.
+/// Whether the branch's root is still free once its counts above `count` are set aside: none of
+/// them uses the root, either in a part or as a fork.
 fn is_clear_above(label: Label, count: u32) -> bool {
     label.up_to(count).is_some_and(|rest| rest != Label::EDGE)
 }

@@ -185,7 +185,7 @@ impl Meetings {
             lines.map(|line| self.misses(family, line, wanted)).collect::<Vec<_>>()
         });
         loop {
-            // The smaller family sets the bound, so the larger one pays.
+            // The bound is the size of the smaller family, so a line is dropped from the larger.
             let family = if self.kept[ROW].len() >= self.kept[COLUMN].len() { ROW } else { COLUMN };
             let worst = self.kept[family].iter().copied().max_by_key(|&line| misses[family][line]);
             let Some(worst) = worst.filter(|&line| misses[family][line] > 0) else { return };
