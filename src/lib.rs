@@ -24,10 +24,6 @@
 
 // Unit tests are linked with the dependencies of all tests and benchmarks.
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
-#![cfg_attr(
-    not(feature = "cli"),
-    allow(dead_code, unused_imports, reason = "parts of the core serve only the command line")
-)]
 
 mod agents;
 #[cfg(feature = "cli")]

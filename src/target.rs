@@ -44,6 +44,7 @@ impl Target {
     }
 
     /// What reports call the figure to keep low.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn cost_name(self) -> &'static str {
         match self {
             Self::Lbm | Self::Arm => "agents",

@@ -9,6 +9,7 @@ use crate::rules::{Step, Unsearched};
 #[derive(Debug)]
 pub(crate) struct OpeningEnd {
     /// Indexed by edge.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub dirty: Vec<bool>,
     /// Where the author's own agents stand, a vertex for each.
     pub raw: Vec<Vertex>,

@@ -132,6 +132,7 @@ impl<'p> Prepared<'p> {
 
 impl Case<'_> {
     /// Whether a bare name is a word of the language here, such as `vertices`, and not a vertex.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn has_word(self, name: &str) -> bool {
         let target = match self {
             Self::Search(_) => Target::Arm,

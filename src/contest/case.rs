@@ -28,6 +28,7 @@ pub(crate) fn write_answers<'a>(
 
 impl<'a> Case<'a> {
     /// Empty, except in `signs`.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn homes(self) -> &'a [Vertex] {
         match self {
             Self::Signs(rooms) => &rooms.homes,
@@ -36,6 +37,7 @@ impl<'a> Case<'a> {
     }
 
     /// The length of an edge, where the cost depends on it: in `signs`.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn weight(self, u: Vertex, v: Vertex) -> Option<u128> {
         match self {
             Self::Signs(rooms) => Some(rooms.length_between(u, v)),
@@ -75,6 +77,7 @@ impl<'a> Case<'a> {
     }
 
     /// For the same problems, the rest of a plan whose opening gave `answer` and cut some edges.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn finish_by_rule(self, answer: &Answer, is_cut: &[bool]) -> Vec<Statement> {
         match (self, answer) {
             (Self::Tour(city), _) => tour::solve::solve(city).statements,
@@ -86,6 +89,7 @@ impl<'a> Case<'a> {
     }
 
     /// Statements that cost no more than a valid answer.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn lift(self, answer: &Answer) -> Vec<Statement> {
         match (self, answer) {
             (Self::Search(graph), _) => lift::search(graph, answer.steps()),
@@ -96,6 +100,7 @@ impl<'a> Case<'a> {
     }
 
     /// Writes the effect of each step, route or sign, up to the first that cannot be made.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn trace(self, out: &mut dyn Write, target: Target, answer: &Answer) -> io::Result<()> {
         match (self, answer) {
             (Self::Search(graph), _) => steps::trace(out, graph, target, answer.steps()),
@@ -109,6 +114,7 @@ impl<'a> Case<'a> {
 
     /// Gives `line` each step, route or sign as text, with its key in the source map. Snapshots
     /// store these lines.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn list(self, target: Target, answer: &Answer, mut line: impl FnMut(usize, &str)) {
         let names = self.names();
         match answer {
@@ -132,6 +138,7 @@ impl<'a> Case<'a> {
 
     /// Gives `piece` a text that tells the case from any other, however its file is laid out.
     /// Snapshots store its hash, so it must never change.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn describe(self, mut piece: impl FnMut(&str)) {
         let names = self.names();
         let mut line = String::new();

@@ -12,13 +12,16 @@ pub(crate) struct CaseBuild {
     /// building of a route, and for `signs` the vertex of a sign.
     pub origins: Vec<(u32, Span)>,
     /// What an opening leaves behind.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub leftovers: Leftovers,
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct Leftovers {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub search: Option<OpeningEnd>,
     /// For `signs`, whether each edge is cut.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub cut: Vec<bool>,
 }
 

@@ -90,6 +90,7 @@ impl<'a> Graded<'a> {
     }
 
     /// `reference` gives the best known cost of each case. It is asked only when it matters.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn award(&self, reference: impl FnOnce() -> Vec<u128>) -> Marks {
         let error = self.failure.as_ref().map(|failure| &failure.error);
         if let Some(verdict) = &self.signs {
@@ -107,6 +108,7 @@ impl<'a> Graded<'a> {
     }
 
     /// The score in the judge's own terms. Under `arm` a wrong output has none.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn score_words(&self, marks: &Marks) -> Option<String> {
         match self.instance.target {
             Target::Lbm | Target::Signs => Some(format!("score {}%", marks.score)),
@@ -116,6 +118,7 @@ impl<'a> Graded<'a> {
     }
 
     /// For an output that keeps the rules and still gets nothing, as signs that are not the best do.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn warning(&self, marks: &Marks) -> Option<Diagnostic> {
         let verdict = self.signs.as_ref()?;
         if self.failure.is_some() || marks.is_full() {
@@ -128,6 +131,7 @@ impl<'a> Graded<'a> {
 
     /// Where each step, route or sign of a case stands in the text, in the order written. Each comes
     /// with its index: that of the step, of the route's building, or of the sign's vertex.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn places(&self, case: usize) -> Vec<(usize, Range<usize>)> {
         let mut tokens = Tokens::starting_at(&self.source, self.starts[case]);
         match (self.instance.case(case), &self.answers[case]) {
@@ -145,6 +149,7 @@ impl<'a> Graded<'a> {
     }
 
     /// Writes a line for each step, route or sign, up to the first that cannot be made.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn trace(&self, out: &mut dyn Write) -> io::Result<()> {
         for (number, (case, answer)) in (1..).zip(self.instance.cases().zip(&self.answers)) {
             if self.instance.case_count() > 1 {

@@ -28,10 +28,12 @@ impl Marks {
     }
 
     /// The share in whole units, of which full marks are `whole`.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn share_of(&self, whole: u128) -> u128 {
         self.share.0 * whole / self.share.1
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn is_full(&self) -> bool {
         self.share.0 == self.share.1
     }

@@ -9,6 +9,7 @@ mod case;
 mod case_build;
 pub(crate) mod detect;
 mod digits;
+#[cfg(feature = "cli")]
 pub(crate) mod generate;
 mod grade;
 mod instance;
@@ -28,5 +29,6 @@ pub(crate) use case_build::{CaseBuild, Finished};
 pub(crate) use grade::Graded;
 pub use instance::Instance;
 pub(crate) use instance::{Case, Problem};
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use marks::Marks;
 pub(crate) use validate::validate;

@@ -159,6 +159,7 @@ pub(crate) fn step_text(names: &Names, target: Target, step: Step) -> String {
 }
 
 /// One step in the target's letters, with its vertices as `spell` writes them.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn spell_step(target: Target, step: Step, spell: impl Fn(Vertex) -> String) -> String {
     let letters = Letters::of(target);
     match step.action() {

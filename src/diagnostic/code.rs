@@ -3,6 +3,7 @@
 macro_rules! codes {
     ($($variant:ident $name:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[cfg_attr(not(feature = "cli"), allow(dead_code))]
         pub(crate) enum Code {
             $($variant,)*
         }

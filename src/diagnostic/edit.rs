@@ -8,6 +8,7 @@ use super::source::{Source, Sources, Span};
 /// A change that an editor can make to the file of a diagnostic's primary label.
 #[derive(Clone, Debug)]
 pub(crate) struct Fix {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub title: String,
     pub range: Range<usize>,
     pub replacement: String,

@@ -209,6 +209,7 @@ impl Diagnostic {
         self.0.help.as_deref()
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn fix(&self) -> Option<&Fix> {
         self.0.fix.as_ref()
     }

@@ -15,6 +15,9 @@ pub(crate) use edit::Edit;
 pub use error::Error;
 pub use message::Diagnostic;
 pub(crate) use message::Severity;
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use render::Style;
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use source::{Label, Source, Sources, Span};
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use utf16::Utf16Offsets;

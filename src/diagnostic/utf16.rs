@@ -4,6 +4,7 @@
 pub(crate) struct Utf16Offsets(Vec<(usize, usize)>);
 
 impl Utf16Offsets {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn new(text: &str) -> Self {
         let mut wide = Vec::new();
         let mut surplus = 0;
@@ -17,6 +18,7 @@ impl Utf16Offsets {
     }
 
     /// The units before a byte offset.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn before(&self, offset: usize) -> usize {
         let wide = self.0.partition_point(|&(end, _)| end <= offset);
         offset - self.0[..wide].last().map_or(0, |&(_, surplus)| surplus)

@@ -107,6 +107,7 @@ impl<'g> DraftBoard<'g> {
     }
 
     /// Whether an agent can come to `v` without cleaning anything.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn is_within_reach(&self, v: Vertex) -> bool {
         self.may_land() || self.has_guard[v] || self.graph.entrances().contains(&v)
     }

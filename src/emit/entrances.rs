@@ -9,6 +9,7 @@ fn line(graph: &Graph) -> Statement {
 }
 
 /// Lines for the header of a plan for these cases: one line, or a `case` for each if they differ.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn lines(graphs: &[&Graph]) -> Vec<Statement> {
     let spelled = |graph: &Graph| -> Vec<String> {
         graph.entrances().iter().map(|&v| graph.names.written(v)).collect()
@@ -30,6 +31,7 @@ pub(crate) fn lines(graphs: &[&Graph]) -> Vec<Statement> {
 }
 
 /// Adds the lines to a generated plan, unless it has them.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn add(plan: &mut Plan, graphs: &[&Graph]) {
     if graphs.iter().all(|graph| graph.entrances().is_empty()) || !plan.entrances().is_empty() {
         return;

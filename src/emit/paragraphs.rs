@@ -55,6 +55,7 @@ impl Draft {
     }
 
     /// The same where the steps are not known yet. `replan` fills in the headings later.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn with_blank_headings(self) -> Vec<Statement> {
         let blank = || Heading { percent: 0, guards: NO_GUARDS.to_owned(), peak: None };
         self.with(std::iter::repeat_with(blank))

@@ -11,6 +11,7 @@ pub(crate) enum Unit {
     /// Blank ones need not be entered.
     #[default]
     Line,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     Row,
     Feature,
     /// A node or an edge of a nested format, such as GraphML or JSON.

@@ -21,6 +21,7 @@ pub(crate) struct Text {
     pub source: Arc<Source>,
     /// A note, if the encoding was a guess.
     pub guess: Option<Diagnostic>,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub had_crlf: bool,
 }
 

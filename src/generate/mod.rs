@@ -19,7 +19,9 @@ type Make = fn(usize, &mut Random) -> Shape;
 
 pub(crate) struct Family {
     pub name: &'static str,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub about: &'static str,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub is_tree: bool,
     make: Make,
 }
@@ -32,6 +34,7 @@ const fn graph(name: &'static str, make: Make, about: &'static str) -> Family {
     Family { name, about, is_tree: false, make }
 }
 
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) static FAMILIES: &[Family] = &[
     tree("uniform", trees::uniform, "a tree drawn uniformly"),
     tree("recursive", trees::recursive, "each vertex hangs on a random earlier one"),
@@ -62,11 +65,13 @@ pub(crate) static FAMILIES: &[Family] = &[
 
 impl Family {
     /// A member with at most `size` vertices.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn make(&self, size: usize, random: &mut Random) -> Shape {
         (self.make)(size, random)
     }
 
     /// The largest size at which so many cases stay within the limits of an input.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn largest(&self, cases: usize) -> usize {
         let edges = limits::EDGES / cases;
         let most = match self.name {

@@ -16,6 +16,7 @@ impl Shape {
     }
 
     /// Shuffles the edges, and the two ends of each.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn shuffle_edges(&mut self, random: &mut Random) {
         random.shuffle(&mut self.edges);
         for edge in &mut self.edges {

@@ -126,6 +126,7 @@ impl Graph {
     }
 
     /// Whether positions are degrees of longitude and latitude.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn is_geographic(&self) -> bool {
         self.geography.as_ref().is_some_and(|geography| geography.is_geographic)
     }
@@ -166,6 +167,7 @@ impl Graph {
     }
 
     /// The system of the positions, as the `crs` member of GeoJSON, if the file names one.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn crs(&self) -> Option<&serde_json::Value> {
         self.geography.as_ref()?.crs.as_ref()
     }

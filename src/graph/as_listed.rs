@@ -71,6 +71,7 @@ impl Graph {
 
     /// What the file calls the passage that this edge is, or is a piece of: `D7`, `passage 117`,
     /// `East Frye Road` or `East Frye Road (117)`.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn title(&self, edge: Edge) -> Option<String> {
         let listed = self.as_listed(edge)?;
         let id = listed.id.filter(|_| self.register().is_some_and(Register::has_own_ids));

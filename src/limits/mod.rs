@@ -3,11 +3,15 @@
 mod input;
 mod plan;
 mod proof;
+#[cfg(feature = "cli")]
 mod stress;
+#[cfg(feature = "view")]
 mod view;
 
 pub(crate) use input::*;
 pub(crate) use plan::*;
 pub(crate) use proof::*;
+#[cfg(feature = "cli")]
 pub(crate) use stress::*;
+#[cfg(feature = "view")]
 pub(crate) use view::*;

@@ -79,6 +79,7 @@ pub(super) fn internal_error(message: String) -> Error {
 }
 
 /// For each case, the cost that the solver counts and its bound. No plan is written or replayed.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn least_costs(instance: &Instance, options: &SolveOptions) -> Vec<(u128, u128)> {
     let figures = figures(instance, None, options).into_iter();
     figures.map(|(cost, bound)| (cost, bound.value())).collect()

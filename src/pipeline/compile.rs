@@ -11,6 +11,7 @@ mod quick_fix;
 use std::io::{self, Write};
 
 use cases::run_cases;
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use cases::{Build, explain_peak};
 
 use super::load::enter_as_planned;

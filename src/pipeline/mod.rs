@@ -8,6 +8,7 @@ mod doubts;
 pub(crate) mod entering;
 pub(crate) mod entrance;
 pub(crate) mod info;
+#[cfg(feature = "cli")]
 pub(crate) mod lift;
 pub(crate) mod load;
 mod named;

@@ -21,11 +21,13 @@ pub(crate) struct OpenEntrances {
 
 impl OpenEntrances {
     /// For an instance whose entrances are all named.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn none() -> Self {
         Self { is_open: Vec::new(), chosen: Vec::new(), chooser: "" }
     }
 
     /// Gives each case the entrances that `names_of` it names, apart from `best`.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn leave<'n>(
         instance: &mut Instance,
         names_of: impl Fn(usize) -> Vec<&'n str>,
@@ -52,11 +54,13 @@ impl OpenEntrances {
         Ok(open)
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn is_any(&self) -> bool {
         self.is_open.contains(&true)
     }
 
     /// Each component without an entrance gets the vertex at which an agent first lands in it.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn take_from_steps(&mut self, instance: &mut Instance, answers: &[Answer]) {
         self.chooser = "the steps";
         for (case, answer) in answers.iter().enumerate() {
@@ -82,6 +86,7 @@ impl OpenEntrances {
     }
 
     /// Each open case gets the entrance that the proof of its bound was checked from, if any.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn take_from_proof(&mut self, instance: &mut Instance, bounds: &[Bound]) {
         for (case, bound) in bounds.iter().enumerate() {
             if self.is_open.get(case) == Some(&true)
@@ -95,6 +100,7 @@ impl OpenEntrances {
     }
 
     /// `from the entrance 7, taken from the proof`, if any was chosen.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn words(&self, instance: &Instance) -> Option<String> {
         let &(case, _) = self.chosen.first()?;
         let chooser = self.chooser;

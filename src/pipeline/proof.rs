@@ -72,6 +72,7 @@ pub(crate) fn write(
 
 /// The last rule of a proof about agents, with the chains within each of its sets filled in, so
 /// that it can be drawn.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn sketch(graph: &Graph, bound: &Bound) -> LastRule {
     let mut sketch = bound.checked().last_rule().clone();
     match &mut sketch {

@@ -52,6 +52,7 @@ impl Instance {
     }
 
     /// Reads one of the four contest inputs, and no other format unless the options name it.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn read_contest(
         name: &str,
         bytes: Vec<u8>,

@@ -48,6 +48,7 @@ pub fn replay(
 }
 
 /// What `replay` says of an output, right or wrong.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) struct Scored {
     pub line: String,
     pub verdict: ReportLine,
@@ -55,6 +56,7 @@ pub(crate) struct Scored {
 }
 
 /// Without `bounds`, quick ones are looked for.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn score(graded: &Graded<'_>, bounds: Option<Vec<Bound>>) -> Result<Scored, Error> {
     let instance = graded.instance;
     let (marks, mut verdict, mut line) = match &graded.failure {
@@ -82,6 +84,7 @@ pub(crate) fn score(graded: &Graded<'_>, bounds: Option<Vec<Bound>>) -> Result<S
 
 /// The best cost that the solvers find for each case. On trees, and for `tour` and `signs`, that is
 /// the optimum.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn own_reference(instance: &Instance) -> Vec<u128> {
     least_costs(instance, &SolveOptions::default()).into_iter().map(|(cost, _)| cost).collect()
 }

@@ -78,6 +78,7 @@ struct ErrorReport {
 
 impl ReportLine {
     /// `step` counts from 0.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn failure(target: Option<Target>, error: &Diagnostic, step: Option<usize>) -> Self {
         let (line, column) = error.position().unzip();
         let error = ErrorReport {
@@ -113,6 +114,7 @@ pub(crate) struct Figures<'a> {
 
 impl<'a> Figures<'a> {
     /// Of answers that have been replayed. Without `bounds`, quick ones are looked for.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn new<'b>(
         instance: &'a Instance,
         answers: impl IntoIterator<Item = &'b Answer>,
@@ -129,33 +131,39 @@ impl<'a> Figures<'a> {
     }
 
     /// Of orders or decompositions that have been measured.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn of_widths(instance: &'a Instance, widths: Vec<u128>, bounds: Vec<Bound>) -> Self {
         Self { costs: widths, ..Self::of_bounds(instance, Measure::Pathwidth, bounds) }
     }
 
     /// Of a proof alone.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn of_bounds(instance: &'a Instance, measure: Measure, bounds: Vec<Bound>) -> Self {
         Self { instance, measure, costs: Vec::new(), steps: Vec::new(), bounds }
     }
 
     /// A bound above a verified cost is a fault in Dragnet, and must not be reported as a result.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn consistent(self) -> Result<Self, Error> {
         check_bounds(&self.costs, &self.bounds)?;
         Ok(self)
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn is_optimal(&self) -> bool {
         self.costs.iter().copied().eq(self.bounds.iter().map(Bound::value))
     }
 
     /// Whether some plan is known to reach a case's bound. Only graphs with cycles, and trees with
     /// several entrances, may have a bound that none reaches.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn is_exact(&self, case: usize) -> bool {
         let graph = self.instance.case(case).graph();
         graph.is_none_or(|graph| graph.is_tree() && graph.entrances().len() <= 1)
     }
 
     /// `arm: 5 agents, proved (exhaustive search); 17 steps; 6 vertices, 9 edges, 1 component`.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn summary(&self) -> String {
         let target = self.instance.target;
         let has_costs = self.costs.len() == self.bounds.len();
@@ -172,6 +180,7 @@ impl<'a> Figures<'a> {
         line
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn json(&self) -> ReportLine {
         let cases = self.instance.cases().enumerate();
         ReportLine {

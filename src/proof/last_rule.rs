@@ -12,8 +12,10 @@ pub(crate) enum LastRule {
     /// Disjoint connected rows that each touch as many disjoint connected columns.
     Crossing { rows: Vec<Vec<Vertex>>, columns: Vec<Vec<Vertex>> },
     /// Disjoint branches, what each costs alone, the junctions that join them, and what all cost.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     Branches { supports: Vec<Vec<Vertex>>, costs: Vec<u32>, links: Vec<Vertex>, together: u32 },
     /// An exhaustive search of the component of this entrance.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     Entrances { entrance: Vertex },
 }
 

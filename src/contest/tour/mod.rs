@@ -1,5 +1,6 @@
 //! Travelling Salesperson (CCO 2020): a route from every building that changes colour at most once.
 
+#[cfg(feature = "cli")]
 pub(super) mod generate;
 pub(super) mod input;
 mod instance;
@@ -9,4 +10,5 @@ pub(super) mod solve;
 pub(crate) mod statements;
 mod two_paths;
 
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use instance::{Building, Colour, TourInstance};

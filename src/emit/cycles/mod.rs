@@ -15,6 +15,7 @@ mod tasks;
 use std::collections::HashSet;
 use std::sync::atomic::Ordering::Relaxed;
 
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use stretch::{Handover, rewrite};
 use task::Task;
 use task_writer::TaskWriter;

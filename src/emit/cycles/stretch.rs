@@ -30,6 +30,7 @@ pub(crate) struct Handover {
 }
 
 /// Statements that clean the due edges within the budget. Junctions with a low `rank` go first.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn rewrite(
     mut board: DraftBoard<'_>,
     handover: &Handover,

@@ -73,6 +73,7 @@ pub(super) fn check<'p>(
 }
 
 /// The errors that a plan has on any instance.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn call_faults(plan: &Plan) -> Vec<Diagnostic> {
     check(plan, &Definitions::new(plan), &Setting::default()).errors
 }

@@ -30,6 +30,7 @@ pub(super) fn label_of(expr: &Expr) -> Option<Label<'_>> {
 }
 
 /// The vertex that a number or a name spells, whether or not a variable hides it.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn literal_vertex(names: &Names, literal: &Expr) -> Option<Vertex> {
     match &literal.kind {
         Term::Name(name, _) => labelled_vertex(names, Label::Name(name)),

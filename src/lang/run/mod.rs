@@ -34,12 +34,15 @@ mod value;
 
 pub(crate) use action::Action;
 pub(crate) use back_end::{BackEnd, Question};
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use check::call_faults;
 pub(crate) use environment::Environment;
 pub(crate) use graph_queries::GraphQueries;
 pub(crate) use inline_graph::inline_graph;
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use literal::{bare_word, literal_vertex};
 pub use options::CompileOptions;
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use params::check_param_names;
 pub(crate) use program::Program;
 pub(crate) use search::Search;

@@ -192,6 +192,7 @@ impl Statement {
     }
 
     /// The line `graph "PATH", KEY VALUE, …`.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn graph_file(path: &str, options: impl IntoIterator<Item = (ReadKey, String)>) -> Self {
         let option = |(key, value): (ReadKey, String)| ReadOption {
             key,
@@ -232,6 +233,7 @@ impl Statement {
     }
 
     /// Whether it only says what the plan is for, and what it uses.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn is_header(&self) -> bool {
         match self.kind {
             Kind::Target(_) | Kind::Agents(_) | Kind::Entrance(_) | Kind::Param(_) => true,

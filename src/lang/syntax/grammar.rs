@@ -30,6 +30,7 @@ pub(crate) enum TokenKind {
 }
 
 /// The tokens of any text, whether or not it is a plan, without the spaces between them.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn tokens(text: &str) -> impl Iterator<Item = (TokenKind, Range<usize>)> {
     let mut at = 0;
     let next_batch = move || {

@@ -69,6 +69,7 @@ impl Plan {
 
     /// As `parse_with_recovery`, for a plan that is only to be run. Its literal statements are left as
     /// text (`Kind::Literal`), since their tree would triple the memory that a solver's plan takes.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn for_running(source: Arc<Source>) -> (Self, Vec<Diagnostic>) {
         Self::read(source, LiteralsAs::Text)
     }
@@ -85,6 +86,7 @@ impl Plan {
     }
 
     /// As much of a plan as can be read, and the errors in the rest.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn parse_with_recovery(source: Arc<Source>) -> (Self, Vec<Diagnostic>) {
         Self::read(source, LiteralsAs::Tree)
     }

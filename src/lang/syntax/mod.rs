@@ -19,6 +19,7 @@ mod vocabulary;
 mod wrap;
 
 pub(crate) use ast::*;
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use grammar::{TokenKind, tokens};
 pub(crate) use link::{beside, identity, standard_strategies};
 pub use plan::Plan;

@@ -150,6 +150,7 @@ fn in_case(instance: &Instance, case: usize, diagnostic: Diagnostic) -> Diagnost
 }
 
 /// A note on where a valid plan first uses all its agents in a case, and who is busy then.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn explain_peak(
     plan: &Plan,
     build: &Build<'_>,

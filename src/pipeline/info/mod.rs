@@ -103,6 +103,7 @@ impl Instance {
 
     /// What a summary line says of the graph, so that no cost stands without what it is the cost of:
     /// `78 vertices, 131 edges, 1 component, 2 repeats merged`. Nothing for a contest's input.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn graph_in_words(&self) -> Option<String> {
         if self.is_contest_input() {
             return None;
@@ -118,6 +119,7 @@ impl Instance {
         Some(words)
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn info(&self, lists_edges: bool) -> Info {
         let account = self.account.as_ref();
         let columns = account.iter().flat_map(|account| &account.columns);
@@ -139,6 +141,7 @@ impl Instance {
 
 impl Info {
     /// For people: a heading and a value on each line.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn text(&self, instance: &Instance) -> String {
         let mut text = String::new();
         let mut row = |heading: &str, value: &str| {

@@ -56,6 +56,7 @@ fn graphs_of(instance: &Instance) -> Result<Vec<&Graph>, Diagnostic> {
 }
 
 /// The width of each case in anyone's order of vertices, or path decomposition.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn widths_of(
     instance: &Instance,
     name: &str,
@@ -74,6 +75,7 @@ fn bounds(orders: &[NarrowOrder<'_>]) -> Vec<Bound> {
     orders.iter().map(|order| order.bound.clone()).collect()
 }
 
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn figures<'a>(instance: &'a Instance, orders: &[NarrowOrder<'_>]) -> Figures<'a> {
     Figures::of_widths(instance, widths(orders), bounds(orders))
 }

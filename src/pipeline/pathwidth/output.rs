@@ -11,7 +11,9 @@ const MOST_BAG_ENTRIES: usize = 200_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     Vertices,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     Edges,
     /// A path decomposition, in the `.td` format of the PACE challenges.
     Decomposition,
@@ -19,6 +21,7 @@ pub(crate) enum Form {
 
 impl Form {
     /// Refuses an output that would be too long, before any of it is written.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn admit(self, orders: &[NarrowOrder<'_>]) -> Result<(), Diagnostic> {
         let entries: usize = orders.iter().flat_map(NarrowOrder::bag_sizes).sum();
         if self != Self::Decomposition || entries <= MOST_BAG_ENTRIES {
@@ -32,6 +35,7 @@ impl Form {
     }
 
     /// An empty line parts one case from the next.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn write(self, out: &mut dyn Write, orders: &[NarrowOrder<'_>]) -> io::Result<()> {
         for (index, order) in orders.iter().enumerate() {
             if index > 0 {

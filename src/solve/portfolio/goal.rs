@@ -48,6 +48,7 @@ impl<'g> Goal<'g> {
     ///
     /// `guards` stay until their vertices are clean, and `fixed` agents for good. The order starts
     /// after each guard with only one way to go has walked on.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn after(
         graph: &'g Graph,
         dirty: &'g [bool],

@@ -47,11 +47,11 @@ export class Cards {
 
   drawMaps() {
     const { reel } = this.crew;
-    const { plain, clean, walked } = recording.tones;
+    const { neutral, clean, walked } = recording.tones;
     const badges = this.crew.moment(0).badges;
     for (const { agent, map } of this.cards) {
       if (!map.clientWidth) continue;
-      const tones = reel.tones.map(() => plain);
+      const tones = reel.tones.map(() => neutral);
       agent.legs.lines.forEach((line, leg) => {
         if (tones[line] !== clean) tones[line] = agent.legs.cleans[leg] ? clean : walked;
       });

@@ -44,8 +44,14 @@ export class Words {
   /** @param {number} point */
   placeVertex(point) {
     const { xs, ys, radius, scale, reel } = this.projection;
-    const box = boxAround(xs[point], ys[point], spacing.vertexBox * radius, spacing.vertexBox * radius);
-    if (reel.isTerse && scale >= spacing.legible && !this.lettering.covers(box)) this.inscribed.add(point);
+    const box = boxAround(
+      xs[point],
+      ys[point],
+      spacing.vertexBox * radius,
+      spacing.vertexBox * radius,
+    );
+    if (reel.isTerse && scale >= spacing.legible && !this.lettering.covers(box))
+      this.inscribed.add(point);
     this.vertices.take(this.lettering.take(box));
   }
 
@@ -54,7 +60,10 @@ export class Words {
     const { projection, lettering } = this;
     if (!projection.isInSight(projection.segment(from, to))) return;
     const { x, y } = projection.between(from, to, 0.5);
-    const size = [brush.measure(text, spacing.textSize) + spacing.badgePadding, spacing.badgeHeight];
+    const size = [
+      brush.measure(text, spacing.textSize) + spacing.badgePadding,
+      spacing.badgeHeight,
+    ];
     const gaps = spacing.badgeGaps.map((gap) => gap + projection.radius);
     const box =
       lettering.place(x, y, side, gaps, size) ??
@@ -74,11 +83,19 @@ export class Words {
     reel.columns.labelled.forEach((point, index) => {
       if (!wanted.has(point)) return;
       const text = reel.label(point);
-      const size = [brush.measure(text, spacing.textSize) + spacing.textPadding, spacing.textSize + spacing.textPadding];
+      const size = [
+        brush.measure(text, spacing.textSize) + spacing.textPadding,
+        spacing.textSize + spacing.textPadding,
+      ];
       const at = { x: xs[point], y: ys[point] };
       const side = reel.columns.sides[index];
-      const box = this.lettering.place(at.x, at.y, side, [gap, gap + spacing.nameRetry], size, (choice) =>
-        this.vertices.hasNearer(at, choice),
+      const box = this.lettering.place(
+        at.x,
+        at.y,
+        side,
+        [gap, gap + spacing.nameRetry],
+        size,
+        (choice) => this.vertices.hasNearer(at, choice),
       );
       if (!box) return;
       if (places.length > spacing.manyNames) this.lettering.take(grown(box, spacing.wideMargin));
@@ -99,7 +116,10 @@ export class Words {
       const { x, y } = projection.between(tails[line], heads[line], 0.5);
       // Sides count from the top and angles from the right, so this side is square to the line.
       const side = ((spacing.sides / 2) * Math.atan((by - ay) / (bx - ax || 1e-9))) / Math.PI;
-      const size = [brush.measure(text, spacing.textSize) + spacing.textPadding, spacing.textSize + spacing.textPadding];
+      const size = [
+        brush.measure(text, spacing.textSize) + spacing.textPadding,
+        spacing.textSize + spacing.textPadding,
+      ];
       const box = this.lettering.place(x, y, side, [spacing.lengthGap], size);
       if (box) this.notes.push({ text, box, size: spacing.textSize, colour: "muted" });
     });
