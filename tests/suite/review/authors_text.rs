@@ -300,3 +300,13 @@ fn a_plan_whose_encoding_is_a_guess_is_not_written_over() {
         assert_eq!(std::fs::read(sandbox.path("p.plan")).unwrap(), old);
     }
 }
+
+/// The walker now leaves a junction open, and `sweep subtree` would clean up after it.
+#[test]
+fn under_lbm_a_change_does_not_make_a_plan_leak() {
+    let graph = Graph::parse("5  1 2  2 3  3 4  2 5");
+    let sandbox = Sandbox::with(&[("p.plan", "sweep 1 -> 2 -> 3\nsweep subtree 3\n")]);
+    save(&sandbox, &graph, true);
+    sandbox.run("solve g.in --like p.plan -o p.plan").ok();
+    assert_never_leaks(&sandbox, &graph);
+}
