@@ -7,7 +7,9 @@ use std::sync::Arc;
 use super::console::Console;
 use super::files;
 use super::planning::Planning;
+use super::progress;
 use super::reading::Reading;
+use super::searching::Searching;
 use super::stop::Stop;
 use crate::contest::Instance;
 use crate::diagnostic::{Code, Diagnostic, Error, Source};
@@ -46,9 +48,19 @@ impl Console {
     }
 
     pub(super) fn instance(&self, path: &Path, reading: &Reading) -> Result<Instance, Stop> {
+        self.instance_to_search(path, reading, None)
+    }
+
+    /// With `searching`, its clock covers the choice of the `best` entrance.
+    pub(super) fn instance_to_search(
+        &self,
+        path: &Path,
+        reading: &Reading,
+        searching: Option<&Searching>,
+    ) -> Result<Instance, Stop> {
         let mut instance = self.read(path, &self.read_options(reading)?)?;
         let shown = instance.notes().len();
-        instance.set_entrances(&reading.entrances).map_err(Stop::unusable)?;
+        progress::set_entrances(self, searching, &mut instance, &reading.entrances)?;
         self.show_notes_on_entrances(&instance, shown, reading)?;
         Ok(instance)
     }
@@ -173,13 +185,19 @@ fn not_a_plan(name: &str) -> Diagnostic {
 pub(super) struct Loader<'a> {
     console: &'a Console,
     planning: &'a Planning,
+    searching: Option<&'a Searching>,
     /// With the target that it had when it was read.
     given: Option<(Target, Rc<Instance>)>,
 }
 
 impl<'a> Loader<'a> {
     pub fn new(console: &'a Console, planning: &'a Planning) -> Self {
-        Self { console, planning, given: None }
+        Self { console, planning, searching: None, given: None }
+    }
+
+    /// For a command that searches: its clock covers the choice of the `best` entrance.
+    pub fn with_searching(self, searching: &'a Searching) -> Self {
+        Self { searching: Some(searching), ..self }
     }
 
     pub fn options(&self) -> CompileOptions {
@@ -208,7 +226,8 @@ impl<'a> Loader<'a> {
         let entrances = &self.planning.reading.entrances;
         let shown = instance.notes().len();
         if !entrances.is_empty() {
-            Rc::make_mut(&mut instance).set_entrances(entrances).map_err(Stop::unusable)?;
+            let instance = Rc::make_mut(&mut instance);
+            progress::set_entrances(self.console, self.searching, instance, entrances)?;
         } else if !plan.entrances().is_empty() {
             load::enter_as_planned(Rc::make_mut(&mut instance), plan).map_err(Stop::wrong)?;
         }

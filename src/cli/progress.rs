@@ -1,22 +1,51 @@
 //! Watches over a search: the clock, Ctrl-C and the progress bar.
 
 use std::io::{self, IsTerminal};
+use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::searching::Searching;
-use super::{Console, interrupt};
+use super::searching::{SearchClock, Searching};
+use super::{Console, Stop, interrupt};
 use crate::contest::Instance;
 use crate::graph::Graph;
+use crate::pipeline::entering::BEST;
 use crate::solve::{Progress, SolveOptions};
 
 const TICK: Duration = Duration::from_millis(100);
 /// A search that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(250);
 const BAR_LENGTH: u64 = 1000;
+/// The share of a time limit that choosing an entrance may take. The rest is for the plan.
+const CHOOSING_SHARE: f64 = 0.5;
+
+/// Gives the instance its entrances. Choosing the `best` is a search, and with `args` is watched like one.
+pub(super) fn set_entrances(
+    console: &Console,
+    args: Option<&Searching>,
+    instance: &mut Instance,
+    names: &[String],
+) -> Result<(), Stop> {
+    let has_cycles = instance.cases().filter_map(|case| case.graph()).any(|graph| !graph.is_tree());
+    let is_searched = has_cycles && names.iter().any(|name| name == BEST);
+    let Some(args) = args.filter(|_| is_searched) else {
+        return instance.set_entrances(names).map_err(Stop::unusable);
+    };
+    // These options have a stop flag of their own, which can be raised before the command's.
+    let options = SolveOptions::default();
+    let watch = Watch {
+        options: &options,
+        clock: args.clock(),
+        limit: args.time_limit.map(|seconds| Duration::from_secs_f64(CHOOSING_SHARE * seconds)),
+        is_visible: is_visible(console),
+        words: |agents| format!("{agents} agents"),
+        before_any_result: "choosing an entrance",
+    };
+    watch.over(|| instance.set_entrances_until(names, &options.stop)).map_err(Stop::unusable)
+}
 
 /// A tree with one entrance or none is not searched, so for such instances no thread is started.
 pub(super) fn supervise<T>(
@@ -51,40 +80,53 @@ pub(super) fn supervise_as<T>(
     words: fn(u64) -> String,
     search: impl FnOnce(&SolveOptions) -> T,
 ) -> T {
-    let options = args.applied_to(options);
-    interrupt::stop_first(&options.stop);
+    let clock = args.clock();
+    let options = SolveOptions { stop: Arc::clone(&clock.stop), ..args.applied_to(options) };
     let watch = Watch {
         options: &options,
-        start: Instant::now(),
+        clock,
         limit: args.time_limit.map(Duration::from_secs_f64),
-        is_visible: !console.quiet && io::stderr().is_terminal(),
+        is_visible: is_visible(console),
         words,
+        before_any_result: "looking for a first answer",
     };
-    watch.stop_if_late();
-    let (finished, waiting) = mpsc::channel();
-    std::thread::scope(|scope| {
-        scope.spawn(move || watch.until(&waiting));
-        let result = search(&options);
-        options.stop.store(true, Relaxed);
-        drop(finished);
-        result
-    })
+    watch.over(|| search(&options))
+}
+
+fn is_visible(console: &Console) -> bool {
+    !console.quiet && io::stderr().is_terminal()
 }
 
 struct Watch<'a> {
     options: &'a SolveOptions,
-    start: Instant,
+    clock: &'a SearchClock,
+    /// From the start of the clock.
     limit: Option<Duration>,
     is_visible: bool,
     words: fn(u64) -> String,
+    before_any_result: &'static str,
 }
 
 impl Watch<'_> {
+    /// Runs `search`, and raises the stop flag of its options at the limit, at Ctrl-C, or at its end.
+    fn over<T>(&self, search: impl FnOnce() -> T) -> T {
+        interrupt::stop_first(&self.clock.stop);
+        self.stop_if_late();
+        let (finished, waiting) = mpsc::channel();
+        std::thread::scope(|scope| {
+            scope.spawn(move || self.until(&waiting));
+            let result = search();
+            self.options.stop.store(true, Relaxed);
+            drop(finished);
+            result
+        })
+    }
+
     /// Keeps watch until the other end of the channel is dropped.
     fn until(&self, finished: &Receiver<()>) {
         let mut bar = None;
         while finished.recv_timeout(self.stop_if_late()) == Err(RecvTimeoutError::Timeout) {
-            if self.is_visible && self.start.elapsed() > PATIENCE {
+            if self.is_visible && self.clock.start.elapsed() > PATIENCE {
                 self.draw(bar.get_or_insert_with(new_bar), &self.options.progress);
             }
         }
@@ -95,8 +137,11 @@ impl Watch<'_> {
 
     /// Gives the time until it should be called again.
     fn stop_if_late(&self) -> Duration {
+        if self.clock.stop.load(Relaxed) {
+            self.options.stop.store(true, Relaxed);
+        }
         let Some(limit) = self.limit else { return TICK };
-        let left = limit.saturating_sub(self.start.elapsed());
+        let left = limit.saturating_sub(self.clock.start.elapsed());
         if left.is_zero() {
             self.options.stop.store(true, Relaxed);
             return TICK;
@@ -105,10 +150,11 @@ impl Watch<'_> {
     }
 
     fn draw(&self, bar: &ProgressBar, progress: &Progress) {
-        let by_clock = self.limit.map_or(0.0, |limit| self.start.elapsed().div_duration_f64(limit));
+        let by_clock =
+            self.limit.map_or(0.0, |limit| self.clock.start.elapsed().div_duration_f64(limit));
         bar.set_position((BAR_LENGTH as f64 * progress.effort_spent().max(by_clock)) as u64);
         bar.set_message(match progress.cost() {
-            None => "looking for a first answer".to_owned(),
+            None => self.before_any_result.to_owned(),
             Some(cost) => {
                 let figure = (self.words)(cost);
                 format!("{figure}, at least {}  (Ctrl-C keeps this)", progress.lower_bound())

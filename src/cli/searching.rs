@@ -1,5 +1,9 @@
 //! The options that say how long and how to search.
 
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
+use std::time::Instant;
+
 use clap::Args;
 
 use super::values::number_in;
@@ -20,9 +24,22 @@ pub(super) struct Searching {
     /// Search until then, or until proved best. Ctrl-C also ends the search and keeps the best plan
     #[arg(long, value_name = "SECONDS", value_parser = |text: &str| number_in(text, 1e9))]
     pub time_limit: Option<f64>,
+    #[arg(skip)]
+    clock: OnceLock<SearchClock>,
+}
+
+/// What all the searches of one command share, so that the time limit and Ctrl-C hold for them all.
+pub(super) struct SearchClock {
+    pub start: Instant,
+    pub stop: Arc<AtomicBool>,
 }
 
 impl Searching {
+    /// It starts when it is first asked for, which is once the input has been read.
+    pub fn clock(&self) -> &SearchClock {
+        self.clock.get_or_init(|| SearchClock { start: Instant::now(), stop: Arc::default() })
+    }
+
     /// A time limit takes the place of the default effort.
     pub fn applied_to(&self, mut options: SolveOptions) -> SolveOptions {
         if self.effort.is_some() || self.time_limit.is_some() {

@@ -22,7 +22,9 @@ pub(super) fn solve(console: &Console, args: &Solving, product: Product) -> Resu
     }
     args.admit_outputs(console, output)?;
     let input = args.input.as_deref().unwrap_or(Path::new("-"));
-    let instance = console.instance(input, &args.reading).map_err(reported)?;
+    let instance = console
+        .instance_to_search(input, &args.reading, Some(&args.searching))
+        .map_err(reported)?;
     let solved =
         progress::supervise(console, &args.searching, &instance, args.options(), |options| {
             SolverRun::solve(&instance, options)

@@ -103,7 +103,10 @@ pub(super) fn view(console: &Console, args: &Viewing) -> Result<(), Stop> {
     let options = console.read_options(&args.planning.reading)?;
     let mut instance = Instance::read(&name, bytes, &options).map_err(Stop::unusable)?;
     console.show(instance.notes());
-    instance.set_entrances(&args.planning.reading.entrances).map_err(Stop::unusable)?;
+    let entrances = &args.planning.reading.entrances;
+    // Steps that are given were made for the entrance that a whole search chooses.
+    let searching = args.steps.is_none().then_some(&args.searching);
+    progress::set_entrances(console, searching, &mut instance, entrances)?;
     let proved = viewer.prepare(&instance)?;
     match &args.steps {
         Some(steps) => viewer.write(&Subject::of_output(grade(console, &instance, steps)?), proved),

@@ -1,5 +1,8 @@
 //! Gives an instance its entrances, from the names in an option or in a plan.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use super::entrance::best_entrances;
 use crate::contest::{Instance, Problem};
 use crate::diagnostic::words::{clip, count, nearest};
@@ -28,9 +31,18 @@ impl Instance {
     /// # Errors
     /// If a name is no vertex's, or a part of a graph has no entrance.
     pub fn set_entrances(&mut self, names: &[impl AsRef<str>]) -> Result<(), Error> {
+        self.set_entrances_until(names, &Arc::default())
+    }
+
+    /// Raising `stop` ends the search for the `best` entrances, and keeps the best so far.
+    pub(crate) fn set_entrances_until(
+        &mut self,
+        names: &[impl AsRef<str>],
+        stop: &Arc<AtomicBool>,
+    ) -> Result<(), Error> {
         let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
         for case in 0..self.case_count() {
-            self.set_entrances_of(case, &names).map_err(|(_, error)| error)?;
+            self.set_entrances_of(case, &names, stop).map_err(|(_, error)| error)?;
         }
         Ok(())
     }
@@ -40,6 +52,7 @@ impl Instance {
         &mut self,
         case: usize,
         names: &[&str],
+        stop: &Arc<AtomicBool>,
     ) -> Result<(), (usize, Diagnostic)> {
         let target = self.target;
         let cases = self.case_count();
@@ -51,7 +64,7 @@ impl Instance {
         };
         let graph = &mut graphs[case];
         let entrances =
-            find_entrances(graph, target, names).map_err(|(index, error)| match cases {
+            find_entrances(graph, target, names, stop).map_err(|(index, error)| match cases {
                 1 => (index, error),
                 _ => (index, error.note(format!("in case {} of {cases}", case + 1))),
             })?;
@@ -66,6 +79,7 @@ fn find_entrances(
     graph: &Graph,
     target: Target,
     names: &[&str],
+    stop: &Arc<AtomicBool>,
 ) -> Result<Vec<Vertex>, (usize, Diagnostic)> {
     let mut entrances = Vec::new();
     let mut wants_best = false;
@@ -83,7 +97,7 @@ fn find_entrances(
     // Under `arm` a vertex without edges needs no visit.
     sealed.retain(|part| target == Target::Lbm || part.len() > 1);
     if wants_best {
-        entrances.extend(best_entrances(graph, target, &sealed));
+        entrances.extend(best_entrances(graph, target, &sealed, stop));
     } else if !sealed.is_empty() {
         return Err((0, no_entrance(graph, &sealed)));
     }

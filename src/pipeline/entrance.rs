@@ -1,5 +1,8 @@
 //! Solves and bounds a case that has entrances.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use crate::emit::{self, paragraphs::Draft};
 use crate::graph::{Graph, Vertex};
 use crate::solve::connected::{self, Sweep};
@@ -26,12 +29,14 @@ pub(crate) fn figures(
     (sweep.agents, sweep.bound)
 }
 
-/// An entrance for each of these components. The choice is the same whatever the options of the
-/// command, so that `solve`, `replay` and `verify` agree on it.
+/// An entrance for each of these components. Unless `stop` is raised, the choice is the same whatever
+/// the options of the command, so that `solve` and `replay` agree on it.
 pub(crate) fn best_entrances(
     graph: &Graph,
     target: Target,
     components: &[Vec<Vertex>],
+    stop: &Arc<AtomicBool>,
 ) -> Vec<Vertex> {
-    connected::best_entrances(graph, target, components, &SolveOptions::default())
+    let options = SolveOptions { stop: Arc::clone(stop), ..SolveOptions::default() };
+    connected::best_entrances(graph, target, components, &options)
 }

@@ -201,7 +201,7 @@ pub(crate) fn enter_as_planned(instance: &mut Instance, plan: &Plan) -> Result<(
         let places = places.map_or(&[][..], Vec::as_slice);
         let names: Vec<&str> = places.iter().map(|place| &*place.name).collect();
         instance
-            .set_entrances_of(case, &names)
+            .set_entrances_of(case, &names, &Default::default())
             .map_err(|(index, error)| error.label(&plan.sources, places[index].span, ""))
             .map_err(|error| instance.with_changes_of_reading(error))?;
     }

@@ -23,6 +23,8 @@ impl<'a> Budget<'a> {
     #[inline]
     pub fn spend(&mut self, work: usize) {
         self.spent += work as u64;
+        #[cfg(test)]
+        meter::record(work as u64, self.stop);
     }
 
     pub fn left(&self) -> u64 {
@@ -39,7 +41,7 @@ impl<'a> Budget<'a> {
         self.spent < self.allowed && !self.is_stopped()
     }
 
-    /// Runs `work` with at most `share` of what is left.
+    /// Runs `work` with a budget of `share`, or of what is left if that is less.
     pub fn within<T>(&mut self, share: u64, work: impl FnOnce(&mut Self) -> T) -> T {
         let allowed = self.allowed;
         self.allowed = allowed.min(self.spent.saturating_add(share));
@@ -51,5 +53,39 @@ impl<'a> Budget<'a> {
     /// One of the choices, at random.
     pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.random.below(choices.len())]
+    }
+}
+
+/// Lets a test stop a search at a chosen count of work, and see how much is done after that.
+#[cfg(test)]
+pub(super) mod meter {
+    use std::cell::Cell;
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    thread_local! {
+        static WORK_UNTIL_STOP: Cell<Option<u64>> = const { Cell::new(None) };
+        static WORK_AFTER_STOP: Cell<u64> = const { Cell::new(0) };
+    }
+
+    pub(super) fn record(work: u64, stop: &AtomicBool) {
+        match WORK_UNTIL_STOP.get() {
+            None => {}
+            Some(0) => WORK_AFTER_STOP.set(WORK_AFTER_STOP.get() + work),
+            Some(left) if left > work => WORK_UNTIL_STOP.set(Some(left - work)),
+            Some(_) => {
+                WORK_UNTIL_STOP.set(Some(0));
+                stop.store(true, Ordering::Relaxed);
+            }
+        }
+    }
+
+    /// Runs `search`, which must keep to this thread, and raises its flag after `work`. With 0 the
+    /// caller has raised it already. Gives the work that was done after that.
+    pub fn work_after_stop_at(work: u64, search: impl FnOnce()) -> u64 {
+        WORK_UNTIL_STOP.set(Some(work));
+        WORK_AFTER_STOP.set(0);
+        search();
+        WORK_UNTIL_STOP.set(None);
+        WORK_AFTER_STOP.get()
     }
 }

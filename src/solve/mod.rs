@@ -23,6 +23,8 @@ mod portfolio;
 mod proof_writer;
 pub(crate) mod reduced;
 mod rounds;
+#[cfg(test)]
+mod stop_tests;
 pub(crate) mod tree;
 mod tuning;
 pub(crate) mod upper;

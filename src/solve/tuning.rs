@@ -24,88 +24,103 @@ pub(super) fn at_effort(work: u64, effort: u32) -> u64 {
 
 // Sweeps.
 
-/// Of 256: how far the axis pushes away from the start, as against pulling toward the far end.
+/// A junction's level on the axis mixes its distance from the start and its nearness to the far end.
+/// This is the weight of the first, out of 256.
 pub(super) const AXIS_PUSHES: [i64; 4] = [0, 128, 128, 256];
 /// Passes that smooth the axis. A grid is best with none, and an irregular mesh with many.
 pub(super) const AXIS_SMOOTHINGS: [u64; 6] = [0, 0, 2, 8, 32, 128];
-/// What half a guard is worth, in 512ths of a step along the axis. No one value suits all meshes.
+/// How a sweep weighs the boundary against the axis: widening it by half a guard counts as this many
+/// 512ths of a step along the axis. No one value suits all meshes.
 pub(super) const AXIS_WEIGHTS: [i64; 6] = [16, 64, 256, 512, 1024, 4096];
 
 // Elimination.
 
-/// Past a bag of this size, the rest is one dense core that is not worth taking apart.
+/// Elimination ends when every junction left has more neighbours than this. The rest is then one
+/// dense core that is not worth taking apart.
 pub(super) const LARGEST_BAGS: [usize; 4] = [3, 6, 24, 24];
 
 // Annealing.
 
-/// Steps count as this power of their cost. A low one reshapes a layout, a high one shaves its peak.
+/// A step's energy is this power of its cost. A low power reshapes the whole layout, and a high one
+/// works on its dearest steps.
 pub(super) const ANNEALING_POWERS: [u32; 5] = [2, 4, 4, 8, 8];
-/// The first temperature, in guards at the peak. Above 3 a run forgets where it started.
+/// The first temperature, where 1 is the energy of one more guard at the dearest step. Above 3 a run
+/// keeps nothing of the layout that it started from.
 pub(super) const ANNEALING_HEATS: [f32; 4] = [0.3, 1.0, 1.0, 3.0];
-/// Moves are up to two to this power long: short ones are cheap, and long ones cross a wide front.
+/// Moves are up to two to this power long: short ones are cheap, and a wide boundary needs long ones.
 pub(super) const ANNEALING_REACHES: [usize; 2] = [5, 8];
 /// A batch of moves starts within this many places of one place, so that it stays in the cache.
 pub(super) const ANNEALING_STRETCH: usize = 16;
 pub(super) const MOVES_PER_STRETCH: usize = 64;
-/// A slide ends once it has climbed by this many temperatures, since e⁻⁶ is hardly ever drawn.
+/// A move looks no further once the energy has risen by this many times the temperature. Such a place
+/// is chosen with a chance of e⁻⁶.
 pub(super) const HOPELESS_TEMPERATURES: f32 = 6.0;
 
 // Beam search.
 
 /// Each candidate holds a count for every junction, so larger graphs are left to other methods.
 pub(super) const LARGEST_FOR_BEAMS: usize = 30_000;
-/// The most counts in a layer, and the most entries in the trail: some 16 MB and 32 MB.
+/// The most that a beam's width times the junctions may be. A layer then takes some 16 MB, and the
+/// record of its steps 32 MB.
 pub(super) const BEAM_CELLS: usize = 4_000_000;
 /// Searches in one task: one wide beam suits a dense graph, and several narrow ones a mesh.
 pub(super) const BEAMS_PER_TASK: [u64; 3] = [1, 2, 4];
 /// Below this size a beam may be wide enough to start from every junction at once.
 pub(super) const LARGEST_FOR_EVERY_START: usize = 500;
 
-// Blocks.
+// Blocks. `upper/blocks` defines pendants, skeletons and demands.
 
 /// A block with more cycles than this is left to the general methods.
 pub(super) const MOST_CYCLES_IN_BLOCK: usize = 12;
-/// A pendant that needs this many fewer than the hardest fits beside the guards of any cycle.
+/// A pendant that needs this many agents fewer than the hardest is not modelled in detail: there is
+/// room to clean it while any cycle is guarded.
 pub(super) const LEVELS_IN_DETAIL: u32 = 3;
-/// The pendants of a skeleton that are more than a hold. The later figures are for when it is too large.
+/// How many pendants a skeleton models by nodes of their own. The others only raise the demand of the
+/// node that they hang on. The figures are tried in turn, until the skeleton is small enough to search.
 pub(super) const PENDANTS_IN_DETAIL: [usize; 3] = [16, 6, 0];
-/// The guards in a skeleton, beyond one for each cycle. More find a layout now and then, and make
-/// failing searches longer.
+/// The most guards that the search of a skeleton posts, beyond one for each cycle. More find a
+/// layout now and then, and make failing searches longer.
 pub(super) const GUARDS_BESIDE_CYCLES: [u32; 2] = [3, 4];
 /// A search of a skeleton gives up after this many states, a few milliseconds.
 pub(super) const MOST_SKELETON_STATES: usize = 50_000;
 
-// Branches.
+// The bound by branches, in `lower/branches`.
 
-/// The branches that are searched exhaustively. Large ones gain more, but may not be decided.
+/// The most junctions in a branch that is searched exhaustively. A larger one may give a better
+/// bound, but its search may not finish.
 pub(super) const LARGEST_LEAVES: [usize; 4] = [0, 16, 32, 64];
-/// The work and the table for one of them. A branch that needs more is better left to the minors.
+/// The work and the memory for one such search. A branch that needs more is better left to the minors.
 pub(super) const LEAF_WORK: u64 = 2_000_000;
 pub(super) const LEAF_TABLE_BYTES: usize = 1 << 20;
-/// The climbs that may go into finding rings. A cactus takes one for each junction.
+/// Cycles are found by walking up a spanning tree, for at most this many steps for each junction. A
+/// cactus takes one.
 pub(super) const RING_STEPS_PER_JUNCTION: usize = 8;
-/// The places at which a ring is cut in turn. Each takes a walk round it.
+/// How many places are tried for cutting a cycle into arcs. Each try takes a walk round it.
 pub(super) const RING_CUTS: usize = 12;
-/// The checker finds paths through all the links, for each order of the parts.
+/// The most links that may join the parts of one argument. The checker must find paths through them
+/// all, once for each order of the parts.
 pub(super) const MOST_LINKS: usize = 20_000;
-/// Many parts are linked only in a branch that is within this of the bound. Easier ones are too many.
+/// Arguments from many parts are tried only in branches that need within this many agents of the
+/// bound. The easier branches are too many to try.
 pub(super) const LEVELS_LINKED: u32 = 3;
 /// To force four guards between parts would take more parts than the checker allows.
 pub(super) const MOST_GUARDS_BETWEEN_PARTS: u32 = 3;
-/// Choices of parts in one branch. They cost less than a new spanning tree.
+/// How many sets of parts are tried in one branch. A try costs less than a new spanning tree.
 pub(super) const CHOICES_OF_PARTS: usize = 12;
 
-// Crossings.
+// The bound by rows and columns that cross, in `lower/crossing`.
 
-/// Frames in one task. A grid needs one, and on other meshes the gains end after a few dozen.
+/// How many choices of four corners one task tries. A grid needs one, and on other meshes the gains
+/// end after a few dozen.
 pub(super) const MOST_FRAMES: usize = 32;
-/// Draws for a corner off the first diagonal. In a grid each succeeds half of the time.
+/// Random tries at finding a third corner, away from the line between the first two. In a grid each
+/// succeeds half of the time.
 pub(super) const CORNER_DRAWS: usize = 16;
 
 // The portfolio.
 
-/// The default effort on one junction. It grows as the square root of the size, so that a graph of
-/// a few thousand junctions takes about a second, and past `LARGE` as the fourth root.
+/// The work of the default effort on one junction. It grows as the square root of the size, so that a
+/// graph of a few thousand junctions takes about a second, and past `LARGE` as the fourth root.
 pub(super) const WORK_AT_SIZE_ONE: u64 = 40_000_000;
 pub(super) const LARGE: usize = 2_500;
 /// The shares of work in a round. Where the result must not depend on the threads, nor may this.

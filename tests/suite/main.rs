@@ -7,6 +7,7 @@ mod oracle;
 mod reading;
 
 mod cases;
+mod clean_edges;
 mod commands;
 mod diagnostics;
 mod entrances;
@@ -30,6 +31,7 @@ mod releases;
 mod replaying;
 mod review;
 mod saved_files;
+mod stopping;
 mod stress;
 mod tables;
 mod targets;

@@ -29,7 +29,8 @@ pub(super) fn solve_with(
         params: args.params.clone(),
         fuel: args.fuel,
     };
-    let instance = Loader::new(console, &planning).instance_for(&old)?;
+    let instance =
+        Loader::new(console, &planning).with_searching(&args.searching).instance_for(&old)?;
     let output = args.output.output.as_deref();
     let is_in_place =
         product == Product::Plan && output.is_some_and(|file| files::is_same(file, path));

@@ -46,7 +46,7 @@ impl Sweep {
             search: GraphSearch { components, floor: least, ceiling, overhead: 0 },
             certifier: Certifier::new(graph, target, Measure::Agents),
         };
-        solver.open_each_part(work_after_stop, &mut budget);
+        solver.open_each_part(work_after_stop, &options.stop, &mut budget);
         solver.improve(graph, target, options, &mut budget);
 
         let searches = solver.search.components.iter();
@@ -77,20 +77,23 @@ struct EntranceSolver<'p> {
 
 impl EntranceSolver<'_> {
     /// Gives each part a short exhaustive search, and more orders if that does not settle it.
-    fn open_each_part(&mut self, work_after_stop: u64, budget: &mut Budget<'_>) {
+    fn open_each_part(&mut self, work_after_stop: u64, stop: &AtomicBool, budget: &mut Budget<'_>) {
         let never_stopped = AtomicBool::new(false);
         let parts = self.search.components.len().max(1) as u64;
         let share = (tuning::FIRST_EXHAUSTION / parts).max(tuning::LEAST_EXHAUSTION);
         let mut left_after_stop = work_after_stop;
         let mut needed = self.search.floor;
         for search in &mut self.search.components {
-            // A tree with one entrance takes a few steps, and always gets its number.
-            let is_cut_short = budget.is_stopped() && search.part.chain_count() > 0;
-            let work = if is_cut_short { share.min(left_after_stop) } else { share };
-            let mut own = Budget::new(work, 0, &never_stopped);
-            search.exhaust(needed..search.agents(), &mut own);
-            if is_cut_short {
-                left_after_stop = left_after_stop.saturating_sub(own.spent);
+            let agents = needed..search.agents();
+            if search.part.chain_count() == 0 {
+                // A tree with one entrance takes a few steps, and always gets its number.
+                search.exhaust(agents, &mut Budget::new(share, 0, &never_stopped));
+            } else if budget.is_stopped() {
+                let mut late = Budget::new(share.min(left_after_stop), 0, &never_stopped);
+                search.exhaust(agents, &mut late);
+                left_after_stop = left_after_stop.saturating_sub(late.spent);
+            } else {
+                search.exhaust(agents, &mut Budget::new(share, 0, stop));
             }
             needed = needed.max(search.lower_bound());
             if search.agents() > needed {

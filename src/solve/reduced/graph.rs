@@ -9,7 +9,7 @@ id_type! {
 }
 
 impl Junction {
-    /// Where a graph has a super-source, this is it.
+    /// The *super-source*, where a graph has one: see [`Reduced::has_source`].
     pub const SOURCE: Self = Self::new(0);
 }
 
@@ -35,8 +35,8 @@ impl Bundle {
         self.0 & 3
     }
 
-    /// Whether a guard can leave by it. With two chains, a free agent takes one and the guard the
-    /// other. A third would have to be cleaned while both ends are guarded.
+    /// Whether it is an *exit*, by which a guard can leave. With two chains, a free agent takes one and
+    /// the guard the other. A third would have to be cleaned while both ends are guarded.
     #[inline]
     pub fn is_exit(self) -> bool {
         self.multiplicity() < Self::MOST_CHAINS

@@ -16,7 +16,7 @@ pub(crate) struct Layout {
     pub junctions: Vec<Junction>,
     /// The cost of its dearest step.
     pub agents: u32,
-    /// How much of the layout is at or near its peak. It parts layouts of equal cost.
+    /// How much of the layout is at or near its peak. It breaks ties between layouts of equal cost.
     pub strain: u64,
 }
 
@@ -30,7 +30,7 @@ impl Layout {
         let mut costs = Vec::with_capacity(graph.len());
         let mut peak = 0;
         let mut greedy = Vec::new();
-        // A greedy step without an exit may raise the peak. It waits here until there is room.
+        // A greedy step without an exit may raise the peak. It waits here until it would not.
         let mut waiting = Vec::new();
         loop {
             if step_cost(position.boundary(), false) <= peak {

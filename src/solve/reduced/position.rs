@@ -71,7 +71,7 @@ impl LayoutPosition {
         step_cost(self.boundary + unreached - 1, has_exit)
     }
 
-    /// `changed` hears of each junction whose unreached count has fallen, and of the new count.
+    /// Calls `changed` with each junction whose unreached count has fallen, and with the new count.
     #[inline]
     pub fn append(&mut self, graph: &Reduced, v: Junction, mut changed: impl FnMut(Junction, u32)) {
         debug_assert!(!self.is_placed(v));
@@ -100,7 +100,7 @@ impl LayoutPosition {
             return;
         }
         self.cells[v] |= REACHED;
-        // A `for` loop over a chain tests at each turn which half it is in.
+        // `for_each` is faster than `for` on an `Iterator::chain`, which `neighbourhood` is.
         graph.neighbourhood(v).for_each(|near| {
             self.cells[near] -= ONE_UNREACHED;
             changed(near, self.unreached(near));

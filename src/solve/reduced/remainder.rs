@@ -49,7 +49,7 @@ impl<'g> Remainder<'g> {
     }
 
     /// The position after an opening, with a guard on `guards` and wherever clean and dirty edges
-    /// meet. A guard with only one way to go has gone it, which takes no other agent.
+    /// meet. A guard with only one dirty edge is walked along it, which takes no other agent.
     pub fn after(graph: &'g Graph, dirty: &[bool], guards: &[Vertex], fixed: &[Vertex]) -> Self {
         let mut remainder = Self::whole(graph, Measure::Agents);
         for edge in graph.edges().filter(|&edge| !dirty[edge]) {

@@ -19,7 +19,7 @@ impl SpanningTree {
         Self::rooted_at(graph, Junction::at(root), random)
     }
 
-    /// Grows breadth first, or from random places along its edge.
+    /// By a coin's toss, the tree grows breadth first, or from its unexplored junctions in random order.
     pub fn rooted_at(graph: &Reduced, root: Junction, random: &mut Random) -> Self {
         let at_random = random.below(2) == 1;
         let mut tree = Self {

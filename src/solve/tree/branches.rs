@@ -10,7 +10,7 @@ use crate::graph::{Graph, Vertex};
 
 /// A vertex in a depth-first forest, with sums over it and all below it.
 #[derive(Clone, Copy)]
-struct Place {
+struct ForestVertex {
     parent: Vertex,
     root: Vertex,
     size: u32,
@@ -19,7 +19,7 @@ struct Place {
     is_bridged: bool,
 }
 
-impl Place {
+impl ForestVertex {
     const UNSEEN: Self =
         Self { parent: Vertex::NONE, root: Vertex::NONE, size: 1, degrees: 0, is_bridged: false };
 }
@@ -29,7 +29,7 @@ const ABOVE: usize = 1;
 
 pub(crate) struct Branches<'g> {
     graph: &'g Graph,
-    places: Vec<Place>,
+    forest: Vec<ForestVertex>,
     preorder: Vec<Vertex>,
     /// For the edge above each vertex, the labels of the branches below it and above it.
     labels: OnceLock<Vec<[Label; 2]>>,
@@ -40,7 +40,7 @@ impl<'g> Branches<'g> {
         let count = graph.vertex_count();
         let mut branches = Self {
             graph,
-            places: vec![Place::UNSEEN; count],
+            forest: vec![ForestVertex::UNSEEN; count],
             preorder: Vec::with_capacity(count),
             labels: OnceLock::new(),
         };
@@ -54,11 +54,11 @@ impl<'g> Branches<'g> {
         for root in self.graph.vertices() {
             stack.push((root, Vertex::NONE));
             while let Some((v, parent)) = stack.pop() {
-                if self.places[v].root != Vertex::NONE {
+                if self.forest[v].root != Vertex::NONE {
                     continue;
                 }
                 let degrees = self.graph.degree(v);
-                self.places[v] = Place { parent, root, degrees, ..Place::UNSEEN };
+                self.forest[v] = ForestVertex { parent, root, degrees, ..ForestVertex::UNSEEN };
                 self.preorder.push(v);
                 stack.extend(self.graph.links(v).iter().rev().map(|link| (link.to, v)));
             }
@@ -73,14 +73,14 @@ impl<'g> Branches<'g> {
         }
         let mut earliest = entered.clone();
         for &v in self.preorder.iter().rev() {
-            let Place { parent, size, degrees, .. } = self.places[v];
+            let ForestVertex { parent, size, degrees, .. } = self.forest[v];
             for link in self.graph.links(v).iter().filter(|link| link.to != parent) {
                 earliest[v] = earliest[v].min(entered[link.to]);
             }
-            self.places[v].is_bridged = earliest[v] == entered[v];
+            self.forest[v].is_bridged = earliest[v] == entered[v];
             if parent != Vertex::NONE {
-                self.places[parent].size += size;
-                self.places[parent].degrees += degrees;
+                self.forest[parent].size += size;
+                self.forest[parent].degrees += degrees;
                 earliest[parent] = earliest[parent].min(earliest[v]);
             }
         }
@@ -88,13 +88,13 @@ impl<'g> Branches<'g> {
 
     /// The vertices and the sum of degrees beyond the edge, if it is a bridge.
     fn beyond(&self, from: Vertex, to: Vertex) -> Option<(u32, u32)> {
-        let near = self.places[from];
-        let far = self.places[to];
+        let near = self.forest[from];
+        let far = self.forest[to];
         if far.parent == from && far.is_bridged {
             return Some((far.size, far.degrees));
         }
         if near.parent == to && near.is_bridged {
-            let whole = self.places[near.root];
+            let whole = self.forest[near.root];
             return Some((whole.size - near.size, whole.degrees - near.degrees));
         }
         None
@@ -113,18 +113,18 @@ impl<'g> Branches<'g> {
             return None;
         }
         let labels = self.labels.get_or_init(|| self.label_both_ways());
-        let is_downward = self.places[to].parent == from;
+        let is_downward = self.forest[to].parent == from;
         let label = if is_downward { labels[to][BELOW] } else { labels[from][ABOVE] };
         Some(label.need())
     }
 
     fn children(&self, v: Vertex) -> impl DoubleEndedIterator<Item = Vertex> + '_ {
         let neighbours = self.graph.links(v).iter().map(|link| link.to);
-        neighbours.filter(move |&w| self.places[w].parent == v)
+        neighbours.filter(move |&w| self.forest[w].parent == v)
     }
 
     fn label_both_ways(&self) -> Vec<[Label; 2]> {
-        let mut labels = vec![[Label::EDGE; 2]; self.places.len()];
+        let mut labels = vec![[Label::EDGE; 2]; self.forest.len()];
         for &v in self.preorder.iter().rev() {
             let mut tally = Tally::default();
             for child in self.children(v) {
@@ -134,7 +134,7 @@ impl<'g> Branches<'g> {
         }
         let mut earlier_siblings = Vec::new();
         for &v in &self.preorder {
-            let mut tally = match self.places[v].parent {
+            let mut tally = match self.forest[v].parent {
                 Vertex::NONE => Tally::default(),
                 _ => Tally::of(labels[v][ABOVE]),
             };

@@ -37,7 +37,7 @@ impl Label {
         self.0.ilog2()
     }
 
-    /// Whether what the branch needs is open.
+    /// Whether the highest count is open, so that it is the only one.
     pub fn is_open(self) -> bool {
         (self.0 >> 1).is_power_of_two()
     }
@@ -88,7 +88,7 @@ impl Tally {
         tally
     }
 
-    /// Children that make their parent need `count`, and say no more about it.
+    /// A tally that joins to the open label of `count`.
     pub fn needing(count: u32) -> Self {
         let Label(less) = Label::open(count - 1);
         Self { once: less, twice: less, thrice: less, critical: 0 }
@@ -112,7 +112,7 @@ impl Tally {
     }
 
     /// As `join`, in a tree of junctions. Under pathwidth a lone junction costs 2 and a pair costs
-    /// 3, so one child that needs 2 weighs as three do elsewhere.
+    /// 3, so a single child that needs 2 makes its parent need 3. Otherwise that takes three children.
     pub fn join_by(mut self, measure: Measure) -> Label {
         if measure == Measure::Pathwidth {
             self.thrice |= self.once & Label::open(2).0;

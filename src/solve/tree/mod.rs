@@ -27,7 +27,7 @@ struct Entry {
     parent: Node,
     /// One past the last node below.
     end: Node,
-    /// Of the branch made of this node, all below it, and the edge to its parent.
+    /// The label of the branch made of this node, all below it, and the edge to its parent.
     label: Label,
 }
 
@@ -44,7 +44,7 @@ pub(crate) struct Tree {
 pub(crate) struct Side {
     /// The avenue's neighbour in the branch.
     pub entrance: Vertex,
-    /// What to ask `avenue` for.
+    /// The branch's top node, to pass to `avenue`.
     pub top: Node,
 }
 

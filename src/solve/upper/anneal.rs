@@ -1,5 +1,5 @@
 //! Annealing: moves one junction at a time, to lower a smooth sum over the cost of every step.
-//! The peak alone is too flat to follow.
+//! Few moves change the highest cost, so that alone could not steer the search.
 //!
 //! A move weighs every place within some distance to one side, and draws one of them from the
 //! Boltzmann distribution. `movable.rs` gives the cost of each place in constant time.
@@ -12,28 +12,23 @@ use crate::solve::budget::Budget;
 use crate::solve::reduced::{Layout, Reduced};
 use crate::solve::tuning;
 
-/// The draws of noise that are kept, which fit the fastest cache. A move takes a run of them.
+/// The size of the table of noise, which fits the fastest cache. A move reads a run of it.
 const NOISE: usize = 4096;
 /// Two to the highest of `tuning::ANNEALING_REACHES`.
 const LONGEST_MOVE: usize = 256;
 
 /// Gumbel noise: the least of energy minus noise is a draw from the Boltzmann distribution.
+/// `libm` gives the same logarithms on every machine, as the standard library does not.
 static GUMBEL: LazyLock<[f32; NOISE]> = LazyLock::new(|| {
-    let quantile = |index| -logarithm(-logarithm((index as f64 + 0.5) / NOISE as f64)) as f32;
+    let quantile = |index| -libm::log(-libm::log((index as f64 + 0.5) / NOISE as f64)) as f32;
     let mut noise = std::array::from_fn(quantile);
     Random::new(0).shuffle(&mut noise);
     noise
 });
 
-/// By square roots, which are the same on every machine, as the library's logarithm is not.
-fn logarithm(x: f64) -> f64 {
-    let root = (0..24).fold(x, |root, _| root.sqrt());
-    (root - 1.0) * f64::from(1 << 24)
-}
-
-/// How one run goes.
+/// What is drawn at random for one run.
 #[derive(Clone, Copy, Debug)]
-struct Schedule {
+struct RunSettings {
     /// Steps count as this power of their cost.
     power: u32,
     /// The first temperature, in units of one guard at the peak. It falls to nothing.
@@ -42,7 +37,7 @@ struct Schedule {
     reach: usize,
 }
 
-impl Schedule {
+impl RunSettings {
     fn random(budget: &mut Budget<'_>) -> Self {
         Self {
             power: budget.pick(&tuning::ANNEALING_POWERS),
@@ -71,22 +66,23 @@ struct Annealer<'g> {
     /// The lowest peak so far, and how many steps now cost that or more.
     record: usize,
     steps_at_record: u32,
-    /// The steps that the move in hand has passed.
+    /// The steps that the present move has passed.
     passed: Vec<Passing>,
 }
 
 /// Anneals until the budget is spent, and gives the best layout met.
 pub(crate) fn anneal(graph: &Reduced, start: &Layout, budget: &mut Budget<'_>) -> Layout {
-    let schedule = Schedule::random(budget);
+    let settings = RunSettings::random(budget);
     let total = budget.left() as f32;
-    let mut annealer = Annealer::new(graph, start, schedule);
+    let mut annealer = Annealer::new(graph, start, settings);
     let mut best = None;
     budget.spend(20 * graph.size());
 
     let places = usize::from(graph.has_source())..graph.len();
     while budget.has_work() && places.len() > 1 {
-        annealer.temperature = schedule.heat * budget.left() as f32 / total;
-        // A batch stays in one stretch, which stays in the cache. Wide stretches get the most.
+        annealer.temperature = settings.heat * budget.left() as f32 / total;
+        // A batch stays in one stretch, which stays in the cache. Of four places drawn, the one
+        // with the largest boundary is taken.
         let draws = [(); 4].map(|()| places.start + budget.random.below(places.len()));
         let widest = draws.into_iter().max_by_key(|&place| annealer.layout.step(place).boundary);
         let middle = widest.unwrap_or(places.start);
@@ -95,7 +91,7 @@ pub(crate) fn anneal(graph: &Reduced, start: &Layout, budget: &mut Budget<'_>) -
         for _ in 0..tuning::MOVES_PER_STRETCH {
             let from = first + budget.random.below(end - first);
             let bits = budget.random.bits() as usize;
-            let longest = 4 << ((bits >> 1 & 0xff) * (schedule.reach - 1) / 256);
+            let longest = 4 << ((bits >> 1 & 0xff) * (settings.reach - 1) / 256);
             if bits & 1 == 1 {
                 annealer.try_move::<true>(from, longest.min(places.end - 1 - from), budget);
             } else {
@@ -121,10 +117,10 @@ pub(crate) fn anneal(graph: &Reduced, start: &Layout, budget: &mut Budget<'_>) -
 }
 
 impl<'g> Annealer<'g> {
-    fn new(graph: &'g Reduced, start: &Layout, schedule: Schedule) -> Self {
+    fn new(graph: &'g Reduced, start: &Layout, settings: RunSettings) -> Self {
         let layout = Movable::new(graph, &start.junctions);
         let (record, steps_at_record) = layout.peak();
-        let energy = (0..graph.len() + 3).map(|cost| schedule.energy(cost, start.agents as f32));
+        let energy = (0..graph.len() + 3).map(|cost| settings.energy(cost, start.agents as f32));
         Self {
             layout,
             energy: energy.collect(),

@@ -2,7 +2,7 @@
 //!
 //! Invariant: all the candidates of a layer have placed equally many junctions, and no two have
 //! placed the same set. They are ranked by their peak so far, then by their boundary, and then by
-//! how much lies just beyond it. A candidate that has a greedy step takes it, and no other.
+//! how many unreached neighbours the boundary has. A candidate that has a greedy step takes it, and no other.
 
 use crate::graph::NONE;
 use crate::random::scramble;
@@ -16,7 +16,7 @@ struct Candidate {
     /// The junctions worth appending: those that are reached, or are next to one that is.
     near: Vec<Junction>,
     peak: u32,
-    /// Of the set of placed junctions.
+    /// The hash of the set of placed junctions.
     hash: u64,
     /// Its last entry in the trail.
     trail: u32,
@@ -54,7 +54,7 @@ struct Beam<'g> {
     graph: &'g Reduced,
     /// Peaks up to this one are all as good as each other.
     aim: u32,
-    /// Each junction appended, after the entry before it.
+    /// For each step of any candidate: the index of the step before it, and the junction appended.
     trail: Vec<(u32, Junction)>,
     choices: Vec<Choice>,
     /// Candidates that were dropped, kept for their memory.
@@ -132,7 +132,7 @@ impl Beam<'_> {
     /// Leaves the best `width` distinct steps from the layer in `choices`.
     fn choose(&mut self, layer: &mut [Candidate], width: usize, budget: &mut Budget<'_>) {
         self.choices.clear();
-        // Some choices will prove to be the same, so a few times the width are kept until then.
+        // Some choices will prove to be duplicates, so a few times the width are kept until those go.
         let kept = 3 * width;
         let mut bar = u64::MAX;
         for (parent, candidate) in (0..).zip(layer) {
@@ -150,7 +150,8 @@ impl Beam<'_> {
         self.choices.truncate(if budget.has_work() { width } else { width.div_ceil(4) });
     }
 
-    /// Lists the steps that rank below `bar`: a greedy one if there is one, or else the narrow ones.
+    /// Lists the steps that rank below `bar`: a greedy one if there is one, or else those that
+    /// widen the boundary little.
     fn offer(&mut self, candidate: &mut Candidate, parent: u32, bar: u64, budget: &mut Budget<'_>) {
         let position = &candidate.position;
         candidate.near.retain(|&v| !position.is_placed(v));

@@ -39,7 +39,7 @@ pub(crate) fn layout(graph: &Reduced, guide: &Layout, budget: &mut Budget<'_>) -
     let mut children: Vec<Vec<Subtree>> = vec![Vec::new(); graph.len()];
     for (root, bag) in bags {
         children[root].sort_unstable_by_key(|&child| Reverse(child));
-        // Siblings' bags overlap, so about half of the first one's guards are in the second's way.
+        // Siblings' bags overlap, so only about half of the first one's guards add to the second's width.
         let below = match children[root][..] {
             [] => 0,
             [only] => only.width,

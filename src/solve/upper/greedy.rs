@@ -46,7 +46,7 @@ fn axis(graph: &Reduced, start: Junction, budget: &mut Budget<'_>) -> Vec<i64> {
     let level_of = |v| push * i64::from(from_start[v]) - pull * i64::from(from_end[v]);
     let mut level: Vec<f32> = graph.junctions().map(|v| level_of(v) as f32).collect();
 
-    // Averaging over neighbours takes the corners off the level lines.
+    // Averaging over neighbours straightens the lines of equal level, which the boundary follows.
     let pass = 2 * graph.size();
     let passes = budget.pick(&tuning::AXIS_SMOOTHINGS).min(budget.left() / pass as u64);
     for _ in 0..passes {
@@ -64,7 +64,7 @@ fn axis(graph: &Reduced, start: Junction, budget: &mut Budget<'_>) -> Vec<i64> {
 
 /// Ranks the junctions that a sweep could append. The least goes first.
 struct Keys {
-    /// Empty without an axis.
+    /// How far along the axis each junction lies. Empty without an axis.
     level: Vec<i64>,
     /// How much of the axis half a guard is worth.
     weight: i64,

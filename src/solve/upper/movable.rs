@@ -14,7 +14,7 @@ use crate::solve::budget::Budget;
 use crate::solve::reduced::{Junction, LayoutPosition, Reduced, step_cost};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Step {
+pub(super) struct LayoutStep {
     junction: Junction,
     /// The size of the boundary after it.
     pub boundary: u32,
@@ -22,7 +22,7 @@ pub(super) struct Step {
     exits: u32,
 }
 
-impl Step {
+impl LayoutStep {
     #[inline]
     pub fn cost(self) -> usize {
         step_cost(self.boundary, self.exits > 0) as usize
@@ -32,8 +32,8 @@ impl Step {
 /// A step that a slide has passed, as it becomes, and the moved one if the slide ends there.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Passing {
-    pub passed: Step,
-    pub moved: Step,
+    pub passed: LayoutStep,
+    pub moved: LayoutStep,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -56,16 +56,16 @@ struct Handover {
 
 pub(super) struct Movable<'g> {
     graph: &'g Reduced,
-    steps: Vec<Step>,
+    steps: Vec<LayoutStep>,
     place: Vec<u32>,
     owners: Vec<Owner>,
-    /// Those of the latest slide in the order met, and then one that is never met.
+    /// The handovers of the latest slide in the order met, and then a sentinel.
     handovers: Vec<Handover>,
 }
 
-/// A junction on its way, later or earlier. Nothing changes until `Movable::commit`.
+/// A junction that is sliding to a later place, or an earlier one. Nothing changes until `Movable::commit`.
 pub(super) struct Slide<'m, const LATER: bool> {
-    steps: &'m [Step],
+    steps: &'m [LayoutStep],
     handovers: &'m [Handover],
     junction: Junction,
     place: usize,
@@ -77,7 +77,7 @@ pub(super) struct Slide<'m, const LATER: bool> {
 impl<const LATER: bool> Slide<'_, LATER> {
     /// Passes one more step. Gives that step as it was, and what becomes of both.
     #[inline(always)]
-    pub fn pass(&mut self) -> (Step, Passing) {
+    pub fn pass(&mut self) -> (LayoutStep, Passing) {
         self.place = if LATER { self.place + 1 } else { self.place - 1 };
         let old = self.steps[self.place];
         let mut passed = old;
@@ -106,13 +106,13 @@ impl<const LATER: bool> Slide<'_, LATER> {
         } else {
             boundary_before(self.steps, self.place) + self.owned - 1
         };
-        let moved = Step { junction: self.junction, boundary, exits: self.exits };
+        let moved = LayoutStep { junction: self.junction, boundary, exits: self.exits };
         (old, Passing { passed, moved })
     }
 }
 
 #[inline(always)]
-fn boundary_before(steps: &[Step], place: usize) -> u32 {
+fn boundary_before(steps: &[LayoutStep], place: usize) -> u32 {
     steps.get(place.wrapping_sub(1)).map_or(0, |before| before.boundary)
 }
 
@@ -141,13 +141,13 @@ impl<'g> Movable<'g> {
             }
             boundary -= 1;
             place[junction] = steps.len() as u32;
-            steps.push(Step { junction, boundary, exits });
+            steps.push(LayoutStep { junction, boundary, exits });
         }
         Self { graph, steps, place, owners, handovers: Vec::new() }
     }
 
     #[inline(always)]
-    pub fn step(&self, place: usize) -> Step {
+    pub fn step(&self, place: usize) -> LayoutStep {
         self.steps[place]
     }
 
@@ -166,7 +166,7 @@ impl<'g> Movable<'g> {
         self.steps.iter().filter(|step| step.cost() >= cost).count() as u32
     }
 
-    /// The invariant, and that each step costs what a `LayoutPosition` says.
+    /// Checks the invariant, and that each step costs what a `LayoutPosition` says.
     pub fn agrees_with_recomputing(&self) -> bool {
         let fresh = Self::new(self.graph, &self.sequence());
         let mut position = LayoutPosition::new(self.graph);
@@ -187,7 +187,7 @@ impl<'g> Movable<'g> {
         distance: usize,
         budget: &mut Budget<'_>,
     ) -> Slide<'_, LATER> {
-        let Step { junction, boundary, exits } = self.steps[from];
+        let LayoutStep { junction, boundary, exits } = self.steps[from];
         let owned = boundary + 1 - boundary_before(&self.steps, from);
         self.handovers.clear();
         if !LATER {
@@ -205,14 +205,14 @@ impl<'g> Movable<'g> {
     fn list_losses(&mut self, from: usize, distance: usize, budget: &mut Budget<'_>) {
         let junction = self.steps[from].junction;
         budget.spend(2 * self.graph.degree(junction));
-        // Out of the way, so that it is the earliest in no neighbourhood.
+        // The junction is given a huge place for now, so that it is the earliest in no neighbourhood.
         self.place[junction] = u32::MAX >> 1;
         for (member, by_exit) in members(self.graph, junction) {
             if self.owners[member].junction != junction {
                 continue;
             }
             budget.spend(15 + 2 * self.graph.degree(member));
-            // The lowest bit rides along, to say whether the earliest lies across an exit.
+            // The place is shifted up, and the lowest bit says whether the earliest lies across an exit.
             let mut earliest = self.place[member] << 1;
             for bundle in self.graph.bundles(member) {
                 earliest = earliest.min(self.place[bundle.to()] << 1 | u32::from(bundle.is_exit()));
@@ -235,7 +235,7 @@ impl<'g> Movable<'g> {
         for (member, by_exit) in members(self.graph, junction) {
             let other = self.owners[member];
             let place = self.place[other.junction];
-            // Its own members lie 0 back, which wraps round and is left out.
+            // For a member that it owns already the difference is 0, which wraps round and fails.
             if (from - place as usize).wrapping_sub(1) < distance {
                 self.handovers.push(Handover { place, member, other, by_exit });
             }

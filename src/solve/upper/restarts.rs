@@ -15,7 +15,7 @@ enum Method {
     Sweep(Steering),
 }
 
-/// Each as often as it tends to win.
+/// The methods to draw from. One that more often gives the best layout is listed more often.
 const METHODS: [Method; 8] = [
     Method::Sweep(Steering::Axis),
     Method::Elimination,
@@ -47,7 +47,7 @@ pub(crate) fn construct(
     let mut best = None;
     let mut leader = METHODS[turn % METHODS.len()];
     while (best.is_none() || budget.spent < budget.allowed / 3) && !budget.is_stopped() {
-        // Which method suits a graph shows at once, so the one that leads gets half the turns.
+        // Which method suits a graph shows at once, so the best so far gets half the turns.
         let other = budget.pick(&METHODS);
         let method = if best.is_none() { leader } else { budget.pick(&[leader, other]) };
         let is_nearly_a_tree = 2 * graph.cycle_rank() <= graph.len();
@@ -72,7 +72,7 @@ pub(crate) fn construct(
     best
 }
 
-/// On the rim, anywhere, or where a good layout starts or ends.
+/// A junction to start from: on the rim, anywhere, or where a good layout starts or ends.
 fn start(graph: &Reduced, pool: &[Layout], budget: &mut Budget<'_>) -> Junction {
     let good = &pool[budget.random.below(pool.len())].junctions;
     match budget.random.below(4) {

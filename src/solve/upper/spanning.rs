@@ -15,8 +15,8 @@ pub(crate) fn layout(graph: &Reduced, budget: &mut Budget<'_>) -> Layout {
     Layout::greedy_closure(graph, &sequence)
 }
 
-/// The tree solver's copy, in which each junction is a vertex of its own number. Leaves without a
-/// number bring each back to degree three, as its dropped chains would.
+/// The spanning tree as the tree solver takes it, with each junction's number as its vertex. Extra
+/// leaves, with `Vertex::NONE`, stand for the chains that were dropped, so that each has degree three.
 fn labelled(graph: &Reduced, spanning: &SpanningTree) -> Tree {
     let mut tree = Tree::default();
     tree.restart(Vertex::NONE);

@@ -1,9 +1,10 @@
 //! Turns the scripts of the skeletons into one layout.
 //!
-//! A script says only where guards go that no greedy step would bring. All else happens as soon as
-//! it can: greedy steps, which walk the chains that a skeleton left out, and any pendant for which
-//! there is room while its anchor is guarded. Neither leaves more guards than there were, so the
-//! script that they interrupt can go on.
+//! A *script* is the moves that solve a skeleton, in terms of junctions and pendants. It says only
+//! where guards go that no greedy step would bring. All else happens as soon as it can: greedy steps,
+//! which walk the chains that a skeleton left out, and any pendant for which there are agents enough
+//! while its anchor is guarded. Neither leaves more guards than there were, so the script that they
+//! interrupt can go on.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -12,16 +13,16 @@ use crate::solve::reduced::{Junction, Layout, LayoutPosition, Reduced, step_cost
 
 #[derive(Clone, Copy)]
 pub(super) enum Event {
-    Reach(Stop),
+    Reach(ScriptJunction),
     /// In a script that is run backwards, this is where the junction is reached.
-    Place(Stop),
+    Place(ScriptJunction),
     /// An open pendant is placed: from its anchor if that is reached, and toward it if not.
     Enter(usize),
 }
 
 /// A junction of a skeleton, with the chains at it that the skeleton has shortened.
 #[derive(Clone, Copy)]
-pub(super) struct Stop {
+pub(super) struct ScriptJunction {
     pub junction: Junction,
     pub chains: [Option<Chain>; 2],
 }
@@ -42,13 +43,13 @@ pub(super) struct Pendant {
     pub script: Vec<Event>,
 }
 
-/// The layout of a graph that is the last pendant.
+/// The layout of a graph whose every block was solved, so that the last pendant is all of it.
 pub(super) fn whole(graph: &Reduced, pendants: &[Pendant], anchored: &[Vec<usize>]) -> Layout {
     let top = pendants.len() - 1;
-    let mut lift = Lift::new(graph, pendants, anchored, pendants[top].need);
-    lift.start(top, false);
-    lift.run();
-    lift.finish()
+    let mut runner = ScriptRunner::new(graph, pendants, anchored, pendants[top].need);
+    runner.start(top, false);
+    runner.run();
+    runner.finish()
 }
 
 /// A layout that follows `guide` through the junctions that are in no pendant, and aims to beat it.
@@ -58,7 +59,7 @@ pub(super) fn guided(
     anchored: &[Vec<usize>],
     guide: &Layout,
 ) -> Layout {
-    // Those above come later, so this finds each junction's outermost pendant.
+    // A pendant comes after those that hang on it, so going backwards finds each junction's outermost pendant.
     let mut outermost = vec![None; graph.len()];
     for (index, pendant) in pendants.iter().enumerate().rev() {
         let outer = outermost[pendant.anchor].or(Some(index));
@@ -66,50 +67,51 @@ pub(super) fn guided(
             outermost[v] = outer;
         }
     }
-    let mut lift = Lift::new(graph, pendants, anchored, guide.agents - 1);
+    let mut runner = ScriptRunner::new(graph, pendants, anchored, guide.agents - 1);
     for &v in &guide.junctions {
         match outermost[v] {
-            Some(pendant) => lift.enter(pendant),
-            None if lift.position.is_placed(v) => continue,
+            Some(pendant) => runner.enter(pendant),
+            None if runner.position.is_placed(v) => continue,
             None => {
-                // The guard that stands on it anyway can serve all its pendants first.
-                lift.reach(v);
-                lift.run();
+                // The guard that stands_for on it anyway can serve all its pendants first.
+                runner.reach(v);
+                runner.run();
                 for &pendant in &anchored[v] {
-                    lift.enter(pendant);
-                    lift.run();
+                    runner.enter(pendant);
+                    runner.run();
                 }
-                lift.place(v);
+                runner.place(v);
             }
         }
-        lift.run();
+        runner.run();
     }
-    lift.finish()
+    runner.finish()
 }
 
 /// The part of a script that is still to be run.
-struct Frame<'a> {
+struct RunningScript<'a> {
     events: &'a [Event],
     is_backwards: bool,
 }
 
-struct Lift<'a> {
+struct ScriptRunner<'a> {
     graph: &'a Reduced,
     pendants: &'a [Pendant],
     anchored: &'a [Vec<usize>],
+    /// The agents that may be used.
     room: u32,
     position: LayoutPosition,
     sequence: Vec<Junction>,
-    /// Junctions that do not widen the boundary, and those of them that wait for room.
+    /// Junctions that do not widen the boundary, and those of them that wait for a free agent.
     greedy: Vec<Junction>,
     waiting: Vec<Junction>,
     /// The pendants whose anchors are reached, the easiest first.
     offered: BinaryHeap<Reverse<(u32, usize)>>,
     is_started: Vec<bool>,
-    frames: Vec<Frame<'a>>,
+    running: Vec<RunningScript<'a>>,
 }
 
-impl<'a> Lift<'a> {
+impl<'a> ScriptRunner<'a> {
     fn new(
         graph: &'a Reduced,
         pendants: &'a [Pendant],
@@ -127,7 +129,7 @@ impl<'a> Lift<'a> {
             waiting: Vec::new(),
             offered: BinaryHeap::new(),
             is_started: vec![false; pendants.len()],
-            frames: Vec::new(),
+            running: Vec::new(),
         }
     }
 
@@ -139,7 +141,8 @@ impl<'a> Lift<'a> {
 
     fn start(&mut self, pendant: usize, is_backwards: bool) {
         if !std::mem::replace(&mut self.is_started[pendant], true) {
-            self.frames.push(Frame { events: &self.pendants[pendant].script, is_backwards });
+            self.running
+                .push(RunningScript { events: &self.pendants[pendant].script, is_backwards });
         }
     }
 
@@ -159,29 +162,29 @@ impl<'a> Lift<'a> {
                 self.start(pendant, false);
                 continue;
             }
-            let Some(frame) = self.frames.last_mut() else { return };
-            let is_backwards = frame.is_backwards;
+            let Some(script) = self.running.last_mut() else { return };
+            let is_backwards = script.is_backwards;
             let next = if is_backwards {
-                frame.events.split_off_last()
+                script.events.split_off_last()
             } else {
-                frame.events.split_off_first()
+                script.events.split_off_first()
             };
             match next {
-                None => _ = self.frames.pop(),
+                None => _ = self.running.pop(),
                 Some(&Event::Enter(pendant)) => self.enter(pendant),
-                Some(&Event::Reach(stop)) if !is_backwards => self.head_for(stop),
-                Some(&Event::Place(stop)) if is_backwards => self.head_for(stop),
+                Some(&Event::Reach(target)) if !is_backwards => self.head_for(target),
+                Some(&Event::Place(target)) if is_backwards => self.head_for(target),
                 Some(_) => {}
             }
         }
     }
 
     /// If the far end of a chain is reached, the guard starts there, and greedy steps bring it here.
-    fn head_for(&mut self, stop: Stop) {
+    fn head_for(&mut self, target: ScriptJunction) {
         let begun =
-            stop.chains.into_iter().flatten().find(|chain| self.position.is_reached(chain.end));
-        if !self.position.is_reached(stop.junction) {
-            self.reach(begun.map_or(stop.junction, |chain| chain.first));
+            target.chains.into_iter().flatten().find(|chain| self.position.is_reached(chain.end));
+        if !self.position.is_reached(target.junction) {
+            self.reach(begun.map_or(target.junction, |chain| chain.first));
         }
     }
 

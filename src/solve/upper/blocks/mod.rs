@@ -3,8 +3,8 @@
 //! A *pendant* is a part of the graph that hangs on one junction, its *anchor*. As in the tree
 //! solver, the rest of the graph needs to know little about it. If it needs k agents:
 //!
-//! - it can be placed with k more than the guards that stand, at any time while its anchor has one;
-//! - if it is *open*, k agents can also do it starting from the anchor's guard, or ending as that.
+//! - it can be cleaned by k agents beside the standing guards, whenever its anchor has a guard;
+//! - if it is *open*, the anchor's guard can be one of the k, by starting or ending on the anchor.
 //!
 //! So an open pendant acts as a single node. One that is not keeps a small *skeleton*, in which its
 //! own open pendants are single nodes. From the leaves up, each block is put together with the
@@ -25,19 +25,20 @@ use crate::solve::budget::Budget;
 use crate::solve::reduced::{Block, Junction, Layout, Reduced, blocks};
 use crate::solve::tuning;
 use lift::{Event, Pendant};
-use search::{Move, Problem, Solution};
-use skeleton::{Below, Skeleton, Stands};
+use search::{SkeletonMove, SkeletonProblem, SkeletonSolution};
+use skeleton::{HangingPendant, Skeleton, StandsFor};
 
 /// Gives nothing if the search is called off. The graph must have no super-source.
 pub(crate) fn layout(graph: &Reduced, guide: &Layout, budget: &mut Budget<'_>) -> Option<Layout> {
     debug_assert!(!graph.has_source());
-    // The peak of a good layout is likely to lie in a block that is too large to hang on anything.
+    // A block that is too large to search should be the root, so that all the others can be solved.
+    // The dearest step of a good layout is likely to lie in it.
     let root = if budget.pick(&[false, true]) {
         guide.peak_junction(graph)
     } else {
         budget.pick(&guide.junctions)
     };
-    let mut solver = Solver {
+    let mut solver = BlockSolver {
         graph,
         guards_beside_cycles: budget.pick(&tuning::GUARDS_BESIDE_CYCLES),
         pendants: Vec::new(),
@@ -55,7 +56,7 @@ pub(crate) fn layout(graph: &Reduced, guide: &Layout, budget: &mut Budget<'_>) -
         solver.solve(anchor, &members, budget);
     }
     let is_solved = solver.solve(Junction::NONE, &[root], budget);
-    let Solver { pendants, anchored, .. } = solver;
+    let BlockSolver { pendants, anchored, .. } = solver;
     Some(if is_solved {
         lift::whole(graph, &pendants, &anchored)
     } else {
@@ -63,7 +64,7 @@ pub(crate) fn layout(graph: &Reduced, guide: &Layout, budget: &mut Budget<'_>) -
     })
 }
 
-struct Solver<'g> {
+struct BlockSolver<'g> {
     graph: &'g Reduced,
     guards_beside_cycles: u32,
     pendants: Vec<Pendant>,
@@ -73,13 +74,13 @@ struct Solver<'g> {
     anchored: Vec<Vec<usize>>,
     /// Whether a block that is too large hangs on the junction.
     is_unsolved: Vec<bool>,
-    /// Scratch: a junction's node in the skeleton in hand.
+    /// Scratch: a junction's node in the skeleton that is being built.
     nodes: Vec<u32>,
-    /// Small skeletons recur, and so does a large one all along a path.
-    solutions: HashMap<Problem, Option<Solution>>,
+    /// A cache. Small skeletons recur, and so does a large one along a path of like blocks.
+    solutions: HashMap<SkeletonProblem, Option<SkeletonSolution>>,
 }
 
-impl Solver<'_> {
+impl BlockSolver<'_> {
     /// Adds the pendant that is this block and all below it, and tells whether it could.
     fn solve(&mut self, anchor: Junction, block: &[Junction], budget: &mut Budget<'_>) -> bool {
         let is_solved = block.iter().all(|&v| !self.is_unsolved[v])
@@ -103,13 +104,13 @@ impl Solver<'_> {
             .solutions
             .entry(problem)
             .or_insert_with_key(|problem| problem.solve(self.guards_beside_cycles, budget));
-        let Solution { need, is_open, moves } = solution.as_ref()?;
+        let SkeletonSolution { need, is_open, moves } = solution.as_ref()?;
 
-        let event = |step: &Move| match *step {
-            Move::Reach(node) => skeleton.stop(node).map(Event::Reach),
-            Move::Place(node) => skeleton.stop(node).map(Event::Place),
-            Move::Hold(node) => match skeleton.stands(node) {
-                Stands::ForPendant(pendant) => Some(Event::Enter(pendant)),
+        let event = |step: &SkeletonMove| match *step {
+            SkeletonMove::Reach(node) => skeleton.script_junction(node).map(Event::Reach),
+            SkeletonMove::Place(node) => skeleton.script_junction(node).map(Event::Place),
+            SkeletonMove::MeetDemand(node) => match skeleton.stands_for(node) {
+                StandsFor::Pendant(pendant) => Some(Event::Enter(pendant)),
                 _ => None,
             },
         };
@@ -132,7 +133,7 @@ impl Solver<'_> {
             pendants.sort_by_key(|&pendant| std::cmp::Reverse(self.pendants[pendant].need));
             // One pendant may come first and one last. The anchor is guarded for all the others.
             let ranked = pendants.into_iter().enumerate();
-            below.extend(ranked.map(|(rank, pendant)| Below {
+            below.extend(ranked.map(|(rank, pendant)| HangingPendant {
                 node,
                 pendant,
                 need: self.pendants[pendant].need,
