@@ -37,7 +37,9 @@ impl OpenEntrances {
             let mut names = names_of(case);
             let graph = instance.case(case).graph();
             let Some(graph) = graph.filter(|graph| wants_best(graph, &names)) else {
-                instance.set_entrances_of(case, &names).map_err(|(_, error)| error)?;
+                instance
+                    .set_entrances_of(case, &names, &Default::default())
+                    .map_err(|(_, error)| error)?;
                 open.is_open.push(false);
                 continue;
             };
@@ -47,7 +49,9 @@ impl OpenEntrances {
             match named {
                 Some(named) => add_entrances(instance, case, &named),
                 // This words the error about the unknown name.
-                None => instance.set_entrances_of(case, &names).map_err(|(_, error)| error)?,
+                None => instance
+                    .set_entrances_of(case, &names, &Default::default())
+                    .map_err(|(_, error)| error)?,
             }
             open.is_open.push(true);
         }

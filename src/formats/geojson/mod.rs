@@ -57,8 +57,7 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
         Snap::Metres(metres) => Some(metres),
     };
     let mut survey = Survey::of(&drawing, metres.unwrap_or(USUAL_REACH));
-    let mut junctions =
-        Junctions::find(&drawing, &titles, &mut survey);
+    let mut junctions = Junctions::find(&drawing, &titles, &mut survey);
     if snap == Snap::Off {
         doubt_what_is_missed(&drawing, &junctions, &mut cases);
         junctions = Junctions::of_ends(&drawing);
@@ -171,7 +170,12 @@ fn tell_of_joins(
     }
 }
 
-fn tell_of_names(junctions: &Junctions<'_>, titles: &Titles, is_connected: bool, cases: &mut Cases<'_>) {
+fn tell_of_names(
+    junctions: &Junctions<'_>,
+    titles: &Titles,
+    is_connected: bool,
+    cases: &mut Cases<'_>,
+) {
     let [Some((from, _)), Some((to, _))] = &titles.ends else { return };
     let titles = format!("`{}` and `{}`", clip(from), clip(to));
     if junctions.names.are_unfit && is_connected {
@@ -200,7 +204,9 @@ fn tell_of_odd_levels(drawing: &Drawing, cases: &mut Cases<'_>) {
     let odd = drawing.lines.iter().filter(is_odd).count();
     if odd > 0 {
         let lines = count(odd, "line");
-        cases.remark(&format!("the `level` of {lines} does not look like a floor; if it is one, call it `floor`"));
+        cases.remark(&format!(
+            "the `level` of {lines} does not look like a floor; if it is one, call it `floor`"
+        ));
     }
 }
 

@@ -55,7 +55,10 @@ pub(super) enum Meaning {
     Level,
     LevelOfEnd(usize),
     /// Of several for one side, the one of the lowest rank counts.
-    NameOfEnd { side: usize, rank: u8 },
+    NameOfEnd {
+        side: usize,
+        rank: u8,
+    },
     /// `layer`, `bridge` or `tunnel`, as OpenStreetMap has them.
     Layer,
     Bridge(i32),
@@ -214,7 +217,9 @@ impl Properties {
                 self.length_fault = fault(length, value);
                 self.length = length.map(|length| (length, unit, rank)).or(self.length);
             }
-            Meaning::Level | Meaning::LevelOfEnd(_) if !looks_like_floors(value) => self.has_odd_level = true,
+            Meaning::Level | Meaning::LevelOfEnd(_) if !looks_like_floors(value) => {
+                self.has_odd_level = true
+            }
             Meaning::Floor | Meaning::Level => fill(&mut self.places().level),
             Meaning::LevelOfEnd(side) => fill(&mut self.places().levels_of_ends[side]),
             Meaning::NameOfEnd { side, rank } => {

@@ -1,12 +1,15 @@
 //! Collects a graph from the rows of a table, once its columns are chosen.
 
+mod hashed;
+mod typed;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
 use foldhash::HashSet;
 
 use super::floors;
-use super::grid::{Kind, cell_name};
+use super::grid::Kind;
 use super::layout::Layout;
 use super::profile::Profile;
 use super::rows::{Row, Rows, is_arrow, is_fraction, without_zero_fraction};
@@ -24,9 +27,6 @@ use crate::graph::{EdgeFacts, GraphBuilder, Place, canonical_number};
 const NOTED_ROWS: usize = 3;
 /// A cell alone in its row is a remark, and no vertex, from this many words on.
 const WORDS_OF_A_REMARK: usize = 4;
-
-/// Names among which one that starts with `# ` is looked for.
-const HASHED_NAMES: usize = 4096;
 
 /// The graph so far, and what was noticed on the way.
 #[derive(Default)]
@@ -189,99 +189,6 @@ impl Collector<'_, '_> {
             return Err(self.missing_end(row));
         }
         self.cases.admit_built(&self.collected.builder, row.place.clone())
-    }
-
-    /// Settles whether each line that starts with `# ` is a row, now that the vertices are known.
-    fn take_hashed(
-        &mut self,
-        hashed: &[Row<'_>],
-        profile: &Profile<'_, '_>,
-    ) -> Result<(), Diagnostic> {
-        let layout = self.layout;
-        let top = profile.rows.first().map_or(0, |row| row.place.start);
-        let mut doubt = None;
-        let mut is_changed = false;
-        for row in hashed {
-            let is_vertex = |name: &str| self.collected.builder.find(name).is_some();
-            let ends = layout.ends.map(|column| row.cell(column));
-            let is_named = layout.ends.contains(&0) && is_vertex(row.cell(0));
-            let is_amid_rows = row.place.start > top || profile.rows.is_empty();
-            let is_like_a_row = row.width() <= profile.width.max(layout.titles.len())
-                && !ends.contains(&"")
-                && (is_amid_rows || ends.into_iter().any(is_vertex));
-            let is_struck_out = is_vertex(row.cell(0)[1..].trim_start());
-            // `# 12` is a usual id of a door, and a usual name of a shaft.
-            let is_numbered =
-                row.cell(0)[1..].trim_start().starts_with(|c: char| c.is_ascii_digit());
-            if is_named || (is_like_a_row && is_numbered && !is_struck_out) {
-                self.take(row, false)?;
-                self.collected.builder.flush();
-                is_changed = true;
-                if !is_named && layout.ends.contains(&0) {
-                    doubt.get_or_insert((
-                        row,
-                        "this line was read as an edge, but may be a comment",
-                    ));
-                }
-            } else if is_like_a_row && (is_struck_out || ends.into_iter().any(is_vertex)) {
-                self.cases.ledger().skip("commented out", 1);
-                doubt.get_or_insert((
-                    row,
-                    "this line was passed over as a comment, but may be an edge",
-                ));
-            } else {
-                self.cases.ledger().enter(Entry::Comment);
-            }
-        }
-        if let Some((row, text)) = doubt {
-            let help = "if it is an edge, put its first cell in quotes; if not, delete the line";
-            self.cases.doubt(warning_at(self.cases, row.place.clone(), text).help(help));
-        }
-        if is_changed
-            || self.collected.builder.names().take(HASHED_NAMES).any(|name| name.starts_with("# "))
-        {
-            let change = "a row that starts with `# ` may be an edge";
-            self.cases.differs_from_before(change.to_owned(), None);
-        }
-        Ok(())
-    }
-
-    /// Says where a sheet has a formula or a date in place of a name or a length.
-    fn check_kinds(&mut self, row: &Row<'_>) -> Result<(), Diagnostic> {
-        const RECALCULATE: &str = "open the file in a spreadsheet program, and save it again";
-        for cell in row.typed.iter().filter(|cell| cell.kind != Kind::Plain) {
-            let is_end = self.layout.ends.contains(&(cell.column as usize));
-            let is_length = self.layout.length == Some(cell.column as usize);
-            let name = || cell_name(cell.row, cell.column);
-            if cell.kind == Kind::Formula && is_end {
-                let message = format!("cell {} is a formula with no stored value", name());
-                return Err(wrong(self.cases.source, row.place.clone(), message).help(RECALCULATE));
-            }
-            if !(is_end || is_length) || self.kinds.contains(&cell.kind) {
-                continue;
-            }
-            self.kinds.push(cell.kind);
-            let (what, help) = match cell.kind {
-                Kind::Formula => ("a formula with no stored value", RECALCULATE),
-                Kind::Zero => (
-                    "a formula that may never have been worked out, as all have the value 0",
-                    RECALCULATE,
-                ),
-                Kind::Date => (
-                    "a date, and was read as its number",
-                    "format the column as text, and type the cell again",
-                ),
-                Kind::Merged | Kind::Plain => {
-                    self.cases
-                        .differs_from_before("a merged cell fills its range".to_owned(), None);
-                    continue;
-                }
-            };
-            let warning =
-                warning_at(self.cases, row.place.clone(), format!("cell {} is {what}", name()));
-            self.cases.doubt(warning.help(help));
-        }
-        Ok(())
     }
 
     /// In a table of parents, the root has none.

@@ -135,7 +135,9 @@ fn properties_name_the_ends_if_they_fit_the_drawing() {
     for [from, to] in
         [["from", "to"], ["US_MH", "DS_MH"], ["FROMNODE", "TONODE"], ["u", "v"], ["node1", "node2"]]
     {
-        let named = |a: &str, b: &str| format!(r#""source": "survey", "start": 1990, "{from}": "{a}", "{to}": "{b}""#);
+        let named = |a: &str, b: &str| {
+            format!(r#""source": "survey", "start": 1990, "{from}": "{a}", "{to}": "{b}""#)
+        };
         let ring = site(&[
             (&named("A", "B"), "[0,0],[50,0]"),
             (&named("B", "C"), "[50,50],[50,0]"),
@@ -150,7 +152,8 @@ fn properties_name_the_ends_if_they_fit_the_drawing() {
         (r#""from": "Elm", "to": "Oak""#, "[0,0],[0,40]"),
     ]);
     all_count("g", [4, 3], &[&blocks]);
-    let adrift = site(&[(r#""u": 1, "v": 2"#, "[0,0],[9,0]"), (r#""u": 2, "v": 3"#, "[15,0],[24,0]")]);
+    let adrift =
+        site(&[(r#""u": 1, "v": 2"#, "[0,0],[9,0]"), (r#""u": 2, "v": 3"#, "[15,0],[24,0]")]);
     is_doubted("g", &adrift, [4, 2], "`u` and `v` do not fit the drawing");
     let outfalls = site(&[
         (r#""from": "A", "to": "X""#, "[0,0],[-50,0]"),
