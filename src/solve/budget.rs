@@ -27,6 +27,11 @@ impl<'a> Budget<'a> {
         meter::record(work as u64, self.stop);
     }
 
+    /// Counts the work that was done under another budget against this one too.
+    pub fn charge_for(&mut self, other: &Budget<'_>) {
+        self.spent += other.spent;
+    }
+
     pub fn left(&self) -> u64 {
         self.allowed.saturating_sub(self.spent)
     }

@@ -175,7 +175,7 @@ mod tests {
     use crate::proof::MinorRule;
     use crate::solve::Argument;
 
-    /// The 6-cube, whose search takes far more work than is left after a stop.
+    /// The 6-cube. Its degrees show 7 agents at no cost, and a search of some milliseconds shows 24.
     fn cube() -> Graph {
         let edges = (0..64).flat_map(|v| (0..6).map(move |bit| [v, v ^ 1 << bit]));
         Graph::new(Labels::From(1), 64, edges.filter(|[u, v]| u < v).collect()).0
@@ -190,17 +190,20 @@ mod tests {
     #[test]
     fn a_bound_that_cannot_be_confirmed_in_time_gives_way_to_the_last_that_can() {
         let graph = cube();
-        let options = SolveOptions::default();
-        let mut certifier = Certifier::new(&graph, Target::Arm, Measure::Agents);
-        assert_eq!(certifier.checked(), 2);
-        offer_minor(&mut certifier, 7, MinorRule::Degree, &options);
-        assert_eq!(certifier.checked(), 7);
-
-        options.stop.store(true, Relaxed);
-        offer_minor(&mut certifier, 9, MinorRule::Exhaustion { cost: 9 }, &options);
-        offer_minor(&mut certifier, 24, MinorRule::Exhaustion { cost: 24 }, &options);
-        assert_eq!(certifier.checked(), 7);
-        assert_eq!(certifier.finish(&options, 1_000).value(), 9);
+        let bound_after_stop = |is_degree_late: bool, graphs: usize| {
+            let options = SolveOptions::default();
+            let mut certifier = Certifier::new(&graph, Target::Arm, Measure::Agents);
+            options.stop.store(is_degree_late, Relaxed);
+            offer_minor(&mut certifier, 7, MinorRule::Degree, &options);
+            options.stop.store(true, Relaxed);
+            offer_minor(&mut certifier, 24, MinorRule::Exhaustion { cost: 24 }, &options);
+            assert_eq!(certifier.checked(), if is_degree_late { 2 } else { 7 });
+            certifier.finish(&options, graphs).value()
+        };
+        // The work that is left suffices for the search, unless many graphs must share it.
+        assert_eq!(bound_after_stop(false, 1), 24);
+        assert_eq!(bound_after_stop(false, 1_000), 7);
+        assert_eq!(bound_after_stop(true, 1_000), 7);
     }
 
     #[test]

@@ -172,7 +172,7 @@ fn kattis_gets_one_score_file_and_only_for_an_accepted_answer_in_a_scored_group(
         ("--scoring --no-score-file", ONE_MORE, 42, ""),
     ];
     for (options, output, status, expected) in verdicts {
-        let theirs = "float_tolerance -1e-6 -h --strict";
+        let theirs = "float_tolerance -1e-6 -h --relative";
         for line in [format!("{options} in ans fb/"), format!("in ans fb/ {theirs} {options}")] {
             let sandbox = Sandbox::with(&[("in", SAMPLE), ("ans", "2"), ("fb/.keep", "")]);
             sandbox.pipe(&format!("judge --protocol kattis {line}"), output).ending(status);

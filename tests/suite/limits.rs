@@ -122,12 +122,13 @@ fn endless_work() {
     plan_is_refused("strategy f() { f(); f() }\nf()", "the depth limit of 5000008");
     let greedy = [
         "strategy f(n) { if n > 0 { f(n - 1); f(n - 1) } }\nf(90)",
-        "strategy f(list) { f([list, list]) }\nf([1])",
         "for v in 1..60000000 { for w in 1..60000000 { land 1 } }",
     ];
     for plan in greedy {
         plan_is_refused(plan, "runs out of fuel: its limit is");
     }
+    let doubling = "strategy f(list) { f([list, list]) }\nf([1])";
+    plan_is_refused(doubling, "runs out of memory: its limit is 384 MiB");
 }
 
 #[test]

@@ -132,7 +132,7 @@ fn a_pipe_that_nobody_reads_changes_no_status() {
         ("run gone -o out --report -", 2),
         ("info gone --report -", 2),
         ("pathwidth gone -o out --report -", 2),
-        ("stress idle.plan", 1),
+        ("stress idle.plan --on tree", 1),
         ("run s.in --report report.json", 0),
     ];
     for (arguments, status) in commands {

@@ -98,7 +98,7 @@ fn try_candidates(
             }
             let mut own = Budget::new(u64::MAX, options.seed, &options.stop);
             let agents = try_part(part, &anywhere, choice.agents, &mut own);
-            budget.spend(own.spent as usize);
+            budget.charge_for(&own);
             if agents < choice.agents {
                 choice.agents = agents;
                 chosen[choice.component] = choice.candidates[round];
