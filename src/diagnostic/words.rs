@@ -39,6 +39,14 @@ pub(crate) fn clip_to(text: &str, length: usize) -> String {
     clipped
 }
 
+/// The words of an error's innermost source. The outer ones may name only its kind.
+pub(crate) fn root_cause(mut error: &dyn std::error::Error) -> String {
+    while let Some(source) = error.source() {
+        error = source;
+    }
+    error.to_string()
+}
+
 /// `1 agent`, `2 agents`.
 pub(crate) fn count<N: Display + PartialEq + From<u8>>(number: N, noun: &str) -> String {
     match noun {

@@ -197,7 +197,7 @@ impl<'t> Reader<'t> {
         for (role, default) in [Role::Length, Role::Weight].into_iter().zip(&self.defaults) {
             known.take_default(role, default.as_deref().unwrap_or_default());
         }
-        let facts = known.checked_facts(&mut self.lengths, offset);
+        let facts = self.lengths.facts_of(known, offset);
         let before = self.builder.edge_count();
         let mut tails = Vec::new();
         for operand in operands {

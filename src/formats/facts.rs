@@ -6,9 +6,8 @@ use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
 
-use super::omissions::{LengthFault, LengthFaults};
 use super::scan::number;
-use crate::graph::{EdgeFacts, Place, Point, VertexFacts};
+use crate::graph::{EdgeFacts, Point, VertexFacts};
 
 /// Longer titles are sentences, and are cut here.
 const LONGEST_TITLE: usize = 64;
@@ -214,15 +213,37 @@ impl EdgeAttributes {
         }
     }
 
-    /// The facts. If the length among them may not be the one that was meant, that is noted.
-    pub fn checked_facts(self, faults: &mut LengthFaults, offset: usize) -> EdgeFacts {
+    /// What is wrong with the attribute that gives the length.
+    pub fn length_fault(&self) -> Option<LengthFault> {
         let [of_length, of_weight] = self.faults;
-        faults.add(of_length.or(of_weight.filter(|_| self.facts.length.is_none())), offset);
-        self.facts().at(Place::byte(offset))
+        of_length.or(of_weight.filter(|_| self.facts.length.is_none()))
     }
 
     pub fn facts(self) -> EdgeFacts {
         EdgeFacts { length: self.facts.length.or(self.weight), ..self.facts }
+    }
+}
+
+/// What is wrong with a stated length.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LengthFault {
+    Dropped,
+    /// Its comma may mark decimals or thousands.
+    TwoReadings,
+}
+
+impl LengthFault {
+    pub fn of(value: &str) -> Option<Self> {
+        const NO_LENGTH: [&str; 7] = ["", "nan", "null", "none", "na", "inf", "infinity"];
+        if length(value).is_none() {
+            let word = value.trim_start_matches('+');
+            return (!NO_LENGTH.iter().any(|none| word.eq_ignore_ascii_case(none)))
+                .then_some(Self::Dropped);
+        }
+        let (whole, rest) = value.split_once(',')?;
+        let digits = rest.trim_end_matches(char::is_alphabetic).trim_end();
+        let may_be_thousands = digits.len() == 3 && whole.len() <= 3 && !whole.starts_with('0');
+        (may_be_thousands && !value.contains('.')).then_some(Self::TwoReadings)
     }
 }
 

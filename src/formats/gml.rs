@@ -232,7 +232,7 @@ impl<'t> Reader<'t> {
             attributes.take(Role::of(key), &text_of(value));
         }
         let mut facts =
-            attributes.checked_facts(&mut self.lengths, self.cases.source.range_of(keyword).start);
+            self.lengths.facts_of(attributes, self.cases.source.range_of(keyword).start);
         if let Some(keys) = keys {
             keys.complete(ends, &mut facts);
         }

@@ -16,7 +16,7 @@ use super::ledger::{Entry, Unit};
 use super::omissions::{LengthFaults, Sightings, ignore_directions};
 use super::scan::{number, starts_with_any_case, wrong};
 use super::xml_namespaces::Namespaces;
-use crate::diagnostic::words::{clip, clip_to, count};
+use crate::diagnostic::words::{clip, clip_to, count, root_cause};
 use crate::diagnostic::{Code, Diagnostic};
 
 /// How much of the XML parser's own message is shown.
@@ -95,7 +95,7 @@ pub(super) fn read(input: Input<'_>) -> Result<Reading, Diagnostic> {
         let start = reader.buffer_position() as usize;
         let event = reader.read_event().map_err(|error| {
             let at = reader.error_position() as usize;
-            let cause = clip_to(&error.to_string(), LONGEST_CAUSE);
+            let cause = clip_to(&root_cause(&error), LONGEST_CAUSE);
             wrong(source, at..at, format!("cannot read this XML: {cause}"))
         })?;
         let place = start..reader.buffer_position() as usize;
@@ -278,7 +278,7 @@ impl<'s> Document<'s> {
                     {
                         attributes.take_default(role, default.as_deref().unwrap_or_default());
                     }
-                    builder.join_with(ends, attributes.checked_facts(&mut self.lengths, offset));
+                    builder.join_with(ends, self.lengths.facts_of(attributes, offset));
                 }
                 None => {}
             }
@@ -327,10 +327,10 @@ impl<'s> Document<'s> {
 }
 
 fn attribute(tag: &BytesStart<'_>, key: &str) -> Result<Option<String>, String> {
-    let Some(attribute) = tag.try_get_attribute(key).map_err(|error| error.to_string())? else {
+    let Some(attribute) = tag.try_get_attribute(key).map_err(|error| root_cause(&error))? else {
         return Ok(None);
     };
-    let value = unescape(&attribute.value).map_err(|error| error.to_string())?;
+    let value = unescape(&attribute.value).map_err(|error| root_cause(&error))?;
     Ok(Some(value.into_owned()))
 }
 

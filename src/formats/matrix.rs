@@ -12,7 +12,7 @@ use super::metis::one_way;
 use super::rivals::{Candidate, EVIDENT, LIKELY};
 use super::scan::{first_line, number, size, wrong};
 use super::table::grid::{Kind, cell_name};
-use super::table::rows::{Row, Rows, without_zero_fraction};
+use super::table::rows::{Passed, Row, Rows, without_zero_fraction};
 use super::table::titles::{end_pairs, is_total};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::{clip, count};
@@ -48,7 +48,7 @@ struct Entries {
     values: Vec<f64>,
     /// Where each row starts.
     rows: Vec<Place>,
-    comments: usize,
+    passed: Passed,
     is_of_a_sheet: bool,
 }
 
@@ -89,8 +89,14 @@ pub(super) fn weigh(
     if !is_evident {
         return None;
     }
-    let may_be_edges =
-        shape.size == TINY && frame.labels.is_empty() && !shape.is_binary && !shape.is_symmetric;
+    let may_be_edges = if frame.labels.is_empty() {
+        shape.size == TINY && !shape.is_binary && !shape.is_symmetric
+    } else {
+        // pandas numbers both the rows and the columns of a short list of edges.
+        let is_numbered = frame.labels.iter().zip(0..).all(|(label, at)| size(label) == Some(at));
+        let is_typical = shape.has_empty_diagonal && (shape.is_binary || shape.is_symmetric);
+        shape.size <= TINY && is_numbered && !is_typical
+    };
     let verdict = build(cases, &frame, entries, Some(shape));
     let verdict = verdict.map(|reading| reading.because("it is a square of numbers"));
     Some(candidate(if may_be_edges { LIKELY } else { EVIDENT }, verdict))
@@ -244,7 +250,8 @@ impl Frame {
             }
             cases.admit(size as u64, entries.ends.len(), row.place)?;
         }
-        entries.comments = rest.comments + rest.hashed.len();
+        entries.passed = rest.passed;
+        entries.passed.comments += rest.hashed.len();
         entries.is_of_a_sheet = rows.is_sheet();
         entries.drop_marks_of_absence(size);
         Ok(entries)
@@ -355,7 +362,7 @@ fn build(
     ledger.unit = if entries.is_of_a_sheet { Unit::Row } else { Unit::Line };
     ledger.enter_many(Entry::Header, frame.skipped);
     ledger.enter_many(Entry::Vertex, builder.vertex_count());
-    ledger.enter_many(Entry::Comment, entries.comments);
+    entries.passed.enter(ledger);
     cases.add(builder, Multiplicity::SimpleFromBothEnds)?;
     if let Some(shape) = guessed {
         doubt(&mut cases, frame, &shape);

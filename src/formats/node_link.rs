@@ -194,7 +194,7 @@ impl<'t> Document<'t> {
     }
 
     fn link_of(&mut self, item: Item<'t>, ends: [End; 2], has_own_id: bool) -> Link {
-        let mut facts = item.edge.checked_facts(&mut self.lengths, item.offset);
+        let mut facts = self.lengths.facts_of(item.edge, item.offset);
         if has_own_id {
             facts.id = item.id.map(CompactString::from).or(facts.id);
         }

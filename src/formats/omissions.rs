@@ -1,8 +1,9 @@
 //! What a reader leaves out of a graph, and must own up to.
 
 use super::cases::Cases;
-use super::facts::{fault, length};
+use super::facts::{EdgeAttributes, LengthFault, fault, length};
 use crate::diagnostic::words::count;
+use crate::graph::{EdgeFacts, Place};
 
 /// How many times something happened, and where in the text it first did.
 #[derive(Default)]
@@ -38,29 +39,6 @@ impl Sightings {
     }
 }
 
-/// What is wrong with a stated length.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum LengthFault {
-    Dropped,
-    /// Its comma may mark decimals or thousands.
-    TwoReadings,
-}
-
-impl LengthFault {
-    pub fn of(value: &str) -> Option<Self> {
-        const NO_LENGTH: [&str; 7] = ["", "nan", "null", "none", "na", "inf", "infinity"];
-        if length(value).is_none() {
-            let word = value.trim_start_matches('+');
-            return (!NO_LENGTH.iter().any(|none| word.eq_ignore_ascii_case(none)))
-                .then_some(Self::Dropped);
-        }
-        let (whole, rest) = value.split_once(',')?;
-        let digits = rest.trim_end_matches(char::is_alphabetic).trim_end();
-        let may_be_thousands = digits.len() == 3 && whole.len() <= 3 && !whole.starts_with('0');
-        (may_be_thousands && !value.contains('.')).then_some(Self::TwoReadings)
-    }
-}
-
 /// The lengths of a file that were not read as they may be meant.
 #[derive(Default)]
 pub(super) struct LengthFaults {
@@ -75,6 +53,12 @@ impl LengthFaults {
             Some(LengthFault::TwoReadings) => self.ambiguous.add(offset),
             None => {}
         }
+    }
+
+    /// The facts of the edge at `offset`. A length that may not be the one meant is noted.
+    pub fn facts_of(&mut self, attributes: EdgeAttributes, offset: usize) -> EdgeFacts {
+        self.add(attributes.length_fault(), offset);
+        attributes.facts().at(Place::byte(offset))
     }
 
     /// Reads `word`, a slice of the text, as a length.

@@ -9,7 +9,7 @@ use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
 use super::scan::size;
-use crate::diagnostic::words::{clip, clip_to};
+use crate::diagnostic::words::{clip, clip_to, root_cause};
 use crate::limits;
 
 /// How much of a library's own message is shown.
@@ -35,7 +35,7 @@ pub(super) enum Fault {
 
 impl<E: std::error::Error> From<E> for Fault {
     fn from(error: E) -> Self {
-        Self::Damaged(clip_to(&error.to_string(), LONGEST_CAUSE))
+        Self::Damaged(clip_to(&root_cause(&error), LONGEST_CAUSE))
     }
 }
 

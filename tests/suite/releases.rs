@@ -24,6 +24,8 @@ use crate::reading::read;
 
 /// Files that a release read wrongly, by their line of `readings.jsonl`, and the right graph.
 const CORRECTED_READINGS: &[(usize, &str)] = &[
+    // Rows with ids of their own that were taken for the two directions of one passage.
+    (148, "2: 1-2 1-3 1-4 2-3 2-4"),
     // Lines of GeoJSON that meet, and were not joined.
     (180, "2: 1-2 2-3 2-4 3-4"),
     (181, "5: 1-5 2-5 3-5 4-5"),

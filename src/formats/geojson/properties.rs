@@ -3,8 +3,8 @@
 use compact_str::CompactString;
 use foldhash::HashMap;
 
+use crate::formats::facts::LengthFault;
 use crate::formats::facts::{Role, fault, hash, length, words_of};
-use crate::formats::omissions::LengthFault;
 
 const STARTS: &[&str] =
     &["from", "start", "source", "src", "begin", "origin", "upstream", "up", "us", "inlet"];

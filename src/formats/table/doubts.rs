@@ -227,8 +227,7 @@ impl Table<'_, '_, '_> {
     /// Whether the first row, read as an edge, is all that keeps the graph from being connected.
     pub fn may_start_with_a_header(&self, graph: &Graph, data: &[Row<'_>]) -> bool {
         let Some((first, below)) = data.split_first() else { return false };
-        // pandas titles columns 0, 1, 2 if they have no names.
-        let counts_columns = first.texts().enumerate().all(|(at, cell)| cell == at.to_string());
+        let counts_columns = first.counts_columns_from(0);
         let is_unlike_the_rest =
             |column: usize| !first.is_numeric(column) && !has_its_like_below(first, below, column);
         let stands_alone = |column: usize| {

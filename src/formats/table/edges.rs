@@ -114,7 +114,7 @@ pub(super) fn collect<'s>(
     collector.collected.builder.flush();
     collector.take_hashed(&rows.hashed, profile)?;
     let Collector { lengths, collected, .. } = collector;
-    cases.ledger().enter_many(Entry::Comment, rows.comments);
+    rows.passed.enter(cases.ledger());
     lengths.tell(cases);
     if let Some(place) = rows.numbered_comment {
         let warning = warning_at(

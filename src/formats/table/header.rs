@@ -67,12 +67,12 @@ fn in_usual_words(sample: &[Row<'_>], rows: &Rows<'_>) -> Option<usize> {
     if below.rows.is_empty() {
         return None;
     }
-    if row.cell(0).is_empty() && below.is_distinct(0) && below.rows.len() > 1 {
+    let has_row_numbers =
+        below.is_distinct(0) && (below.rows.len() > 1 || row.counts_columns_from(1));
+    if row.cell(0).is_empty() && has_row_numbers {
         return Some(index);
     }
-    // pandas titles columns 0, 1, 2 if they have no names.
-    let counts_columns = row.texts().enumerate().all(|(at, cell)| cell == at.to_string());
-    if counts_columns
+    if row.counts_columns_from(0)
         && below.are_words([0, 1])
         && !recurs(&sample[..=index], index + 1, [0, 1], rows)
     {

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use super::grid::{Cell, Grid};
 use super::titles;
 use crate::diagnostic::{Diagnostic, Source};
+use crate::formats::ledger::{Entry, Ledger};
 use crate::formats::scan::{is_comment, is_integer, number, wrong};
 use crate::limits;
 
@@ -54,10 +55,34 @@ impl Row<'_> {
         number(self.cell(column)).is_some()
     }
 
+    /// Whether its cells from this column on are 0, 1, 2 …, as pandas titles columns with no names.
+    pub fn counts_columns_from(&self, column: usize) -> bool {
+        self.texts().skip(column).enumerate().all(|(at, cell)| cell == at.to_string())
+    }
+
     /// Whether it is a line such as `|---|:--|` under a header.
     fn is_rule(&self) -> bool {
         let is_drawn = |cell: &str| cell.bytes().all(|byte| b"-:=+".contains(&byte));
         self.texts().all(is_drawn) && self.texts().any(|cell| cell.len() > 1)
+    }
+}
+
+/// The lines so far that start no row.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Passed {
+    /// With the rules that are drawn under headers.
+    pub comments: usize,
+    /// With those that hold only separators.
+    blanks: usize,
+    /// Those that go on with a cell in quotes.
+    continued: usize,
+}
+
+impl Passed {
+    pub fn enter(self, ledger: &mut Ledger) {
+        ledger.enter_many(Entry::Comment, self.comments);
+        ledger.enter_many(Entry::Blank, self.blanks);
+        ledger.skip("the rest of a cell in quotes", self.continued);
     }
 }
 
@@ -70,8 +95,7 @@ pub(crate) struct Rows<'t> {
     pub separator: Option<u8>,
     /// In a sheet, the cells that are left.
     cells: Option<&'t [Cell]>,
-    /// The comments and rules that were passed.
-    pub comments: usize,
+    pub passed: Passed,
     /// The other lines passed that start with `#`, and could be rows.
     pub hashed: Vec<Row<'t>>,
     /// The first line passed that is like `shaft #2`, and so lost an end.
@@ -85,7 +109,7 @@ impl<'t> Rows<'t> {
             at: 0,
             separator,
             cells: None,
-            comments: 0,
+            passed: Passed::default(),
             hashed: Vec::new(),
             numbered_comment: None,
         }
@@ -122,12 +146,13 @@ impl<'t> Rows<'t> {
             row.cells.clear();
             self.line(row).inspect_err(|_| self.at = usize::MAX)?;
             if row.filled().next().is_none() {
+                self.passed.blanks += usize::from(!row.cells.is_empty());
                 continue;
             }
             if !row.is_rule() {
                 return Ok(true);
             }
-            self.comments += 1;
+            self.passed.comments += 1;
         }
         Ok(false)
     }
@@ -154,10 +179,18 @@ impl<'t> Rows<'t> {
             Some(separator) if is_table_comment(line, separator.into()) => {
                 self.set_aside(line, separator)
             }
-            Some(separator) => return self.separated(separator, row),
+            Some(separator) => {
+                self.separated(separator, row)?;
+                if row.place.len() > line.len() {
+                    let text = &self.source.text.as_bytes()[row.place.clone()];
+                    self.passed.continued += memchr::memchr_iter(b'\n', text).count();
+                }
+                return Ok(());
+            }
             None => {
                 row.cells.extend(fields(line).take(limits::COLUMNS).map(Cow::from));
-                self.comments += usize::from(row.cells.is_empty() && !line.trim_ascii().is_empty());
+                let is_comment = row.cells.is_empty() && !line.trim_ascii().is_empty();
+                self.passed.comments += usize::from(is_comment);
                 if row.cells.len() < 2 && has_a_numbered_end(line) {
                     self.numbered_comment.get_or_insert(self.source.range_of(line));
                 }
@@ -182,7 +215,7 @@ impl<'t> Rows<'t> {
         if is_row {
             self.hashed.push(row);
         } else {
-            self.comments += 1;
+            self.passed.comments += 1;
         }
     }
 

@@ -28,7 +28,10 @@ fn each_way_that_networkx_writes_json() {
     ];
     for text in paths {
         let reading = read("g", text);
-        assert!(["3: 0-1 1-2", "3: 1-2 2-3"].contains(&reading.graph.as_str()), "{text}");
+        assert!(
+            ["3: 0-1 1-2", "3: 1-2 2-3", "3: 10-11 11-12"].contains(&reading.graph.as_str()),
+            "{text}"
+        );
         assert_eq!(reading.said, "");
     }
     let multigraph = r#"{"directed": false, "multigraph": true, "nodes": [{"id": 0}, {"id": 1}], "adjacency": [

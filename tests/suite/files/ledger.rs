@@ -63,3 +63,11 @@ edges      case 1, line 3: 1 -- 2
     assert!(printed.contains("10 elements: 3 edges, 5 headers, 2 merged repeats"), "{printed}");
     assert_eq!(info("g --edges", "3\nR\nBR\n").0["edges"][1]["name"], "blue");
 }
+
+#[test]
+fn a_cell_of_several_lines_and_a_row_of_separators_are_accounted_for() {
+    let text = "from,to,note\na,b,\"wet,\nand low\"\n,,\n\nb,c,\n";
+    let ledger = &info("g.csv", text).0["ledger"];
+    assert_eq!([&ledger["total"], &ledger["edges"], &ledger["blank"]], [6, 2, 2]);
+    assert_eq!(ledger["skipped"][0]["count"], 1);
+}

@@ -5,7 +5,7 @@ use crate::common::Sandbox;
 const DOORS: &str = "id,from,to,name
 D1,Yard,Hall,Front door
 D2,Hall,Gym,
-D3,Hall,Gym,Fire door
+D3,Hall,Gym,Hatch
 D4,Gym,Store,<b>
 ";
 
@@ -21,7 +21,7 @@ fn info_the_pictures_and_the_cards_call_passages_as_the_file_does() {
     let cards = sandbox.run("itinerary a.plan").ok();
     assert!(!cards.contains("passage 2") && !cards.contains('~'), "{cards}");
     for shown in [cards, sandbox.read("a.svg"), sandbox.read("a.dot")] {
-        for title in ["Front door (D1)", "D2", "Fire door (D3)"] {
+        for title in ["Front door (D1)", "D2", "Hatch (D3)"] {
             assert!(shown.contains(title), "{title} is not in {shown}");
         }
     }
