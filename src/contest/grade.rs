@@ -23,7 +23,7 @@ pub(crate) struct Graded<'a> {
     pub failure: Option<Failure>,
     /// Where each case starts in the text.
     starts: Vec<usize>,
-    signs: Option<signs::output::Verdict>,
+    signs: Option<signs::output::ClaimedSum>,
 }
 
 impl<'a> Graded<'a> {

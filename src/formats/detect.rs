@@ -19,10 +19,10 @@ use super::{
 use crate::diagnostic::{Code, Diagnostic};
 
 /// A reading, or why the file is wrong in the format that it evidently has.
-type Verdict = Result<Reading, Diagnostic>;
+pub(super) type Attempt = Result<Reading, Diagnostic>;
 
 /// Reads a file in a format that is not a contest's.
-pub(crate) fn read_as(input: Input<'_>, format: Format) -> Verdict {
+pub(crate) fn read_as(input: Input<'_>, format: Format) -> Attempt {
     if input.columns.is_some() && !format.is_table() {
         let name = &input.source.name;
         let message =
@@ -65,7 +65,7 @@ pub(crate) fn table_by_name(input: Input<'_>) -> Option<Format> {
 }
 
 /// Reads a file that says what it is. A table's name does not say what the table holds.
-pub(crate) fn read_marked(input: Input<'_>) -> Option<Verdict> {
+pub(crate) fn read_marked(input: Input<'_>) -> Option<Attempt> {
     let extension = extension(&input.source.name);
     if let Some(format) = by_signature(input) {
         return Some(read_as(input, format).map(|reading| reading.because("of how it starts")));
@@ -75,9 +75,9 @@ pub(crate) fn read_marked(input: Input<'_>) -> Option<Verdict> {
     }
     let format = Format::with_extension(&extension).filter(|format| !format.is_table())?;
     let reason = format!("its name ends in `.{extension}`");
-    let verdict = read_as(input, format).map(|reading| reading.because(reason));
+    let attempt = read_as(input, format).map(|reading| reading.because(reason));
     let other_kind = || foreign::by_content(input.source, &rows_of(input.source, None));
-    Some(verdict.map_err(|error| match format {
+    Some(attempt.map_err(|error| match format {
         Format::Dimacs | Format::Pace => other_kind().unwrap_or(error),
         _ => error,
     }))
@@ -122,7 +122,7 @@ pub(crate) struct Formats<'s> {
     /// The kind of table that the file's name or the user says it is.
     table: Option<Format>,
     /// Those that check themselves, by their counts or their symmetry.
-    fitting: Vec<Candidate<Verdict>>,
+    fitting: Vec<Candidate<Attempt>>,
     /// A first line that is not the counts of the rest.
     misfit: Option<(Counts<'s>, Misfit)>,
 }
@@ -181,7 +181,7 @@ impl<'s> Formats<'s> {
         !self.fitting.is_empty()
     }
 
-    pub fn choose(self) -> Verdict {
+    pub fn choose(self) -> Attempt {
         let Self { input, rows, table, fitting: mut candidates, misfit } = self;
         // A table is read only if it has a chance.
         if candidates.iter().all(|other| other.points < PLAIN + MARGIN) {
@@ -191,8 +191,8 @@ impl<'s> Formats<'s> {
                 (_, Some(Format::Tsv)) | (Some(b'\t'), _) => "tsv",
                 _ => "csv",
             };
-            let mut verdict = read_plain(input, rows, table);
-            if let Ok(reading) = &mut verdict {
+            let mut attempt = read_plain(input, rows, table);
+            if let Ok(reading) = &mut attempt {
                 if let Some((counts, misfit)) = misfit {
                     counts.tell(misfit, reading);
                 }
@@ -204,9 +204,9 @@ impl<'s> Formats<'s> {
                         .push(Former { change, option: Some(("format", "matrix".to_owned())) });
                 }
             }
-            candidates.push(Candidate::format("a list of edges", word, PLAIN, verdict));
+            candidates.push(Candidate::format("a list of edges", word, PLAIN, attempt));
         }
-        let differs = |best: &Verdict, other: &Verdict| match (best, other) {
+        let differs = |best: &Attempt, other: &Attempt| match (best, other) {
             (Ok(best), Ok(other)) => !are_the_same(&best.graphs[0], &other.graphs[0]),
             _ => false,
         };
@@ -220,11 +220,11 @@ impl<'s> Formats<'s> {
     }
 }
 
-fn graph6_or_metis(input: Input<'_>) -> Option<Candidate<Verdict>> {
+fn graph6_or_metis(input: Input<'_>) -> Option<Candidate<Attempt>> {
     if let Some(format) = graph6::format_by_content(&input.source.text) {
         let reason = "each line has the length that its first character asks for";
-        let verdict = graph6::read(input, format).map(|reading| reading.because(reason));
-        return Some(Candidate::format(format.name(), format.name(), EVIDENT, verdict));
+        let attempt = graph6::read(input, format).map(|reading| reading.because(reason));
+        return Some(Candidate::format(format.name(), format.name(), EVIDENT, attempt));
     }
     let reading =
         metis::read(input).ok()?.because("its counts fit, and each edge is listed from both ends");
@@ -232,28 +232,28 @@ fn graph6_or_metis(input: Input<'_>) -> Option<Candidate<Verdict>> {
 }
 
 /// Reads an edge list or a table, unless the file is evidently something else.
-fn read_plain<'s>(input: Input<'s>, rows: Rows<'s>, table: Option<Format>) -> Verdict {
+fn read_plain<'s>(input: Input<'s>, rows: Rows<'s>, table: Option<Format>) -> Attempt {
     if rows.is_sheet() || input.columns.is_some() || input.options.format.is_some() {
         return table::read::read(input, rows, table);
     }
     if let Some(refusal) = foreign::by_content(input.source, &rows) {
         return Err(refusal);
     }
-    let verdict = table::read::read(input, rows, table);
-    let is_sound = verdict.as_ref().is_ok_and(|reading| !reading.account.is_doubtful);
+    let attempt = table::read::read(input, rows, table);
+    let is_sound = attempt.as_ref().is_ok_and(|reading| !reading.account.is_doubtful);
     let extension = extension(&input.source.name);
     let is_broken_metis = extension == "graph"
-        && verdict.as_ref().is_ok_and(|reading| reading.account.format == Format::Edges)
+        && attempt.as_ref().is_ok_and(|reading| reading.account.format == Format::Edges)
         && metis::has_a_line_for_each_vertex(&input.source.text);
     if is_sound && !is_broken_metis {
-        return verdict;
+        return attempt;
     }
     // These extensions have other uses too, so they only choose the error.
     let (suspected, is_likely) = match extension.as_str() {
         "graph" => (Format::Metis, metis::has_header(&input.source.text)),
         "inp" => (Format::Epanet, input.source.text.contains('[')),
         "json" => (Format::NodeLink, true),
-        _ => return verdict,
+        _ => return attempt,
     };
-    if is_likely { read_as(input, suspected) } else { verdict }
+    if is_likely { read_as(input, suspected) } else { attempt }
 }

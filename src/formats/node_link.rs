@@ -23,7 +23,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::clip;
 use crate::graph::{EdgeFacts, GraphBuilder, Pairing, Place};
 
-struct Node<'t> {
+struct NodeEntry<'t> {
     offset: usize,
     id: Option<Cow<'t, str>>,
     /// What the links of `cytoscape_data` call it.
@@ -46,7 +46,7 @@ struct Link {
 struct Document<'t> {
     json: Json<'t>,
     items: Items,
-    nodes: Option<Vec<Node<'t>>>,
+    nodes: Option<Vec<NodeEntry<'t>>>,
     links: Option<Vec<Link>>,
     is_directed: Option<bool>,
     is_multigraph: bool,
@@ -126,7 +126,7 @@ impl<'t> Document<'t> {
         while let Some(key) = self.json.next_key()? {
             match (&*key, self.json.peek()) {
                 ("nodes", b'[') => {
-                    let nodes = self.list(|document| document.item(&[]).map(Node::from))?;
+                    let nodes = self.list(|document| document.item(&[]).map(NodeEntry::from))?;
                     self.nodes.get_or_insert_default().extend(nodes);
                 }
                 ("links" | "edges", b'[') => {
@@ -269,14 +269,14 @@ impl<'t> Document<'t> {
                 }
             }
         }
-        self.nodes = Some(items.into_iter().map(Node::from).collect());
+        self.nodes = Some(items.into_iter().map(NodeEntry::from).collect());
         self.links = Some(links);
         Ok(())
     }
 
     fn build(
         &self,
-        nodes: &[Node<'_>],
+        nodes: &[NodeEntry<'_>],
         links: Vec<Link>,
         cases: &mut Cases<'_>,
     ) -> Result<GraphBuilder, Diagnostic> {
@@ -344,7 +344,7 @@ impl<'t> Document<'t> {
     /// A node with no id goes by its name if the links use names, and else by its place in the list.
     fn declare(
         &self,
-        nodes: &[Node<'_>],
+        nodes: &[NodeEntry<'_>],
         links_use_names: bool,
     ) -> Result<GraphBuilder, Diagnostic> {
         let mut builder = GraphBuilder::default();
@@ -362,7 +362,7 @@ impl<'t> Document<'t> {
     }
 }
 
-impl<'t> From<Item<'t>> for Node<'t> {
+impl<'t> From<Item<'t>> for NodeEntry<'t> {
     fn from(item: Item<'t>) -> Self {
         let value = item.value.filter(|_| item.has_data);
         Self { offset: item.offset, id: item.id.or(item.key), value, attributes: item.vertex }

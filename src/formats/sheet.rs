@@ -6,7 +6,7 @@ use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xlsx};
 use zip::ZipArchive;
 
 use super::format::Format;
-use super::sheet_size::{Fault, Merges, Position, measure};
+use super::sheet_size::{CellPlace, Merges, SheetFault, measure};
 use super::table::grid::{Cell, Grid, Kind};
 use super::text::is_odd_space;
 use crate::diagnostic::words::clip;
@@ -43,11 +43,13 @@ pub(super) fn read(name: &str, bytes: &[u8], format: Format) -> Result<Vec<Sheet
                 .help("save the sheet of edges as CSV")
         };
         match fault {
-            Fault::TooLarge => {
+            SheetFault::TooLarge => {
                 past(format!("{} MiB for a spreadsheet, unpacked", limits::SHEET_BYTES >> 20))
             }
-            Fault::TooManyCells => past(format!("{} cells for a spreadsheet", limits::SHEET_CELLS)),
-            Fault::Damaged(cause) => Diagnostic::error(
+            SheetFault::TooManyCells => {
+                past(format!("{} cells for a spreadsheet", limits::SHEET_CELLS))
+            }
+            SheetFault::Damaged(cause) => Diagnostic::error(
                 Code::Input,
                 format!("cannot read the spreadsheet {name}: {cause}"),
             )
@@ -64,7 +66,7 @@ fn visible_sheets<'b>(workbook: &impl Reader<Cursor<&'b [u8]>>) -> Vec<String> {
     shown.map(|sheet| sheet.name.clone()).collect()
 }
 
-fn xlsx(name: &str, bytes: &[u8], merges: &Merges) -> Result<Vec<Sheet>, Fault> {
+fn xlsx(name: &str, bytes: &[u8], merges: &Merges) -> Result<Vec<Sheet>, SheetFault> {
     let mut workbook = Xlsx::new(Cursor::new(bytes))?;
     let mut book = Book::default();
     for sheet in visible_sheets(&workbook) {
@@ -84,7 +86,7 @@ fn xlsx(name: &str, bytes: &[u8], merges: &Merges) -> Result<Vec<Sheet>, Fault> 
     Ok(book.sheets)
 }
 
-fn ods(name: &str, bytes: &[u8], merges: &Merges) -> Result<Vec<Sheet>, Fault> {
+fn ods(name: &str, bytes: &[u8], merges: &Merges) -> Result<Vec<Sheet>, SheetFault> {
     let mut workbook = Ods::new(Cursor::new(bytes))?;
     let mut book = Book::default();
     let names = workbook.sheet_names();
@@ -115,8 +117,8 @@ fn ods(name: &str, bytes: &[u8], merges: &Merges) -> Result<Vec<Sheet>, Fault> {
 #[derive(Default)]
 struct Book {
     sheets: Vec<Sheet>,
-    cells: Vec<(Position, Kind, String)>,
-    merged: Vec<[Position; 2]>,
+    cells: Vec<(CellPlace, Kind, String)>,
+    merged: Vec<[CellPlace; 2]>,
     /// Whether a formula of this sheet has a value other than 0.
     is_worked_out: bool,
     total_cells: usize,
@@ -124,7 +126,7 @@ struct Book {
 }
 
 impl Book {
-    fn put(&mut self, place: Position, value: &Data, is_formula: bool) -> Result<(), Fault> {
+    fn put(&mut self, place: CellPlace, value: &Data, is_formula: bool) -> Result<(), SheetFault> {
         let text = value.to_string().replace(|c| is_odd_space(c) || c == '\n' || c == '\r', " ");
         let kind = match value {
             Data::Empty if is_formula => Kind::Formula,
@@ -139,13 +141,13 @@ impl Book {
         self.push(place, kind, text)
     }
 
-    fn push(&mut self, place: Position, kind: Kind, text: String) -> Result<(), Fault> {
+    fn push(&mut self, place: CellPlace, kind: Kind, text: String) -> Result<(), SheetFault> {
         self.total_bytes += text.len();
         if self.total_bytes > limits::SHEET_BYTES {
-            return Err(Fault::TooLarge);
+            return Err(SheetFault::TooLarge);
         }
         if self.total_cells + self.cells.len() >= limits::SHEET_CELLS {
-            return Err(Fault::TooManyCells);
+            return Err(SheetFault::TooManyCells);
         }
         self.cells.push((place, kind, text));
         Ok(())
@@ -153,7 +155,7 @@ impl Book {
 
     /// Copies the first cell of each merged range to the others. One that has its rows to itself is
     /// a title, and stays one cell. The cells come sorted.
-    fn fill_merged(&mut self, [last_row, last_column]: Position) -> Result<(), Fault> {
+    fn fill_merged(&mut self, [last_row, last_column]: CellPlace) -> Result<(), SheetFault> {
         let own = self.cells.len();
         for [first, last] in std::mem::take(&mut self.merged) {
             let cells = &self.cells[..own];
@@ -177,7 +179,7 @@ impl Book {
         Ok(())
     }
 
-    fn end_sheet(&mut self, file: &str, name: String) -> Result<(), Fault> {
+    fn end_sheet(&mut self, file: &str, name: String) -> Result<(), SheetFault> {
         self.cells.sort_by_key(|cell| cell.0);
         let last = [0, 1].map(|axis| self.cells.iter().map(|cell| cell.0[axis]).max().unwrap_or(0));
         self.fill_merged(last)?;
@@ -186,7 +188,7 @@ impl Book {
         let area = (last[0] as usize + 1).saturating_mul(last[1] as usize + 1);
         self.total_cells = self.total_cells.saturating_add(area);
         if self.total_cells > limits::SHEET_CELLS {
-            return Err(Fault::TooManyCells);
+            return Err(SheetFault::TooManyCells);
         }
         let is_worked_out = std::mem::take(&mut self.is_worked_out);
         let mut shown = String::new();

@@ -18,32 +18,32 @@ const LONGEST_CAUSE: usize = 120;
 type Archive<'b> = ZipArchive<Cursor<&'b [u8]>>;
 
 /// A row and a column, from 0.
-pub(super) type Position = [u32; 2];
+pub(super) type CellPlace = [u32; 2];
 
 #[derive(Default)]
 pub(super) struct Merges {
     pub are_in_xlsx: bool,
     /// For each table, the first and the last cell of each range.
-    pub in_ods: Vec<Vec<[Position; 2]>>,
+    pub in_ods: Vec<Vec<[CellPlace; 2]>>,
 }
 
-pub(super) enum Fault {
+pub(super) enum SheetFault {
     TooLarge,
     TooManyCells,
     Damaged(String),
 }
 
-impl<E: std::error::Error> From<E> for Fault {
+impl<E: std::error::Error> From<E> for SheetFault {
     fn from(error: E) -> Self {
         Self::Damaged(clip_to(&root_cause(&error), LONGEST_CAUSE))
     }
 }
 
 /// Unpacks every part once, keeping nothing, and checks it against the limits.
-pub(super) fn measure(bytes: &[u8]) -> Result<Merges, Fault> {
+pub(super) fn measure(bytes: &[u8]) -> Result<Merges, SheetFault> {
     let mut archive: Archive<'_> = ZipArchive::new(Cursor::new(bytes))?;
     if archive.decompressed_size().is_some_and(|size| size > limits::SHEET_BYTES as u128) {
-        return Err(Fault::TooLarge);
+        return Err(SheetFault::TooLarge);
     }
     // The sizes that an archive states may be false.
     let mut room = limits::SHEET_BYTES as u64 + 1;
@@ -60,7 +60,7 @@ pub(super) fn measure(bytes: &[u8]) -> Result<Merges, Fault> {
         io::copy(&mut part, &mut io::sink())?;
         room = part.into_inner().limit();
         if room == 0 {
-            return Err(Fault::TooLarge);
+            return Err(SheetFault::TooLarge);
         }
         scanned?;
     }
@@ -68,7 +68,7 @@ pub(super) fn measure(bytes: &[u8]) -> Result<Merges, Fault> {
 }
 
 /// calamine lets a cell's place, and the size of a range, overflow. No sheet goes past `XFD1048576`.
-fn check_reference(tag: &BytesStart<'_>) -> Result<(), Fault> {
+fn check_reference(tag: &BytesStart<'_>) -> Result<(), SheetFault> {
     let key = match tag.local_name().as_ref() {
         "c" | "row" => "r",
         "dimension" | "mergeCell" => "ref",
@@ -80,12 +80,12 @@ fn check_reference(tag: &BytesStart<'_>) -> Result<(), Fault> {
         let digits = corner.trim_start_matches(|c: char| c.is_ascii_alphabetic());
         let letters = &corner[..corner.len() - digits.len()];
         if letters.len() > 3 || digits.len() > 9 {
-            return Err(Fault::Damaged(format!("`{}` is no cell", clip(corner))));
+            return Err(SheetFault::Damaged(format!("`{}` is no cell", clip(corner))));
         }
         // Columns are in the same order when their letters are read in base 36.
         let place = [u64::from_str_radix(letters, 36).unwrap_or(0), size(digits).unwrap_or(0)];
         if place[0] < earlier[0] || place[1] < earlier[1] {
-            return Err(Fault::Damaged(format!(
+            return Err(SheetFault::Damaged(format!(
                 "the range `{}` runs backwards",
                 clip(&reference.value)
             )));
@@ -111,7 +111,7 @@ struct Claims {
 }
 
 impl Claims {
-    fn scan(&mut self, xml: impl BufRead) -> Result<(), Fault> {
+    fn scan(&mut self, xml: impl BufRead) -> Result<(), SheetFault> {
         let mut reader = quick_xml::Reader::from_reader(xml);
         let mut buffer = Vec::new();
         let mut depth = 0_usize;
@@ -132,16 +132,16 @@ impl Claims {
                 Event::CData(text) => self.hold(text.len() as u64),
                 Event::GeneralRef(_) => self.hold(1),
                 Event::Eof if depth > 0 => {
-                    return Err(Fault::Damaged("its XML is cut short".into()));
+                    return Err(SheetFault::Damaged("its XML is cut short".into()));
                 }
                 Event::Eof => return Ok(()),
                 _ => {}
             }
             if self.total_cells() > limits::SHEET_CELLS as u64 {
-                return Err(Fault::TooManyCells);
+                return Err(SheetFault::TooManyCells);
             }
             if self.bytes > limits::SHEET_BYTES as u64 {
-                return Err(Fault::TooLarge);
+                return Err(SheetFault::TooLarge);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::account::{Former, Reading};
 use super::cases::Input;
-use super::detect::Formats;
+use super::detect::{Attempt, Formats};
 use super::format::Format;
 use super::options::ReadOptions;
 use super::rivals::{BY_CHANCE, Candidate, LIKELY, PLAIN, rank};
@@ -18,8 +18,6 @@ use super::{adjacency, matrix};
 use crate::diagnostic::words::{clip, list};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::Graph;
-
-type Verdict = Result<Reading, Diagnostic>;
 
 /// Reads the bytes if they are a spreadsheet. Each sheet is a candidate for the edges, and another
 /// may give positions and labels.
@@ -47,7 +45,7 @@ pub(crate) fn read_spreadsheet(
             Input { columns: columns.as_ref(), options, ..Input::plain(&sheet.grid.source) };
         candidates.extend(weigh(sheet, read_sheet(input, sheet, format)));
     }
-    let is_sound = |candidate: &&Candidate<(&Sheet, Verdict)>| {
+    let is_sound = |candidate: &&Candidate<(&Sheet, Attempt)>| {
         candidate.value.1.as_ref().is_ok_and(|reading| !reading.account.is_doubtful)
     };
     let first_sound = candidates.iter().find(is_sound).map(|candidate| candidate.value.0);
@@ -57,8 +55,8 @@ pub(crate) fn read_spreadsheet(
     };
     let doubt = ranking.doubt(name);
     let rival = ranking.rival.map(|rival| rival.value.0);
-    let (chosen, verdict) = ranking.best.value;
-    let mut reading = verdict?;
+    let (chosen, attempt) = ranking.best.value;
+    let mut reading = attempt?;
     reading.account.reason =
         format!("it is a spreadsheet, whose sheet `{}` holds edges", clip(&chosen.name));
     if let Some(doubt) = doubt {
@@ -95,14 +93,14 @@ fn sheet_called<'a>(
 }
 
 /// All sheets that plainly hold edges get nearly the same points, as each may be a part of the graph.
-fn weigh(sheet: &Sheet, verdict: Verdict) -> Option<Candidate<(&Sheet, Verdict)>> {
+fn weigh(sheet: &Sheet, attempt: Attempt) -> Option<Candidate<(&Sheet, Attempt)>> {
     let top = Rows::of_sheet(&sheet.grid).first(PREAMBLE + 1);
     let is_titled = top.iter().any(|row| end_pairs(row.texts()).iter().any(|pair| pair.is_sure));
-    let has_a_junction = verdict.as_ref().is_ok_and(|reading| {
+    let has_a_junction = attempt.as_ref().is_ok_and(|reading| {
         let graph = &reading.graphs[0];
         graph.vertices().any(|v| graph.degree(v) > 1)
     });
-    let points = match &verdict {
+    let points = match &attempt {
         Ok(reading) if reading.graphs[0].edge_count() == 0 => return None,
         Ok(reading) => {
             let is_weak = reading
@@ -127,10 +125,10 @@ fn weigh(sheet: &Sheet, verdict: Verdict) -> Option<Candidate<(&Sheet, Verdict)>
     let option = if is_plain { format!("`--sheet {name}`") } else { format!("`--sheet '{name}'`") };
     let name = format!("the edges on sheet `{name}`");
     let explains = points > BY_CHANCE || has_a_junction;
-    Some(Candidate { name, option, points, explains, value: (sheet, verdict) })
+    Some(Candidate { name, option, points, explains, value: (sheet, attempt) })
 }
 
-fn read_sheet<'s>(input: Input<'s>, sheet: &'s Sheet, format: Format) -> Verdict {
+fn read_sheet<'s>(input: Input<'s>, sheet: &'s Sheet, format: Format) -> Attempt {
     let rows = Rows::of_sheet(&sheet.grid);
     match input.options.format {
         Some(Format::Matrix) => matrix::read(input, &rows),
@@ -172,11 +170,11 @@ pub(crate) fn read_nodes(
         let notes = nodes::describe(rows_of(&text.source, format), graph)?;
         return Ok(text.guess.into_iter().chain(notes).collect());
     };
-    let mut verdict =
+    let mut attempt =
         Err(Diagnostic::error(Code::Input, format!("{name} has no sheet with cells")));
     // Nodes usually come after edges, and a sheet of edges may have a column `name` too.
     for sheet in sheet::read(name, &bytes, format)?.iter().rev() {
-        verdict = verdict.or_else(|_| nodes::describe(Rows::of_sheet(&sheet.grid), graph));
+        attempt = attempt.or_else(|_| nodes::describe(Rows::of_sheet(&sheet.grid), graph));
     }
-    verdict
+    attempt
 }

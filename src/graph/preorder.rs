@@ -19,7 +19,7 @@ pub(super) struct Preorder {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Node {
+struct Unpeeled {
     degree: u32,
     /// The exclusive-or of the neighbours that are left.
     neighbours: u32,
@@ -38,7 +38,7 @@ pub(super) fn of_tree(count: usize, edges: &[[u32; 2]]) -> Option<Preorder> {
     if edges.len() + 1 != count {
         return None;
     }
-    let mut nodes = vec![Node::default(); count];
+    let mut nodes = vec![Unpeeled::default(); count];
     for &[u, v] in edges {
         for (from, to) in [(u, v), (v, u)] {
             let node = &mut nodes[from as usize];
@@ -73,7 +73,7 @@ pub(super) fn of_tree(count: usize, edges: &[[u32; 2]]) -> Option<Preorder> {
 ///
 /// A queue, unlike following each chain upwards, lets the cache misses overlap. Each vertex is
 /// written to it, and stays only if it is a leaf, so that no branch depends on the tree.
-fn peel(mut nodes: Vec<Node>, queue: &mut [u32]) -> Option<Vec<Peeled>> {
+fn peel(mut nodes: Vec<Unpeeled>, queue: &mut [u32]) -> Option<Vec<Peeled>> {
     let mut tail = 0;
     for (v, node) in (0..).zip(&nodes) {
         queue[tail] = v;
@@ -88,7 +88,7 @@ fn peel(mut nodes: Vec<Node>, queue: &mut [u32]) -> Option<Vec<Peeled>> {
     let mut head = 1;
     while head < tail {
         let leaf = queue[head];
-        let Node { degree, neighbours: parent, below } = nodes[leaf as usize];
+        let Unpeeled { degree, neighbours: parent, below } = nodes[leaf as usize];
         if degree != 1 {
             return None;
         }

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 use super::pool::{Pool, Seeder};
 use super::sample::Sample;
 use super::shapes::{self, Shape};
-use super::trial::{Failure, Fault, Judge, Passed};
+use super::trial::{Failure, Judge, Passed, TrialFault};
 use crate::random::{Random, scramble};
 
 /// Each shape is tried as it was built, backwards, and shuffled.
@@ -188,7 +188,7 @@ impl Campaign<'_> {
                 let mut tally = tally.lock().expect("no thread panics with the tally");
                 match outcome {
                     Ok(passed) => tally.pass(passed),
-                    Err(Fault::Interrupted) => {}
+                    Err(TrialFault::Interrupted) => {}
                     Err(fault) => {
                         has_failed.store(true, Relaxed);
                         tally.fail(number, Failure { sample, fault });

@@ -14,4 +14,4 @@ mod trial;
 pub(crate) use campaign::{Campaign, Coverage, NUMBERINGS, Watch};
 pub(crate) use pool::Pool;
 pub(crate) use shrink::shrink;
-pub(crate) use trial::{Failure, Fault, Judge, Passed, PlanUnderTest, Subject, grade_output};
+pub(crate) use trial::{Failure, Judge, Passed, PlanUnderTest, Subject, TrialFault, grade_output};

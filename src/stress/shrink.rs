@@ -8,7 +8,7 @@
 use super::campaign::{Campaign, Watch};
 use super::pool::{Pool, Seeder};
 use super::sample::Sample;
-use super::trial::{Failure, Fault, Judge};
+use super::trial::{Failure, Judge, TrialFault};
 use crate::random::Random;
 use crate::target::Target;
 
@@ -61,7 +61,7 @@ impl Shrinker<'_> {
         let Some(sample) = smaller.filter(|sample| sample.vertices >= least) else { return false };
         self.watch.trying(self.sample().vertices);
         match self.judge.trial(&sample) {
-            Ok(_) | Err(Fault::Interrupted) => false,
+            Ok(_) | Err(TrialFault::Interrupted) => false,
             Err(fault) => {
                 self.failure = Failure { sample, fault };
                 true

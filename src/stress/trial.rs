@@ -15,7 +15,7 @@ const SOLVER_EFFORT: u32 = 1;
 
 /// Why a trial failed.
 #[derive(Clone, Debug)]
-pub(crate) enum Fault {
+pub(crate) enum TrialFault {
     /// The plan does not compile, or the output breaks a rule.
     Invalid(Vec<Diagnostic>),
     /// The program crashed or was stopped: in what way, and the end of its stderr.
@@ -29,7 +29,7 @@ pub(crate) enum Fault {
 #[derive(Clone, Debug)]
 pub(crate) struct Failure {
     pub sample: Sample,
-    pub fault: Fault,
+    pub fault: TrialFault,
 }
 
 /// A valid answer, beside the solver's.
@@ -51,10 +51,10 @@ impl Passed {
 /// What is being tested.
 pub(crate) trait Subject: Sync {
     /// The cost of its answer to an instance, whose text is `input`.
-    fn answer(&self, instance: &Instance, input: &str) -> Result<u128, Fault>;
+    fn answer(&self, instance: &Instance, input: &str) -> Result<u128, TrialFault>;
 
     /// Fuller errors than `answer` takes the time for, if there are any.
-    fn explain(&self, _: &Instance) -> Option<Fault> {
+    fn explain(&self, _: &Instance) -> Option<TrialFault> {
         None
     }
 }
@@ -65,26 +65,26 @@ pub(crate) struct PlanUnderTest {
 }
 
 impl Subject for PlanUnderTest {
-    fn answer(&self, instance: &Instance, _: &str) -> Result<u128, Fault> {
+    fn answer(&self, instance: &Instance, _: &str) -> Result<u128, TrialFault> {
         let build = attempt(&self.plan, instance, &self.options);
         if build.errors.is_empty() {
             Ok(build.costs()[0])
         } else {
-            Err(Fault::Invalid(build.errors))
+            Err(TrialFault::Invalid(build.errors))
         }
     }
 
-    fn explain(&self, instance: &Instance) -> Option<Fault> {
+    fn explain(&self, instance: &Instance) -> Option<TrialFault> {
         let errors = build(&self.plan, instance, &self.options).errors;
-        (!errors.is_empty()).then_some(Fault::Invalid(errors))
+        (!errors.is_empty()).then_some(TrialFault::Invalid(errors))
     }
 }
 
 /// The cost of what a program has printed.
-pub(crate) fn grade_output(instance: &Instance, output: Vec<u8>) -> Result<u128, Fault> {
+pub(crate) fn grade_output(instance: &Instance, output: Vec<u8>) -> Result<u128, TrialFault> {
     let graded = Graded::read(instance, "<output>", output, None);
     match graded.failure {
-        Some(failure) => Err(Fault::Invalid(vec![failure.error])),
+        Some(failure) => Err(TrialFault::Invalid(vec![failure.error])),
         None => Ok(graded.costs()[0]),
     }
 }
@@ -137,7 +137,7 @@ impl Judge<'_> {
         }
     }
 
-    pub(super) fn trial(&self, sample: &Sample) -> Result<Passed, Fault> {
+    pub(super) fn trial(&self, sample: &Sample) -> Result<Passed, TrialFault> {
         let input = sample.input(self.target);
         let instance = self.instance(&input);
         let cost = self.subject.answer(&instance, &input)?;
@@ -149,7 +149,7 @@ impl Judge<'_> {
         let is_proved = best == bound;
         let passed = Passed { cost, best, is_proved, vertices: sample.vertices };
         if self.wants_optimal && passed.excess() > 0 {
-            return Err(Fault::Beaten(passed));
+            return Err(TrialFault::Beaten(passed));
         }
         Ok(passed)
     }

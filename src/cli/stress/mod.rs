@@ -22,7 +22,7 @@ use crate::diagnostic::words::{count, list, printable};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lang::run::{CompileOptions, check_param_names};
 use crate::lang::syntax::Plan;
-use crate::stress::{self, Campaign, Failure, Fault, Judge, PlanUnderTest, Pool, Subject};
+use crate::stress::{self, Campaign, Failure, Judge, PlanUnderTest, Pool, Subject, TrialFault};
 use crate::target::Target;
 use clock::Clock;
 use program::Program;
@@ -241,22 +241,22 @@ impl Run<'_> {
         let subject = if self.args.plan.is_some() { "the plan" } else { "the program" };
         let place = format!("failed on {}", count(failure.sample.vertices, "vertex"));
         match &failure.fault {
-            Fault::Invalid(errors) => {
+            TrialFault::Invalid(errors) => {
                 self.console.show(errors);
                 format!("{place}: {}", errors[0].message())
             }
-            Fault::NoAnswer { how, stderr } => {
+            TrialFault::NoAnswer { how, stderr } => {
                 let quoted: String = stderr.lines().map(|line| format!("\n  | {line}")).collect();
                 format!("{place}: {subject} {how}{quoted}")
             }
-            Fault::Beaten(passed) => {
+            TrialFault::Beaten(passed) => {
                 format!("{place}: {subject} {}", verdict::beaten(target, *passed))
             }
-            Fault::Interrupted => unreachable!("an interrupted trial is no failure"),
+            TrialFault::Interrupted => unreachable!("an interrupted trial is no failure"),
         }
     }
 
-    fn view_command(&self, input: &str, target: Target, fault: &Fault) -> String {
+    fn view_command(&self, input: &str, target: Target, fault: &TrialFault) -> String {
         let args = self.args;
         let word = |path: &Path| shell_word(&path.display().to_string());
         let saved = args.output.as_deref().filter(|path| !files::is_standard(path));
@@ -274,7 +274,7 @@ impl Run<'_> {
         let view = match (&args.plan, fault) {
             (Some(plan), _) => format!("dragnet view {} --graph {file}", word(plan)),
             // With no output to draw, the picture shows the instance and the solver's answer.
-            (None, Fault::NoAnswer { .. }) => format!("dragnet view {file}"),
+            (None, TrialFault::NoAnswer { .. }) => format!("dragnet view {file}"),
             (None, _) => {
                 let words = args.program.iter().map(|word| shell_word(&word.to_string_lossy()));
                 let program = words.collect::<Vec<_>>().join(" ");

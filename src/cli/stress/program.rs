@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use crate::contest::Instance;
 use crate::limits;
-use crate::stress::{Fault, Subject, grade_output};
+use crate::stress::{Subject, TrialFault, grade_output};
 
 /// How often a wait looks up, for Ctrl-C.
 const TICK: Duration = Duration::from_millis(50);
@@ -61,7 +61,7 @@ fn kill_group(child: &Child) {
 fn kill_group(_: &Child) {}
 
 impl Subject for Program<'_> {
-    fn answer(&self, instance: &Instance, input: &str) -> Result<u128, Fault> {
+    fn answer(&self, instance: &Instance, input: &str) -> Result<u128, TrialFault> {
         match self.run(input) {
             Ok(output) => grade_output(instance, output?),
             Err(error) => {
@@ -73,8 +73,8 @@ impl Subject for Program<'_> {
     }
 }
 
-fn no_answer(how: String, stderr: &[u8]) -> Fault {
-    Fault::NoAnswer { how, stderr: String::from_utf8_lossy(stderr).into_owned() }
+fn no_answer(how: String, stderr: &[u8]) -> TrialFault {
+    TrialFault::NoAnswer { how, stderr: String::from_utf8_lossy(stderr).into_owned() }
 }
 
 impl Program<'_> {
@@ -88,7 +88,7 @@ impl Program<'_> {
     }
 
     /// What it prints on stdout, if it ends well.
-    fn run(&self, input: &str) -> io::Result<Result<Vec<u8>, Fault>> {
+    fn run(&self, input: &str) -> io::Result<Result<Vec<u8>, TrialFault>> {
         let mut running = self.start()?;
         let started = Instant::now();
         let printed = connect(&mut running.child, input.to_owned())?;
@@ -116,9 +116,9 @@ impl Program<'_> {
         })
     }
 
-    fn stopped(&self) -> Fault {
+    fn stopped(&self) -> TrialFault {
         if self.interrupted.load(Relaxed) {
-            return Fault::Interrupted;
+            return TrialFault::Interrupted;
         }
         let seconds = self.timeout.as_secs_f64();
         no_answer(format!("timed out after {seconds} s (`--timeout` allows more)"), &[])

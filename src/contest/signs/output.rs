@@ -15,7 +15,7 @@ use crate::graph::Vertex;
 
 /// What the score needs to know of an output whose sum could be read.
 #[derive(Clone, Debug)]
-pub(crate) struct Verdict {
+pub(crate) struct ClaimedSum {
     /// The sum that the output states.
     pub claim: Claim,
     /// The checker's words for what is wrong with the signs: `B`, `C`, `D` or `E x y`.
@@ -49,7 +49,7 @@ pub(in crate::contest) fn write(
 pub(crate) fn grade(
     tokens: &mut Tokens<'_>,
     rooms: &SignsInstance,
-    verdict: &mut Option<Verdict>,
+    claimed_sum: &mut Option<ClaimedSum>,
 ) -> (Answer, Result<(), Failure>) {
     let mut signs = Signposts::new(rooms);
     let claim = match claim(tokens, "the sum of the distances") {
@@ -59,7 +59,7 @@ pub(crate) fn grade(
     let checked = check(tokens, rooms, &claim, &mut signs);
     let answer = Answer::Signs { total: claim.value, toward: signs.toward };
     let flaw = checked.as_ref().err().map(|flaw| flaw.letter.clone());
-    *verdict = Some(Verdict { claim, flaw });
+    *claimed_sum = Some(ClaimedSum { claim, flaw });
     (answer, checked.map_err(|flaw| flaw.error.into()))
 }
 

@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::Vertex;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Fault {
+pub(crate) enum SignFault {
     AtHome(Vertex),
     Second {
         at: Vertex,
@@ -33,26 +33,26 @@ impl<'e> Signposts<'e> {
     }
 
     /// Puts a sign at `at` that points to its neighbour `to`.
-    pub fn put(&mut self, at: Vertex, to: Vertex) -> Result<(), Fault> {
+    pub fn put(&mut self, at: Vertex, to: Vertex) -> Result<(), SignFault> {
         match self.toward[at] {
-            _ if self.rooms.is_home(at) => Err(Fault::AtHome(at)),
-            Vertex::NONE if self.toward[to] == at => Err(Fault::Facing(at, to)),
+            _ if self.rooms.is_home(at) => Err(SignFault::AtHome(at)),
+            Vertex::NONE if self.toward[to] == at => Err(SignFault::Facing(at, to)),
             Vertex::NONE => {
                 self.toward[at] = to;
                 Ok(())
             }
-            first => Err(Fault::Second { at, first, second: to }),
+            first => Err(SignFault::Second { at, first, second: to }),
         }
     }
 
     /// The sum of the distances walked. In a tree, signs that never face each other lead home.
-    pub fn total(&self) -> Result<u128, Fault> {
+    pub fn total(&self) -> Result<u128, SignFault> {
         let rooms = self.rooms;
         let tree = &self.rooms.tree;
         let mut unsigned: Vec<Vertex> = tree.vertices().filter(|&v| self.needs_sign(v)).collect();
         if !unsigned.is_empty() {
             tree.names.sort(&mut unsigned);
-            return Err(Fault::Unsigned(unsigned));
+            return Err(SignFault::Unsigned(unsigned));
         }
         // A walk goes up the tree and then down, so two passes count the walkers on every edge.
         let mut walkers = vec![1u32; tree.vertex_count()];
@@ -90,7 +90,7 @@ pub(crate) fn least_total(rooms: &SignsInstance) -> u128 {
     distance.iter().sum()
 }
 
-impl Fault {
+impl SignFault {
     /// The vertex at fault.
     pub fn vertex(&self) -> Vertex {
         match self {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::instance::SignsInstance;
-use super::rules::{Fault, Signposts, least_total};
+use super::rules::{SignFault, Signposts, least_total};
 use crate::contest::answer::Answer;
 use crate::contest::case_build::{CaseBuild, Finished, Leftovers};
 use crate::diagnostic::{Code, Diagnostic, Edit, Sources, Span};
@@ -133,17 +133,17 @@ impl<'p> Signer<'p> {
         let Err(fault) = self.put(from, to, statement) else { return Ok(()) };
         let error = fault.diagnostic(self.rooms).label(sources, hop, "");
         Err(match fault {
-            Fault::Second { .. } => error
+            SignFault::Second { .. } => error
                 .label(sources, self.signer_of(from), "its first sign")
                 .help("a vertex gets exactly one sign"),
-            Fault::Facing(..) => error
+            SignFault::Facing(..) => error
                 .label(sources, self.signer_of(to), "the other sign")
                 .help("whoever follows them never gets home"),
             _ => error.help("end the path at the home"),
         })
     }
 
-    fn put(&mut self, from: Vertex, to: Vertex, statement: Span) -> Result<(), Fault> {
+    fn put(&mut self, from: Vertex, to: Vertex, statement: Span) -> Result<(), SignFault> {
         self.signs.put(from, to)?;
         if let Some(signer) = self.signed_by.get_mut(from.index()) {
             *signer = statement;
@@ -167,7 +167,7 @@ impl<'p> Signer<'p> {
         }
     }
 
-    fn unfinished(&self, fault: &Fault, end: Span) -> Diagnostic {
+    fn unfinished(&self, fault: &SignFault, end: Span) -> Diagnostic {
         let homes = self.rooms.homes.map(|home| self.rooms.tree.names.written(home));
         let drain = format!("drain to {}", homes.join(", "));
         let help =

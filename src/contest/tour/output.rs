@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use super::instance::{Building, TourInstance};
-use super::rules::{self, FULL_SCORE, Fault};
+use super::rules::{self, FULL_SCORE, RouteFault};
 use crate::contest::answer::Answer;
 use crate::contest::digits::{Digits, SLACK, Spelled};
 use crate::contest::marks::Marks;
@@ -90,7 +90,7 @@ fn read_route(
 
 /// The fault in words, pointing into the route that follows `before`.
 fn placed(
-    fault: &Fault,
+    fault: &RouteFault,
     city: &TourInstance,
     route: &[Building],
     before: &Tokens<'_>,

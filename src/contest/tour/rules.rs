@@ -8,16 +8,16 @@ pub(crate) const FULL_SCORE: u32 = 25;
 
 /// What is wrong with a route. A place is the index of the visit that the fault leads to.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Fault {
+pub(crate) enum RouteFault {
     TooLong,
     StandsStill(usize),
     SecondChange { first: usize, second: usize },
     Misses(Vec<Building>),
 }
 
-pub(crate) fn check(city: &TourInstance, route: &[Building]) -> Result<(), Fault> {
+pub(crate) fn check(city: &TourInstance, route: &[Building]) -> Result<(), RouteFault> {
     if route.len() > 2 * city.len() {
-        return Err(Fault::TooLong);
+        return Err(RouteFault::TooLong);
     }
     let mut seen = vec![false; city.len()];
     for &building in route {
@@ -25,16 +25,16 @@ pub(crate) fn check(city: &TourInstance, route: &[Building]) -> Result<(), Fault
     }
     if route.windows(2).fold(false, |any, pair| any | (pair[0] == pair[1])) {
         let place = route.windows(2).take_while(|pair| pair[0] != pair[1]).count() + 1;
-        return check_colours(city, &route[..place]).and(Err(Fault::StandsStill(place)));
+        return check_colours(city, &route[..place]).and(Err(RouteFault::StandsStill(place)));
     }
     check_colours(city, route)?;
     if seen.iter().fold(true, |all, &seen| all & seen) {
         return Ok(());
     }
-    Err(Fault::Misses((0..).zip(seen).filter(|(_, seen)| !seen).map(|(b, _)| b).collect()))
+    Err(RouteFault::Misses((0..).zip(seen).filter(|(_, seen)| !seen).map(|(b, _)| b).collect()))
 }
 
-fn check_colours(city: &TourInstance, route: &[Building]) -> Result<(), Fault> {
+fn check_colours(city: &TourInstance, route: &[Building]) -> Result<(), RouteFault> {
     // The visit that ends the first road of another colour than the one that leads to `place`.
     let next_change = |place: usize| {
         let mut roads =
@@ -43,7 +43,7 @@ fn check_colours(city: &TourInstance, route: &[Building]) -> Result<(), Fault> {
         Some(place + 1 + roads.position(|red| red != riding)?)
     };
     let changes = next_change(1).and_then(|first| Some((first, next_change(first)?)));
-    changes.map_or(Ok(()), |(first, second)| Err(Fault::SecondChange { first, second }))
+    changes.map_or(Ok(()), |(first, second)| Err(RouteFault::SecondChange { first, second }))
 }
 
 /// The points for an answer whose longest route has this many visits.
@@ -54,7 +54,7 @@ pub(crate) fn score(buildings: usize, longest: usize) -> u32 {
     }
 }
 
-impl Fault {
+impl RouteFault {
     /// The visits to point at, the chief one first, each with its label.
     pub fn places(&self, city: &TourInstance, route: &[Building]) -> Vec<(usize, String)> {
         let turn = |place: usize| city.colour(route[place - 1], route[place]).name();

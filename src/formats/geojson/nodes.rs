@@ -18,7 +18,7 @@ use crate::graph::{DisjointSets, NONE};
 pub(super) const MIXED: i32 = i32::MIN;
 
 #[derive(Clone, Copy)]
-pub(super) struct Node {
+pub(super) struct MapNode {
     /// One of its points.
     pub point: u32,
     /// Its number less 1, if it is the first node of ends at its coordinates.
@@ -56,7 +56,7 @@ impl Station {
 }
 
 pub(super) struct Nodes {
-    pub all: Vec<Node>,
+    pub all: Vec<MapNode>,
     /// For each point, the node that it belongs to, if any.
     pub at: Vec<u32>,
     /// Where lines are split, and the node there.
@@ -83,7 +83,7 @@ impl Nodes {
             for (side, point) in line.ends().into_iter().enumerate() {
                 let level = levels.of_line(index).ends[side];
                 let name = names.of_line(index)[side];
-                let mut fresh = Node { point, number: NONE, level, name, layer, ends: 0 };
+                let mut fresh = MapNode { point, number: NONE, level, name, layer, ends: 0 };
                 let next = nodes.all.len() as u32;
                 let mut node = *first_at.entry(cell(drawing.spot(point))).or_insert(next);
                 match nodes.all.get(node as usize) {
@@ -109,7 +109,7 @@ impl Nodes {
     /// Splits lines at these points of theirs, which are one place.
     pub fn add_shared(&mut self, points: &[u32], level: u32) {
         let node = self.all.len() as u32;
-        self.all.push(Node {
+        self.all.push(MapNode {
             point: points[0],
             number: NONE,
             level,

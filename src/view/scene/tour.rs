@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::recording::{Badge, FROM, Line, Scene, TO};
 use super::stage::Stage;
 use crate::contest::Answer;
-use crate::contest::tour::rules::Fault;
+use crate::contest::tour::rules::RouteFault;
 use crate::contest::tour::{Building, Colour, TourInstance, rules as tour};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::count;
@@ -72,8 +72,8 @@ fn route(stage: Rc<Stage>, subject: &Subject<'_>, city: &TourInstance, start: us
     let whole = route_from(subject, start);
     let fault = tour::check(city, whole).err();
     let visits = match fault {
-        Some(Fault::StandsStill(place)) => &whole[..place],
-        Some(Fault::SecondChange { second, .. }) => &whole[..=second],
+        Some(RouteFault::StandsStill(place)) => &whole[..place],
+        Some(RouteFault::SecondChange { second, .. }) => &whole[..=second],
         _ => whole,
     };
     let is_ring = city.len() <= RING;
