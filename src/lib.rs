@@ -24,6 +24,8 @@
 
 // Unit tests are linked with the dependencies of all tests and benchmarks.
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
+// The playground takes a part of several modules. The other builds find what nobody uses.
+#![cfg_attr(all(feature = "playground", not(feature = "cli")), allow(dead_code, unused_imports))]
 
 mod agents;
 #[cfg(feature = "cli")]
@@ -39,7 +41,7 @@ mod graph;
 mod itinerary;
 mod lang;
 mod limits;
-#[cfg(feature = "lsp")]
+#[cfg(any(feature = "lsp", feature = "playground"))]
 mod lsp;
 mod pipeline;
 mod proof;

@@ -7,12 +7,13 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Duration;
 use std::{io, thread};
 
-use super::event::{Event, Loaded, Outcome, Report};
+use super::document::Outcome;
+use super::event::{Event, Report};
 use super::inputs::Inputs;
+use super::loading::{Loaded, load};
 use super::text::Text;
 use crate::lang::run::{CompileOptions, call_faults};
 use crate::pipeline::compile::build;
-use crate::pipeline::load::enter_as_planned;
 
 /// How often an idle checker looks at the files that its plan names. Not every editor can watch them.
 const POLL: Duration = Duration::from_millis(250);
@@ -73,26 +74,10 @@ fn work(queue: &Receiver<Job>, mut inputs: Inputs, events: &Sender<Event>) {
 }
 
 fn check(job: Job, inputs: &mut Inputs, on_load: impl FnOnce(Loaded)) -> Outcome {
-    let (mut plan, mut diagnostics) = job.text.parsed().clone();
     inputs.stop_watching();
-    if let Err(error) = plan.link(&mut |path| inputs.used_plan(path)) {
-        diagnostics.extend_from_slice(error.diagnostics());
-    }
-    // With statements missing, the compiler would find faults that are not there.
-    let is_whole = diagnostics.is_empty();
-    let mut instance = inputs.instance(&plan).unwrap_or_else(|error| {
-        diagnostics.extend_from_slice(error.diagnostics());
-        None
-    });
-    let mut can_run = is_whole;
-    if let Some(instance) = instance.as_mut().filter(|_| !plan.entrances().is_empty())
-        && let Err(error) = enter_as_planned(Arc::make_mut(instance), &plan)
-    {
-        diagnostics.push(error);
-        can_run = false;
-    }
-    let plan = Arc::new(plan);
-    on_load(Loaded { plan: Arc::clone(&plan), is_whole, instance: instance.clone() });
+    let (loaded, mut diagnostics) = load(&job.text, inputs);
+    on_load(loaded.clone());
+    let Loaded { plan, instance, can_run, .. } = loaded;
 
     let mut usage = HashMap::new();
     match &instance {

@@ -1,19 +1,19 @@
 //! An open plan, and what is known about it so far.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::checker::Checker;
 use super::cursor::Cursor;
-use super::event::{Loaded, Outcome};
+use super::loading::Loaded;
 use super::text::Text;
-use super::uri;
+#[cfg(feature = "lsp")]
+use super::uri::of_file;
 use crate::contest::Case;
 use crate::diagnostic::words::count;
-use crate::diagnostic::{Source, Sources};
+use crate::diagnostic::{Diagnostic, Source, Sources};
 use crate::lang::syntax::{Plan, Signature, Statement, visit};
 use crate::target::Target;
 
@@ -31,7 +31,13 @@ pub(super) struct Document {
     pub loaded: Loaded,
     /// The outcome of this revision; `None` while it compiles.
     pub outcome: Option<Outcome>,
-    pub checker: Checker,
+}
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub diagnostics: Vec<Diagnostic>,
+    /// The most agents in use at each statement, by the start of its span.
+    pub usage: HashMap<u32, u32>,
 }
 
 /// A strategy or a function, and the files behind its spans.
@@ -63,6 +69,10 @@ fn callables_of(plan: &Plan) -> impl Iterator<Item = Callable<'_>> {
 }
 
 impl Document {
+    pub fn new(uri: String, version: i32, text: Arc<Text>) -> Self {
+        Self { uri, version, revision: 0, text, loaded: Loaded::default(), outcome: None }
+    }
+
     pub fn plan(&self) -> &Plan {
         &self.text.parsed().0
     }
@@ -128,8 +138,14 @@ impl Document {
             lsp_types::Position::new(source.position(offset).0 as u32 - 1, units.count() as u32)
         };
         let range = lsp_types::Range::new(position(range.start), position(range.end));
-        Some(json!({ "uri": uri::of_file(source.name.as_ref())?, "range": range }))
+        Some(json!({ "uri": of_file(source.name.as_ref())?, "range": range }))
     }
+}
+
+/// Without a server there is no disk, and so no other file has an address.
+#[cfg(not(feature = "lsp"))]
+fn of_file(_: &std::path::Path) -> Option<String> {
+    None
 }
 
 pub(super) fn touches(this: &Range<usize>, that: &Range<usize>) -> bool {

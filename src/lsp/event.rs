@@ -1,14 +1,10 @@
 //! All that wakes the thread that answers.
 
-use std::collections::HashMap;
-use std::sync::Arc;
-
 use lsp_server::{Message, ResponseError};
 use serde_json::Value;
 
-use crate::contest::Instance;
-use crate::diagnostic::Diagnostic;
-use crate::lang::syntax::Plan;
+use super::document::Outcome;
+use super::loading::Loaded;
 
 pub(super) enum Event {
     Message(Message),
@@ -26,20 +22,4 @@ pub(super) enum Report {
     Compiled(Outcome),
     /// A file that the plan names has changed.
     Outdated,
-}
-
-#[derive(Default)]
-pub(super) struct Loaded {
-    /// With the files that it uses.
-    pub plan: Arc<Plan>,
-    /// Whether every statement, and every file that it uses, could be read.
-    pub is_whole: bool,
-    pub instance: Option<Arc<Instance>>,
-}
-
-#[derive(Default)]
-pub(super) struct Outcome {
-    pub diagnostics: Vec<Diagnostic>,
-    /// The most agents in use at each statement, by the start of its span.
-    pub usage: HashMap<u32, u32>,
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 
+use super::loading::Files;
 use crate::contest::Instance;
 use crate::diagnostic::{Diagnostic, Error, Source};
 use crate::formats::ReadOptions;
@@ -123,14 +124,6 @@ impl Inputs {
         self.seen.clear();
     }
 
-    pub fn used_plan(&mut self, path: &Path) -> Result<Arc<Source>, Diagnostic> {
-        match self.watch(path) {
-            Stamp::Open(source) => Ok(source),
-            Stamp::Special => Err(special(path)),
-            _ => disk::read_text(path, self.encoding.as_deref()),
-        }
-    }
-
     fn bytes(&mut self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
         match self.watch(path) {
             // The editor has decoded the text already, so a byte-order mark keeps `--encoding` from applying.
@@ -139,9 +132,18 @@ impl Inputs {
             _ => disk::read_file(path),
         }
     }
+}
 
-    /// The instance that a plan's header gives, if it gives one, as yet without entrances.
-    pub fn instance(&mut self, plan: &Plan) -> Result<Option<Arc<Instance>>, Error> {
+impl Files for Inputs {
+    fn used_plan(&mut self, path: &Path) -> Result<Arc<Source>, Diagnostic> {
+        match self.watch(path) {
+            Stamp::Open(source) => Ok(source),
+            Stamp::Special => Err(special(path)),
+            _ => disk::read_text(path, self.encoding.as_deref()),
+        }
+    }
+
+    fn instance(&mut self, plan: &Plan) -> Result<Option<Arc<Instance>>, Error> {
         let line = GraphLine::of(plan);
         if let Some(kept) = &self.graph
             && line.as_ref() == Some(&kept.line)

@@ -2,34 +2,50 @@
 //!
 //! One thread reads messages and one answers them. Each open plan has a thread of its own that
 //! reads its files and compiles it, so no plan can hold up an answer or another plan.
+//!
+//! The playground takes the answers without the server, through `embedded`.
 #![allow(
     clippy::disallowed_methods,
     clippy::disallowed_types,
     reason = "this is the layer that does I/O"
 )]
 
+#[cfg(feature = "lsp")]
 mod checker;
 mod colours;
 mod completion;
 mod cursor;
+#[cfg(feature = "lsp")]
 mod definition;
 mod document;
+#[cfg(feature = "playground")]
+mod embedded;
+#[cfg(feature = "lsp")]
 mod event;
 mod faults;
 mod format;
 mod hover;
+#[cfg(feature = "lsp")]
 mod inputs;
+mod loading;
 mod mentions;
 mod params;
+#[cfg(feature = "lsp")]
 mod rename;
+#[cfg(feature = "lsp")]
 mod requests;
+#[cfg(feature = "lsp")]
 mod server;
 mod text;
+#[cfg(feature = "lsp")]
 mod transport;
+#[cfg(feature = "lsp")]
 mod uri;
 
-pub(crate) use server::serve;
-pub(crate) use transport::Connection;
+#[cfg(feature = "playground")]
+pub(crate) use {embedded::Embedded, loading::Files, loading::Loaded};
+#[cfg(feature = "lsp")]
+pub(crate) use {server::serve, transport::Connection};
 
 #[cfg(test)]
 mod tests {

@@ -1,5 +1,6 @@
 //! The thread that answers: the life cycle, the open documents, and the requests that wait.
 
+use std::collections::HashMap;
 use std::io;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -12,7 +13,7 @@ use serde_json::{Value, json};
 
 use super::checker::Checker;
 use super::document::{Document, Documents};
-use super::event::{Event, Loaded, Report};
+use super::event::{Event, Report};
 use super::inputs::{Buffers, Inputs};
 use super::params::{Cancelled, Changed, Closed, Opened};
 use super::requests::{self, Question};
@@ -50,6 +51,8 @@ struct Server {
     encoding: Option<String>,
     buffers: Buffers,
     documents: Documents,
+    /// One for each document, by its URI.
+    checkers: HashMap<String, Checker>,
     waiting: Vec<Question>,
     revisions: u64,
     /// Whether the editor can be told to ask for hints again.
@@ -65,6 +68,7 @@ impl Server {
             encoding,
             buffers: Buffers::default(),
             documents: Documents::new(),
+            checkers: HashMap::new(),
             waiting: Vec::new(),
             revisions: 0,
             refreshes_hints: false,
@@ -123,6 +127,7 @@ impl Server {
             (_, "shutdown") => {
                 self.answer(|_, _| true)?;
                 self.documents.clear();
+                self.checkers.clear();
                 self.stage = Stage::ShutDown;
                 Ok(Value::Null)
             }
@@ -181,15 +186,9 @@ impl Server {
         let item = params.text_document;
         self.answer_all_about(&item.uri)?;
         let inputs = Inputs::new(self.buffers.clone(), self.encoding.clone());
-        let document = Document {
-            uri: item.uri.clone(),
-            version: item.version,
-            revision: 0,
-            text: Arc::new(Text::new(&uri::name_of(&item.uri), &item.text)),
-            loaded: Loaded::default(),
-            outcome: None,
-            checker: Checker::start(inputs, self.events.clone())?,
-        };
+        self.checkers.insert(item.uri.clone(), Checker::start(inputs, self.events.clone())?);
+        let text = Arc::new(Text::new(&uri::name_of(&item.uri), &item.text));
+        let document = Document::new(item.uri.clone(), item.version, text);
         self.documents.insert(item.uri.clone(), document);
         self.check(&item.uri);
         Ok(())
@@ -212,6 +211,7 @@ impl Server {
         let uri = params.text_document.uri;
         self.answer_all_about(&uri)?;
         let Some(document) = self.documents.remove(&uri) else { return Ok(()) };
+        self.checkers.remove(&uri);
         self.buffers.remove(&document.text.source);
         self.outbox
             .notify("textDocument/publishDiagnostics", json!({ "uri": uri, "diagnostics": [] }))
@@ -231,7 +231,9 @@ impl Server {
         self.revisions += 1;
         document.revision = self.revisions;
         document.outcome = None;
-        document.checker.check(document.revision, Arc::clone(&document.text));
+        if let Some(checker) = self.checkers.get_mut(uri) {
+            checker.check(document.revision, Arc::clone(&document.text));
+        }
     }
 
     fn checked(&mut self, revision: u64, report: Report) -> io::Result<()> {
