@@ -9,6 +9,7 @@ use super::compile::{figures, verified};
 use super::console::Console;
 use super::files;
 use super::load::{Loader, is_library};
+use super::marking::Marking;
 use super::planning::Planning;
 use super::report::Report;
 use super::stop::Stop;
@@ -18,7 +19,10 @@ use crate::pipeline::report::{Figures, ReportLine};
 use crate::target::Target;
 
 #[derive(Args)]
-#[command(after_help = "Examples:\n  dragnet check mine.plan\n  dragnet check plans/")]
+#[command(after_help = "Examples:
+  dragnet check mine.plan
+  dragnet check plans/
+  dragnet check answers/ --graph exam.in --optimal")]
 pub(super) struct Checking {
     /// The plans, or folders of them
     #[arg(required = true)]
@@ -28,6 +32,8 @@ pub(super) struct Checking {
     #[command(flatten)]
     bounding: Bounding,
     #[command(flatten)]
+    marking: Marking,
+    #[command(flatten)]
     report: Report,
 }
 
@@ -35,6 +41,7 @@ struct Checker<'a> {
     console: &'a Console,
     loader: Loader<'a>,
     bounding: &'a Bounding,
+    marking: &'a Marking,
     /// For a plan alone, the peak is drawn in full; among many it gets a line number.
     is_alone: bool,
     /// That of the plan at hand, once it is known.
@@ -53,6 +60,7 @@ pub(super) fn check(console: &Console, args: &Checking) -> Result<(), Stop> {
         console,
         loader,
         bounding: &args.bounding,
+        marking: &args.marking,
         is_alone: paths.len() == 1,
         target: None,
     };
@@ -103,6 +111,7 @@ impl Checker<'_> {
                 line.extend(peak.position().map(|(row, _)| format!("; peak at line {row}")));
             }
         }
+        self.marking.mark(&instance, &figures)?;
         Ok((line, figures.json()))
     }
 }

@@ -22,6 +22,7 @@ mod judge;
 mod lift;
 mod load;
 mod lsp;
+mod marking;
 mod pathwidth;
 mod planning;
 mod progress;
