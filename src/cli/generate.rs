@@ -58,7 +58,8 @@ struct Choice {
 struct ChoiceParser;
 
 fn families() -> impl Iterator<Item = PossibleValue> {
-    Family::all().map(|family| PossibleValue::new(family.name).help(family.about))
+    let value = |family: Family| PossibleValue::new(family.name).alias(family.shape_name());
+    Family::all().map(move |family| value(family).help(family.about))
 }
 
 /// The name and the numbers of `grid(7, 4)`.
@@ -103,7 +104,7 @@ pub(super) fn generate(console: &Console, args: &Generating) -> Result<(), Stop>
 
     let member = member(args)?;
     let size = member.as_ref().map_or_else(|| args.size[0], |shape| shape.vertices);
-    let least = if target.is_search() { 1 } else { 2 };
+    let least = least_size(family, target);
     let most = if member.is_some() { limits::VERTICES } else { family.largest(args.cases) };
     if !(least..=most).contains(&size) {
         return Err(Stop::usage(
@@ -124,6 +125,16 @@ pub(super) fn generate(console: &Console, args: &Generating) -> Result<(), Stop>
     })
 }
 
+/// A family that is also a shape gives what the shape does when it is small, such as a path for
+/// `cycle 2`. The others have no member there.
+fn least_size(family: Family, target: Target) -> usize {
+    match family.of_graphs() {
+        _ if !target.is_search() => 2,
+        Some(graphs) if ShapeKind::named(family.shape_name()).is_none() => graphs.least,
+        _ => 1,
+    }
+}
+
 fn target(args: &Generating) -> Result<Target, Stop> {
     let family = args.family.family;
     let target = args.target.unwrap_or(family.targets()[0]);
@@ -140,7 +151,7 @@ fn target(args: &Generating) -> Result<Target, Stop> {
 /// The shape that the arguments give exactly, or `None` if they are one size.
 fn member(args: &Generating) -> Result<Option<Shape>, Stop> {
     let name = args.family.family.name;
-    let kind = ShapeKind::named(name);
+    let kind = ShapeKind::named(args.family.family.shape_name());
     let misuse = |message: String| {
         let help = match kind {
             Some(kind) => {

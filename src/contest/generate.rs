@@ -58,7 +58,20 @@ impl Family {
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::all().find(|family| family.name == name)
+        Self::all().find(|family| family.name == name || family.shape_name() == name)
+    }
+
+    /// What a plan's `graph` line calls its members. The family answers to that too.
+    pub fn shape_name(&self) -> &'static str {
+        if self.name == "complete-tree" { "tree" } else { self.name }
+    }
+
+    /// `None` for the families that only `tour` or `signs` has.
+    pub fn of_graphs(&self) -> Option<&'static generate::Family> {
+        match self.kind {
+            Kind::Graphs(family) => Some(family),
+            _ => None,
+        }
     }
 
     /// The targets that it serves, its own first.

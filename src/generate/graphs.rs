@@ -46,6 +46,10 @@ pub(super) fn corridor(size: usize, random: &mut Random) -> Shape {
     Shape { vertices: size, edges }
 }
 
+pub(super) fn unicyclic(size: usize, random: &mut Random) -> Shape {
+    with_chords(size, 1, random)
+}
+
 pub(super) fn near_tree(size: usize, random: &mut Random) -> Shape {
     with_chords(size, NEAR_TREE_CHORDS, random)
 }

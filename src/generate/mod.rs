@@ -1,6 +1,7 @@
 //! Seeded families of graphs, among them those that break weak solutions, and the textbook shapes.
 
 mod graphs;
+mod planar;
 mod shape;
 mod textbook;
 mod trees;
@@ -12,26 +13,47 @@ use crate::limits;
 use crate::random::Random;
 
 const STRIP_WIDTH: usize = 10;
-/// The most children of a vertex in the family `tree`.
+/// The most children of a vertex in the family `complete-tree`.
 const MOST_BRANCHING: usize = 4;
 
 type Make = fn(usize, &mut Random) -> Shape;
 
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) struct Family {
     pub name: &'static str,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub about: &'static str,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub is_tree: bool,
+    /// The vertices of its smallest member. Below that, `make` gives a path or the like.
+    pub least: usize,
+    /// Whether a member stops being one when a vertex or an edge is cut out.
+    pub is_rigid: bool,
     make: Make,
+    pub proportions: Option<Proportions>,
 }
 
+/// The members of a family that has two sides, which `make` gives only as near equal as can be.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub(crate) struct Proportions {
+    /// The sides of each member that has exactly so many vertices.
+    pub sides: fn(usize) -> Vec<[usize; 2]>,
+    pub make: fn(usize, usize) -> Shape,
+}
+
+const GRIDS: Proportions = Proportions { sides: |size| factors(size, 1), make: textbook::grid };
+const TORI: Proportions = Proportions { sides: |size| factors(size, 3), make: textbook::torus };
+const BIPARTITE: Proportions = Proportions { sides: summands, make: textbook::bipartite };
+
 const fn tree(name: &'static str, make: Make, about: &'static str) -> Family {
-    Family { name, about, is_tree: true, make }
+    Family { is_tree: true, ..graph(name, make, about) }
 }
 
 const fn graph(name: &'static str, make: Make, about: &'static str) -> Family {
-    Family { name, about, is_tree: false, make }
+    Family { name, about, is_tree: false, least: 1, is_rigid: false, make, proportions: None }
+}
+
+const fn rigid(name: &'static str, least: usize, make: Make, about: &'static str) -> Family {
+    Family { least, is_rigid: true, ..graph(name, make, about) }
 }
 
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
@@ -44,26 +66,44 @@ pub(crate) static FAMILIES: &[Family] = &[
     tree("caterpillar", trees::caterpillar, "a path with legs"),
     tree("binary", |size, _| textbook::tree(2, size), "a complete binary tree"),
     tree("ternary", |size, _| textbook::tree(3, size), "a complete ternary tree"),
-    tree("tree", any_complete_tree, "a complete tree whose vertices have 2, 3 or 4 children"),
+    tree(
+        "complete-tree",
+        any_complete_tree,
+        "a complete tree whose vertices have 2, 3 or 4 children",
+    ),
     tree(
         "parsons",
         trees::parsons,
         "the smallest tree that needs k agents: 3^(k-1) + 1 vertices, within SIZE",
     ),
-    graph("cycle", |size, _| textbook::cycle(size), "one ring"),
-    graph("grid", square_grid, "the largest square grid within SIZE"),
-    graph("strip", strip, "a grid ten wide"),
-    graph("torus", square_torus, "the largest square torus within SIZE"),
-    graph("hypercube", hypercube, "the largest hypercube within SIZE"),
+    rigid("cycle", 3, |size, _| textbook::cycle(size), "one ring"),
+    rigid("grid", 1, square_grid, "the largest square grid within SIZE").in_all(GRIDS),
+    rigid("strip", 1, strip, "a grid ten wide"),
+    rigid("torus", 9, square_torus, "the largest square torus within SIZE").in_all(TORI),
+    rigid("hypercube", 1, hypercube, "the largest hypercube within SIZE"),
     graph("cactus", graphs::cactus, "short cycles that meet at single vertices"),
+    rigid("unicyclic", 3, graphs::unicyclic, "a uniform tree and one more edge"),
+    graph("outerplanar", planar::outerplanar, "vertices on a circle, and edges that do not cross"),
+    rigid("series-parallel", 2, planar::series_parallel, "edges joined in series and in parallel"),
+    rigid(
+        "halin",
+        4,
+        planar::halin,
+        "a tree with no vertex of degree 2, and a ring through its leaves",
+    ),
     graph("corridor", graphs::corridor, "random, with pathwidth 8 at most"),
     graph("near-tree", graphs::near_tree, "a uniform tree and three more edges"),
     graph("sparse", graphs::sparse, "a uniform tree and half as many edges again"),
-    graph("bipartite", even_bipartite, "two halves, and every edge between them"),
-    graph("complete", |size, _| textbook::complete(size), "every two vertices joined"),
+    rigid("bipartite", 2, even_bipartite, "two halves, and every edge between them")
+        .in_all(BIPARTITE),
+    rigid("complete", 1, |size, _| textbook::complete(size), "every two vertices joined"),
 ];
 
 impl Family {
+    const fn in_all(self, proportions: Proportions) -> Self {
+        Self { proportions: Some(proportions), ..self }
+    }
+
     /// A member with at most `size` vertices.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn make(&self, size: usize, random: &mut Random) -> Shape {
@@ -82,6 +122,16 @@ impl Family {
         };
         most.min(limits::VERTICES / cases)
     }
+}
+
+/// Each way to write `product` with two factors of `least` or more.
+fn factors(product: usize, least: usize) -> Vec<[usize; 2]> {
+    let firsts = (least..=product / least).filter(|&first| product.is_multiple_of(first));
+    firsts.map(|first| [first, product / first]).collect()
+}
+
+fn summands(sum: usize) -> Vec<[usize; 2]> {
+    (1..sum).map(|first| [first, sum - first]).collect()
 }
 
 fn any_complete_tree(size: usize, random: &mut Random) -> Shape {
