@@ -90,7 +90,9 @@ pub(super) fn supervise_as<T>(
         words,
         before_any_result: "looking for a first answer",
     };
-    watch.over(|| search(&options))
+    let result = watch.over(|| search(&options));
+    interrupt::end_at_once();
+    result
 }
 
 fn is_visible(console: &Console) -> bool {
