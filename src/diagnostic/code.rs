@@ -60,6 +60,7 @@ codes! {
     OutputFormat "output-format",
     WrongClaim "wrong-claim",
     Assertion "assertion",
+    Assumption "assumption",
     NoItem "no-item",
     NoData "no-data",
     EmptyRange "empty-range",

@@ -20,3 +20,7 @@ pub(crate) const JSON_BYTES: usize = 256 << 20;
 pub(crate) const SHEET_BYTES: usize = 256 << 20;
 /// Cells in a spreadsheet, counting the whole box around those that hold something.
 pub(crate) const SHEET_CELLS: usize = 5_000_000;
+/// Agents on a `crew` line.
+pub(crate) const CREW: u32 = 1_000;
+/// The values that a `test` line, or `--vary`, gives to one `param`.
+pub(crate) const VARIED_VALUES: usize = 100_000;

@@ -27,9 +27,9 @@ const DECLARATION: u32 = 1;
 const DEFAULT_LIBRARY: u32 = 2;
 
 /// The keywords that start no statement.
-const INNER_KEYWORDS: [&str; 13] = [
-    "and", "around", "by", "each", "in", "not", "or", "std", "subtree", "then", "through", "to",
-    "where",
+const INNER_KEYWORDS: [&str; 19] = [
+    "and", "around", "at", "by", "each", "error", "expect", "in", "not", "on", "optimal", "or",
+    "std", "subtree", "then", "through", "to", "up", "where",
 ];
 
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use super::document::Document;
 use super::hover::query_form;
 use super::params::Completing;
 use crate::contest::Case;
-use crate::generate::SHAPES;
+use crate::generate::{FAMILIES, SHAPES};
 use crate::graph::{Vertex, quote};
 use crate::lang::syntax::{KEYWORDS, Query, ReadKey, Word};
 use crate::target::Target;
@@ -75,7 +75,11 @@ impl<'a> Offers<'a> {
             ["graph", .., "repeats" | "reversed"] => self.words(&["keep", "merge"]),
             ["graph", .., "snap"] => self.words(&["off"]),
             ["graph", .., ","] => self.words(&ReadKey::ALL.map(ReadKey::name)),
-            ["graph" | "target" | "use" | "case" | "strategy", ..] => {}
+            ["graph" | "target" | "use" | "case" | "strategy" | "crew", ..] => {}
+            ["test", ref rest @ ..] => self.test_parts(rest),
+            ["resume"] | ["resume", .., ","] => {}
+            ["resume", _] | ["resume", .., ",", _] => self.words(&["at"]),
+            ["resume", .., "at"] => self.all_vertices(),
             ["entrance"] | ["entrance", .., ","] => self.all_vertices(),
             ["sweep"] => {
                 self.words(&["subtree", "around"]);
@@ -102,8 +106,33 @@ impl<'a> Offers<'a> {
             _ if is_in_list || first == "for" => self.words(&["where", "by", "and", "or"]),
             "sweep" if !matches!(rest, ["subtree" | "around", ..]) => self.words(&["each"]),
             "route" if count("through") == 0 => self.words(&["through"]),
-            "if" | "else" | "let" | "while" | "assert" => self.words(&["and", "or", "in"]),
+            "if" | "else" | "let" | "while" | "assert" | "assume" => {
+                self.words(&["and", "or", "in"])
+            }
             _ => {}
+        }
+    }
+
+    /// What may come next on a `test` line.
+    fn test_parts(&mut self, so_far: &[&str]) {
+        match so_far {
+            [] | [.., ","] => {
+                self.variables();
+                self.words(&["graph", "on", "expect"]);
+            }
+            [.., "on"] => {
+                self.words(&["trees", "graphs"]);
+                for family in FAMILIES {
+                    self.offer(family.name, Sort::VALUE, Some(family.about.to_owned()));
+                }
+            }
+            [.., "expect"] => self.words(&["optimal", "agents", "error"]),
+            [.., "up"] => self.words(&["to"]),
+            [.., "to" | "graph" | "=" | ".." | "["] => {}
+            _ if so_far.contains(&"expect") => {}
+            _ if so_far.contains(&"up") || so_far.contains(&"graph") => self.words(&["expect"]),
+            _ if so_far.contains(&"on") => self.words(&["up", "expect"]),
+            _ => self.words(&["graph", "on", "expect"]),
         }
     }
 

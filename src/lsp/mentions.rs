@@ -47,6 +47,8 @@ fn slot(name: &str, binding: Binding) -> Option<Slot<'_>> {
 struct Collector<'p> {
     strategies: HashMap<&'p str, Span>,
     functions: HashMap<&'p str, Span>,
+    /// The `param` lines of the file at hand, which a `test` line may name from anywhere.
+    params: HashMap<&'p str, Span>,
     variables: HashMap<Slot<'p>, Mention>,
     /// The comprehensions of the statement at hand, each after those around it.
     comprehensions: Vec<(Span, &'p Binder)>,
@@ -65,6 +67,9 @@ pub(super) fn mentions(plan: &Plan) -> Vec<Mention> {
     }
     for statements in plan.libraries.iter().flatten().chain([&plan.statements]) {
         collector.variables.clear();
+        let params = statements.iter().filter(|line| matches!(line.kind, Kind::Param(_)));
+        let names = params.flat_map(Statement::binders);
+        collector.params = names.map(|binder| (&*binder.name, binder.span)).collect();
         visit(statements, &mut |statement| collector.statement(statement));
     }
     // A statement that could not be read leaves a stand-in with no text.
@@ -98,6 +103,11 @@ impl<'p> Collector<'p> {
             }
             Kind::Call(call) => {
                 self.note(call.span, Role::Strategy, self.strategies.get(&*call.name).copied());
+            }
+            Kind::Test(test) => {
+                for varied in &test.varied {
+                    self.note(varied.span, Role::Variable, self.params.get(&*varied.name).copied());
+                }
             }
             Kind::GraphShape(call) => self.note(call.span, Role::BuiltIn, None),
             _ => {}

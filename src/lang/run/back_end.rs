@@ -61,6 +61,11 @@ pub(crate) trait BackEnd {
 
     fn set_budget(&mut self, _budget: Budget) {}
 
+    /// Carries out `resume`, with each agent's name and place.
+    fn resume(&mut self, _line: Span, _standing: Vec<(String, Vertex)>) -> Result<(), Diagnostic> {
+        Ok(())
+    }
+
     /// Ends the block of the innermost `guard`, at its closing brace.
     fn end_guard(&mut self, _close: Span) {}
 

@@ -124,9 +124,18 @@ impl<'p> Checker<'_, 'p> {
                 self.expect(&each.0, Need::Vertices);
                 self.bind(&each.1, Type::PATH);
             }
+            Kind::Resume(resume) => {
+                for place in &resume.places {
+                    self.expect(place, Need::Vertex);
+                }
+            }
             Kind::For(head) => self.loop_head(head),
             // A head that could not be read has left a stand-in without a place.
-            Kind::If(test) | Kind::Else(Some(test)) | Kind::While(test) | Kind::Assert(test)
+            Kind::If(test)
+            | Kind::Else(Some(test))
+            | Kind::While(test)
+            | Kind::Assert(test)
+            | Kind::Assume(test)
                 if test.span != Span::default() =>
             {
                 self.expect(test, Need::Test);
@@ -160,6 +169,8 @@ impl<'p> Checker<'_, 'p> {
             Kind::Each(_) => check_target("sweep", search, instance.target),
             Kind::Agents(_) => check_target("agents", search, instance.target),
             Kind::Entrance(_) => check_target("entrance", search, instance.target),
+            Kind::Crew(_) => check_target("crew", search, instance.target),
+            Kind::Resume(_) => check_target("resume", search, instance.target),
             Kind::Case(number) if !(1..=instance.case_count).contains(&(*number as usize)) => {
                 let cases = count(instance.case_count, "case");
                 Err(Diagnostic::error(Code::UnknownCase, format!("there is no case {number}"))

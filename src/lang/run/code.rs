@@ -6,8 +6,8 @@
 //!
 //! Instructions point into the tree for spans and for literals, which are therefore never copied.
 
-use crate::diagnostic::Span;
-use crate::lang::syntax::{Expr, Loop, Op, Query, Signature, Statement};
+use crate::diagnostic::{Code, Span};
+use crate::lang::syntax::{Expr, Loop, Op, Query, Resume, Signature, Statement};
 
 /// A place in the instructions.
 pub(super) type Address = u32;
@@ -84,6 +84,8 @@ pub(super) enum Instruction<'p> {
 
     /// Its values →. Carries out a `Kind::Act`, or starts the walk of a `Kind::Each`.
     Act(&'p Statement),
+    /// Its places →. Tells the back end where the agents stand.
+    Resume(&'p Resume, Span),
     /// Ends the innermost `guard` block, whose closing brace this is.
     EndGuard(Span),
     /// → the next edge off the innermost walk. If there is none, it jumps.
@@ -93,8 +95,8 @@ pub(super) enum Instruction<'p> {
 
     /// Remembers the top value as that of this part of an assertion.
     Note(&'p Expr),
-    /// A test's result →. Fails if it is false.
-    Assert(Span),
+    /// A test's result →. Fails with this code if it is false.
+    Assert(Span, Code),
     /// Its values, apart from quoted texts →. Prints them.
     Print(&'p Statement),
     /// Fails: it stands for what the checks have refused.

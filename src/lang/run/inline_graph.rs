@@ -81,6 +81,7 @@ fn arguments<'p>(
 ) -> Result<Vec<i64>, Diagnostic> {
     let mut lowerer = Lowerer::new(&plan.statements, definitions, params);
     let starts: Vec<_> = line.values().map(|value| lowerer.header_value(line, value)).collect();
+    let assumptions = lowerer.assumptions(&plan.statements);
     let code = lowerer.finish();
 
     let fuel = Fuel::new(fuel::usual(0, 0), None);
@@ -95,6 +96,14 @@ fn arguments<'p>(
         namesake: &namesake,
     };
     let mut back_end = NoGraph;
+    // An assumption about `param`s alone may be what keeps the graph from being built. One that asks
+    // about the graph fails here in another way, and is tested later.
+    for start in assumptions {
+        let outcome = Interpreter::new(&code, environment, &mut back_end).header_value(start);
+        if let Some(error) = outcome.err().filter(|error| error.kind() == Code::Assumption) {
+            return Err(error);
+        }
+    }
     let mut interpreter = Interpreter::new(&code, environment, &mut back_end);
     let mut arguments = Vec::new();
     for (start, value) in starts.into_iter().zip(line.values()) {

@@ -225,6 +225,7 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                 Instruction::CheckProgress(span) => self.check_progress(span)?,
 
                 Instruction::Act(statement) => self.metered(|this| this.act(statement))?,
+                Instruction::Resume(resume, span) => self.resume(resume, span)?,
                 Instruction::EndGuard(close) => self.back_end.end_guard(close),
                 Instruction::NextBranch(exit) => {
                     match self.metered(|this| this.back_end.next_branch())? {
@@ -238,9 +239,9 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                     self.announce(size_of::<(Span, Value)>())?;
                     self.notes.push((part.span, self.top(1)[0].clone()));
                 }
-                Instruction::Assert(test) => {
+                Instruction::Assert(test, code) => {
                     if !environment.truth(&self.pop(), test)? {
-                        return Err(failed_assertion(&environment, test, &self.notes));
+                        return Err(failed_assertion(&environment, code, test, &self.notes));
                     }
                     self.notes.clear();
                 }

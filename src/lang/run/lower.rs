@@ -11,7 +11,7 @@ use std::collections::HashMap;
 
 use super::code::{Address, Instruction, Lowered, Routine};
 use super::definitions::{Definition, Definitions, File};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Code, Span};
 use crate::lang::syntax::{Binding, Expr, Kind, Statement};
 
 /// What a routine is made from.
@@ -93,6 +93,20 @@ impl<'a, 'p> Lowerer<'a, 'p> {
         self.value(value);
         self.emit(Instruction::Return, -1);
         start
+    }
+
+    /// Lowers each `assume` line among `statements` as a value of the header that fails or is true.
+    pub fn assumptions(&mut self, statements: &'p [Statement]) -> Vec<Address> {
+        let mut starts = Vec::new();
+        for line in statements {
+            let Kind::Assume(test) = &line.kind else { continue };
+            starts.push(self.here());
+            self.attribute_to(line.span);
+            self.assert(test, Code::Assumption);
+            self.emit(Instruction::Truth(true), 1);
+            self.emit(Instruction::Return, -1);
+        }
+        starts
     }
 
     /// Lowers the routines that have been called, and those that they call.

@@ -66,10 +66,11 @@ impl Printout {
 /// `parts` are the values of the test's parts, each after its own parts.
 pub(super) fn failed_assertion(
     environment: &Environment<'_>,
+    code: Code,
     test: Span,
     parts: &[(Span, Value)],
 ) -> Diagnostic {
-    let mut error = environment.error(Code::Assertion, test, "this assertion does not hold");
+    let mut error = environment.error(code, test, format!("this {} does not hold", code.name()));
     let mut notes: Vec<String> = Vec::new();
     for (span, value) in parts.iter().rev() {
         let Some((source, range)) = environment.sources().locate(*span) else { continue };

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::back_end::BackEnd;
-use super::check::check;
+use super::check::{Findings, check};
 use super::code::{Address, Lowered};
 use super::definitions::Definitions;
 use super::environment::Environment;
@@ -32,6 +32,8 @@ pub(crate) struct Program<'p> {
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
     code: Lowered<'p>,
+    /// The address of each `assume` line's test.
+    assumptions: Vec<Address>,
     common: Vec<Section<'p>>,
     /// By the case's number, so that many cases do not each scan them all.
     by_case: HashMap<u32, Vec<Section<'p>>>,
@@ -55,13 +57,14 @@ impl<'p> Program<'p> {
         findings.errors.extend(check_param_names(plan, setting.params).err());
 
         let mut lowerer = Lowerer::new(&plan.statements, &definitions, setting.params);
+        let assumptions = lowerer.assumptions(&plan.statements);
         let mut common = Vec::new();
         let mut by_case: HashMap<u32, Vec<Section<'p>>> = HashMap::new();
         let is_case = |statement: &Statement| matches!(statement.kind, Kind::Case(_));
         for statements in plan.statements.chunk_by(|a, b| !is_case(a) && !is_case(b)) {
             let (sections, lines) = match statements[0].kind {
                 Kind::Case(number) => (by_case.entry(number).or_default(), statements[0].body()),
-                _ if statements.iter().all(Statement::is_layout) => continue,
+                _ if statements.iter().all(Statement::is_inert) => continue,
                 _ => (&mut common, statements),
             };
             let start = lowerer.section(statements);
@@ -72,7 +75,8 @@ impl<'p> Program<'p> {
             sections.push(Section { statements, start, budget });
         }
         let code = lowerer.finish();
-        Self { plan, errors: findings.errors, warnings: findings.warnings, code, common, by_case }
+        let Findings { errors, warnings } = findings;
+        Self { plan, errors, warnings, code, assumptions, common, by_case }
     }
 
     /// The `case` blocks of a case that is counted from 0.
@@ -98,7 +102,12 @@ impl<'p> Program<'p> {
         environment.fuel.forget_live();
         let mut interpreter = Interpreter::new(&self.code, environment, back_end);
         let mut budget = None;
-        let outcome = self.budget(case, &environment, &mut interpreter).and_then(|found| {
+        let assumed = self
+            .assumptions
+            .iter()
+            .try_for_each(|&start| interpreter.header_value(start).map(drop));
+        let found = assumed.and_then(|()| self.budget(case, &environment, &mut interpreter));
+        let outcome = found.and_then(|found| {
             budget = found;
             if let Some(budget) = budget {
                 interpreter.back_end().set_budget(budget);
@@ -106,7 +115,7 @@ impl<'p> Program<'p> {
             sections.iter().try_for_each(|section| interpreter.run(section.start))
         });
         let mut statements = sections.iter().flat_map(|section| section.statements);
-        let last = statements.rfind(|statement| !statement.is_layout());
+        let last = statements.rfind(|statement| !statement.is_inert());
         let end = last.map_or(Span { start: 0, end: 1 }, Statement::ending);
         let place = interpreter.falling_range.and_then(|range| self.plan.sources.place(range));
         let hint = place.map(|place| {
@@ -146,6 +155,10 @@ impl<'p> Program<'p> {
         environment: &Environment<'_>,
         mut errors: Vec<Diagnostic>,
     ) -> Vec<Diagnostic> {
+        // A plan that is not meant for the instance may well name vertices that it lacks.
+        if errors.iter().any(|error| error.kind() == Code::Assumption) {
+            return errors;
+        }
         let places: Vec<_> = errors.iter().map(Diagnostic::position).collect();
         let sections = self.sections(case);
         let statements = sections.iter().flat_map(|section| section.statements);

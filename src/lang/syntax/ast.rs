@@ -2,6 +2,7 @@
 
 use std::slice;
 
+use super::test_line::Test;
 use super::vocabulary::{Op, ReadKey, Verb, Word};
 use crate::diagnostic::Span;
 use crate::graph::{Names, Spelling, Vertex, is_plain_name};
@@ -43,12 +44,17 @@ pub(crate) enum Kind {
     Use(Box<str>),
     UseStd,
     Case(u32),
+    /// A hypothesis about the instance.
+    Assume(Box<Expr>),
+    Crew(u32),
+    Test(Box<Test>),
     Strategy(Box<Signature>),
     Function(Box<Function>),
     /// A keyword and its values. Of these, only `guard` may have a block.
     Act(Verb, Box<[Expr]>),
     /// `sweep PATH each NAME`.
     Each(Box<(Expr, Binder)>),
+    Resume(Box<Resume>),
     For(Box<Loop>),
     While(Box<Expr>),
     If(Box<Expr>),
@@ -81,6 +87,14 @@ pub(crate) struct ReadOption {
     pub value: Box<str>,
     /// The span of the key and the value.
     pub span: Span,
+}
+
+/// `resume A at PLACE, …`.
+#[derive(Clone, Debug)]
+pub(crate) struct Resume {
+    pub agents: Box<[Box<str>]>,
+    /// One for each agent.
+    pub places: Box<[Expr]>,
 }
 
 /// A variable's name, where it is introduced.
@@ -191,6 +205,14 @@ impl Statement {
         Self::new(Kind::Agents(Box::new(Expr::new(Term::Number(budget.into())))))
     }
 
+    /// The line `resume AGENT at PLACE, …`.
+    #[allow(dead_code)]
+    pub fn resume(standing: Vec<(String, Expr)>) -> Self {
+        let (agents, places): (Vec<String>, Vec<Expr>) = standing.into_iter().unzip();
+        let agents = agents.into_iter().map(Box::from).collect();
+        Self::new(Kind::Resume(Box::new(Resume { agents, places: places.into() })))
+    }
+
     /// The line `graph "PATH", KEY VALUE, …`.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn graph_file(path: &str, options: impl IntoIterator<Item = (ReadKey, String)>) -> Self {
@@ -227,6 +249,11 @@ impl Statement {
         matches!(self.kind, Kind::Comment { .. } | Kind::Blank)
     }
 
+    /// Whether compiling passes over it.
+    pub fn is_inert(&self) -> bool {
+        self.is_layout() || matches!(self.kind, Kind::Test(_))
+    }
+
     /// Whether it is a `graph` line, of any form.
     pub fn is_graph(&self) -> bool {
         matches!(self.kind, Kind::GraphFile(_) | Kind::GraphShape(_) | Kind::InlineGraph)
@@ -238,6 +265,7 @@ impl Statement {
         match self.kind {
             Kind::Target(_) | Kind::Agents(_) | Kind::Entrance(_) | Kind::Param(_) => true,
             Kind::Use(_) | Kind::UseStd => true,
+            Kind::Assume(_) | Kind::Crew(_) | Kind::Test(_) => true,
             _ => self.is_graph(),
         }
     }
@@ -255,7 +283,7 @@ impl Statement {
     pub fn takes_vertices(&self) -> bool {
         match self.kind {
             Kind::Act(verb, _) => verb != Verb::Recurse,
-            Kind::Each(_) | Kind::Entrance(_) => true,
+            Kind::Each(_) | Kind::Entrance(_) | Kind::Resume(_) => true,
             _ => false,
         }
     }
@@ -266,12 +294,14 @@ impl Statement {
             Kind::Act(_, values) | Kind::Entrance(values) | Kind::Print(values) => values,
             Kind::Call(call) | Kind::GraphShape(call) => &call.arguments,
             Kind::Each(each) => slice::from_ref(&each.0),
+            Kind::Resume(resume) => &resume.places,
             Kind::Let(binding) | Kind::Param(binding) => slice::from_ref(&binding.1),
             Kind::Function(function) => slice::from_ref(&function.body),
             Kind::If(value)
             | Kind::Else(Some(value))
             | Kind::While(value)
             | Kind::Assert(value)
+            | Kind::Assume(value)
             | Kind::Agents(value) => slice::from_ref(value),
             _ => &[],
         };

@@ -8,6 +8,7 @@ use super::vocabulary::{ReadKey, Verb};
 use crate::diagnostic::words::{clip, count, list, nearest};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::generate::SHAPES;
+use crate::limits;
 use crate::target::Target;
 
 impl<'t> Reader<'t> {
@@ -36,6 +37,9 @@ impl<'t> Reader<'t> {
             Rule::use_file => Kind::Use(lexical::unquote(part(parts).as_str())),
             Rule::use_std => Kind::UseStd,
             Rule::case => Kind::Case(self.integer(&part(parts))?),
+            Rule::assume => Kind::Assume(Box::new(self.value(part(parts))?)),
+            Rule::crew => Kind::Crew(self.crew(&part(parts))?),
+            Rule::test => Kind::Test(Box::new(self.test(parts)?)),
             _ => unreachable!("{rule:?} is no item of the grammar"),
         })
     }
@@ -47,6 +51,14 @@ impl<'t> Reader<'t> {
         }
         let agents: u32 = self.integer(&value)?;
         Ok(Expr { kind: Term::Number(agents.into()), span: self.span_of(&value) })
+    }
+
+    fn crew(&self, digits: &Phrase<'t>) -> Result<u32, Diagnostic> {
+        let size = digits.as_str().parse().ok().filter(|size| (1..=limits::CREW).contains(size));
+        size.ok_or_else(|| {
+            let message = format!("a crew has from 1 to {} agents", limits::CREW);
+            self.error_at(digits, Code::Limit, message)
+        })
     }
 
     fn graph_file(&self, parts: &mut impl Iterator<Item = Phrase<'t>>) -> Result<Kind, Diagnostic> {

@@ -147,7 +147,7 @@ impl Mistake<'_> {
     /// Whether a test could stand where the grammar stopped.
     fn may_compare(&self) -> bool {
         let has_value = self.before.trim_end() != self.first;
-        let is_test = matches!(self.first, "if" | "else" | "while" | "assert" | "print");
+        let is_test = matches!(self.first, "if" | "else" | "while" | "assert" | "assume" | "print");
         let has_test = ["where", "if", "by"].iter().any(|word| has_word(self.before, word));
         let is_bound = matches!(self.first, "let" | "param") && self.before.contains('=');
         has_value && !self.before.is_empty() && (is_test || has_test || is_bound)
@@ -266,7 +266,9 @@ impl Mistake<'_> {
 
 /// What could have come next, by the first of these rules that the grammar tried there.
 fn expected(error: &Error<Rule>) -> Option<&'static str> {
-    const WORDINGS: [(Rule, &str); 18] = [
+    const WORDINGS: [(Rule, &str); 20] = [
+        (Rule::expect_best, "`optimal`, `agents` or `error`"),
+        (Rule::hyphenated, "a name"),
         (Rule::value, "a vertex or a value"),
         (Rule::negate, "a vertex or a value"),
         (Rule::chain, "a vertex"),

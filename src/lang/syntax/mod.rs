@@ -15,6 +15,7 @@ mod reader;
 pub(crate) mod scanner;
 mod scope;
 mod statement;
+mod test_line;
 mod vocabulary;
 mod wrap;
 
@@ -23,4 +24,6 @@ pub(crate) use ast::*;
 pub(crate) use grammar::{TokenKind, tokens};
 pub(crate) use link::{beside, identity, standard_strategies};
 pub use plan::Plan;
+#[allow(unused_imports)]
+pub(crate) use test_line::{Expectation, Test, TestGraphs, Varied, varied_values};
 pub(crate) use vocabulary::{KEYWORDS, Op, Query, ReadKey, Verb, Word};

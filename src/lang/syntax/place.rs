@@ -32,6 +32,10 @@ impl Place<'_> {
             | Kind::Use(_)
             | Kind::UseStd
             | Kind::Case(_)
+            | Kind::Assume(_)
+            | Kind::Crew(_)
+            | Kind::Test(_)
+            | Kind::Resume(_)
             | Kind::Strategy(_) => (self.depth == 0, "cannot stand inside a block"),
             Kind::Act(Verb::Recurse, _) => {
                 let may_be_strategy = matches!(self.outermost, None | Some(Kind::Strategy(_)));
@@ -55,6 +59,8 @@ pub(super) fn unique_line(kind: &Kind) -> Option<String> {
         Kind::GraphFile(_) | Kind::GraphShape(_) | Kind::InlineGraph => Some("graph".to_owned()),
         Kind::Target(_) => Some("target".to_owned()),
         Kind::Agents(_) => Some("agents".to_owned()),
+        Kind::Crew(_) => Some("crew".to_owned()),
+        Kind::Resume(_) => Some("resume".to_owned()),
         Kind::Param(param) => Some(format!("param {}", param.0.name)),
         _ => None,
     }

@@ -1,6 +1,7 @@
 //! A plan with the files that it uses, and what its header says.
 
 use super::ast::{Function, Kind, ReadOption, Signature, Statement};
+use super::test_line::Test;
 use crate::diagnostic::{Sources, Span};
 use crate::target::Target;
 
@@ -64,6 +65,24 @@ impl Plan {
     pub(crate) fn target_line(&self) -> Option<(Target, Span)> {
         self.statements.iter().find_map(|statement| match statement.kind {
             Kind::Target(target) => Some((target, statement.span)),
+            _ => None,
+        })
+    }
+
+    /// The number on the `crew` line, and that line.
+    #[allow(dead_code)]
+    pub(crate) fn crew(&self) -> Option<(u32, Span)> {
+        self.statements.iter().find_map(|statement| match statement.kind {
+            Kind::Crew(size) => Some((size, statement.span)),
+            _ => None,
+        })
+    }
+
+    /// Each `test` line, with its span.
+    #[allow(dead_code)]
+    pub(crate) fn tests(&self) -> impl Iterator<Item = (&Test, Span)> {
+        self.statements.iter().filter_map(|statement| match &statement.kind {
+            Kind::Test(test) => Some((&**test, statement.span)),
             _ => None,
         })
     }

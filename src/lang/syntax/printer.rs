@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::ast::{GraphFile, Kind, Signature, Statement};
 use super::plan::Plan;
+use super::test_line::{Expectation, Test, TestGraphs};
 use super::vocabulary::{ReadKey, Verb};
 use super::wrap::{Head, WIDTH, new_line, width};
 use crate::diagnostic::Sources;
@@ -233,6 +234,20 @@ fn write_head(head: &mut Head, statement: &Statement) {
         Kind::Use(path) => head.words(&["use ", &quote(path)]),
         Kind::UseStd => head.words(&["use std"]),
         Kind::Case(number) => head.words(&["case ", &number.to_string()]),
+        Kind::Assume(test) => head.after("assume ", test),
+        Kind::Crew(size) => head.words(&["crew ", &size.to_string()]),
+        Kind::Test(test) => write_test(head, test),
+        Kind::Resume(resume) => {
+            head.words(&["resume "]);
+            for (index, (agent, place)) in resume.agents.iter().zip(&resume.places).enumerate() {
+                if index > 0 {
+                    head.words(&[","]);
+                    head.may_break(place.span.start);
+                }
+                head.words(&[agent]);
+                head.after(" at ", place);
+            }
+        }
         Kind::Strategy(signature) => write_signature(head, "strategy ", signature),
         Kind::Function(function) => {
             write_signature(head, "let ", &function.signature);
@@ -285,6 +300,36 @@ fn write_graph_file(head: &mut Head, file: &GraphFile) {
         } else {
             head.words(&[option.key.name(), " ", &quote(&option.value)]);
         }
+    }
+}
+
+fn write_test(head: &mut Head, test: &Test) {
+    head.words(&["test"]);
+    for (index, varied) in test.varied.iter().enumerate() {
+        if index == 0 {
+            head.words(&[" "]);
+        } else {
+            head.words(&[","]);
+            head.may_break(varied.span.start);
+        }
+        head.words(&[&varied.name]);
+        head.after(" = ", &varied.written);
+    }
+    match &test.graphs {
+        Some((TestGraphs::Files(pattern), _)) => head.words(&[" graph ", &quote(pattern)]),
+        Some((TestGraphs::Family { name, up_to }, _)) => {
+            head.words(&[" on ", name]);
+            if let Some(most) = up_to {
+                head.words(&[" up to ", &most.to_string()]);
+            }
+        }
+        None => {}
+    }
+    match test.expectation.as_ref().map(|(expectation, _)| expectation) {
+        Some(Expectation::Optimal) => head.words(&[" expect optimal"]),
+        Some(Expectation::Agents(agents)) => head.words(&[" expect agents ", &agents.to_string()]),
+        Some(Expectation::Error(code)) => head.words(&[" expect error ", code]),
+        None => {}
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::ast::{Function, Kind, Signature};
+use super::ast::{Function, Kind, Resume, Signature};
 use super::grammar::{Phrase, Rule, part};
 use super::reader::Reader;
 use super::vocabulary::Verb;
@@ -57,6 +57,7 @@ impl<'t> Reader<'t> {
                     _ => Kind::Call(Box::new(call)),
                 }
             }
+            Rule::resume => self.resume(parts)?,
             Rule::for_loop => Kind::For(Box::new(self.loop_head(node, 0)?)),
             Rule::while_loop => Kind::While(Box::new(self.value(part(parts))?)),
             Rule::if_branch => Kind::If(Box::new(self.value(part(parts))?)),
@@ -79,6 +80,29 @@ impl<'t> Reader<'t> {
             Rule::strategy => self.strategy(&part(parts), part(parts))?,
             _ => self.header(rule, parts)?,
         })
+    }
+
+    fn resume(&mut self, parts: impl Iterator<Item = Phrase<'t>>) -> Result<Kind, Diagnostic> {
+        let mut agents = Vec::new();
+        let mut places = Vec::new();
+        let mut seen = HashSet::new();
+        for standing in parts {
+            let mut parts = standing.into_inner();
+            let agent = part(&mut parts);
+            let name = agent.as_str();
+            if !name.bytes().all(|byte| byte.is_ascii_uppercase()) {
+                let message = format!("no agent is called `{}`", clip(name));
+                let error = self.error_at(&agent, Code::Syntax, message);
+                return Err(error.help("agents have capital letters, as on their cards"));
+            }
+            if !seen.insert(name) {
+                let message = format!("agent {} is given twice", clip(name));
+                return Err(self.error_at(&agent, Code::Duplicate, message));
+            }
+            agents.push(name.into());
+            places.push(self.value(part(&mut parts))?);
+        }
+        Ok(Kind::Resume(Box::new(Resume { agents: agents.into(), places: places.into() })))
     }
 
     fn strategy(&mut self, name: &Phrase<'t>, parameters: Phrase<'t>) -> Result<Kind, Diagnostic> {

@@ -3,7 +3,7 @@
 use crate::target::Target;
 
 /// Each word that can start a statement, and how that statement is written.
-pub(crate) const KEYWORDS: [(&str, &str); 26] = [
+pub(crate) const KEYWORDS: [(&str, &str); 30] = [
     ("guard", "`guard v, …` or `guard v, … { … }`"),
     ("release", "`release v, …`"),
     ("sweep", "`sweep a -> b`, `sweep PATH each e { … }`, `sweep subtree x` or `sweep around v`"),
@@ -30,6 +30,14 @@ pub(crate) const KEYWORDS: [(&str, &str); 26] = [
     ("param", "`param name = VALUE`"),
     ("use", "`use \"FILE\"` or `use std`"),
     ("case", "`case NUMBER { … }`"),
+    ("assume", "`assume TEST`"),
+    (
+        "test",
+        "`test n = 3..8`, `test graph \"FILES\"` or `test on FAMILY up to NUMBER`, and then perhaps \
+         `expect optimal`, `expect agents NUMBER` or `expect error CODE`",
+    ),
+    ("crew", "`crew NUMBER`"),
+    ("resume", "`resume A at v, B at w, …`"),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::lang::run::literal::check_target;
 use crate::lang::run::value::Value;
 use crate::lang::syntax::scanner::{Item, Scanner, Stop};
-use crate::lang::syntax::{Kind, Statement, Term, Verb};
+use crate::lang::syntax::{Kind, Resume, Statement, Term, Verb};
 
 impl Interpreter<'_, '_> {
     pub(super) fn act(&mut self, statement: &Statement) -> Result<(), Diagnostic> {
@@ -33,6 +33,15 @@ impl Interpreter<'_, '_> {
             Kind::Each(_) => self.back_end.start_walk(&self.action),
             _ => self.back_end.act(&self.environment, &self.action),
         }
+    }
+
+    pub(super) fn resume(&mut self, resume: &Resume, span: Span) -> Result<(), Diagnostic> {
+        let values = self.stack.split_off(self.stack.len() - resume.places.len());
+        let mut standing = Vec::new();
+        for ((agent, place), value) in resume.agents.iter().zip(&resume.places).zip(&values) {
+            standing.push((agent.to_string(), self.environment.vertex(value, place.span)?));
+        }
+        self.back_end.resume(span, standing)
     }
 
     /// The stretch stands in the plan's own text, so its spans are offsets there.

@@ -1,6 +1,7 @@
 //! Lowers statements.
 
 use super::Lowerer;
+use crate::diagnostic::Code;
 use crate::lang::run::code::{Instruction, Routine};
 use crate::lang::run::definitions::{Definition, StatementCallee};
 use crate::lang::syntax::{Call, Expr, Function, Kind, Loop, Statement, Term, Verb};
@@ -62,6 +63,11 @@ impl<'p> Lowerer<'_, 'p> {
                 let next = self.emit(Instruction::NextBranch(0), 1);
                 self.repeat(next, |lowerer| lowerer.body(statement));
             }
+            Kind::Resume(resume) => {
+                resume.places.iter().for_each(|place| self.value(place));
+                let growth = -(resume.places.len() as isize);
+                self.emit(Instruction::Resume(resume, statement.span), growth);
+            }
             Kind::For(head) => self.for_loop(statement, head),
             Kind::While(test) => {
                 let start = self.here();
@@ -91,7 +97,7 @@ impl<'p> Lowerer<'_, 'p> {
                     self.inner_function(function);
                 }
             }
-            Kind::Assert(test) => self.assert(test),
+            Kind::Assert(test) => self.assert(test, Code::Assertion),
             Kind::Print(_) => self.print(statement),
             Kind::Call(call) => self.strategy_call(statement, call),
             Kind::Case(_) => self.block(statement.body()),
@@ -137,11 +143,11 @@ impl<'p> Lowerer<'_, 'p> {
         self.each_item(|lowerer| lowerer.body(statement));
     }
 
-    fn assert(&mut self, test: &'p Expr) {
+    pub(super) fn assert(&mut self, test: &'p Expr, code: Code) {
         self.is_noting = true;
         self.unnoted_value(test);
         self.is_noting = false;
-        self.emit(Instruction::Assert(test.span), -1);
+        self.emit(Instruction::Assert(test.span, code), -1);
     }
 
     fn print(&mut self, statement: &'p Statement) {
@@ -159,7 +165,7 @@ impl<'p> Lowerer<'_, 'p> {
                 self.call(routine, &call.arguments, statement.span, 0);
             }
             Some(StatementCallee::Print) => self.print(statement),
-            Some(StatementCallee::Assert) => self.assert(&call.arguments[0]),
+            Some(StatementCallee::Assert) => self.assert(&call.arguments[0], Code::Assertion),
             None => {
                 self.emit(Instruction::Refused, 0);
             }
