@@ -9,7 +9,9 @@
 //! costs the same; see `fetch`.
 
 use super::clean_area::CleanArea;
+use super::guards::OpenPosts;
 use super::roles::Roles;
+use super::roster::Roster;
 use super::survey::{Site, Survey};
 use super::usage::Usage;
 use crate::diagnostic::{Code, Diagnostic, Sources, Span};
@@ -74,6 +76,8 @@ pub(crate) struct Allocator<'p> {
     pub(super) has_entrances: bool,
     /// Empty without entrances.
     pub(super) clean_area: CleanArea<'p>,
+    pub(super) roster: Roster,
+    pub(super) open_posts: OpenPosts,
     pub(super) survey: Survey,
     pub(super) budget: Option<Budget>,
     /// One agent more than this stops the plan.
@@ -115,6 +119,8 @@ impl<'p> Allocator<'p> {
             spares: Vec::new(),
             has_entrances: !graph.entrances().is_empty(),
             clean_area: CleanArea::new(graph),
+            roster: Roster::default(),
+            open_posts: OpenPosts::default(),
             survey: Survey::default(),
             budget: None,
             ceiling,
@@ -203,7 +209,7 @@ impl<'p> Allocator<'p> {
 
     /// The memory that can outgrow the graph, apart from the steps.
     pub fn held_bytes(&self) -> usize {
-        size_of_val(&self.spares[..])
+        size_of_val(&self.spares[..]) + size_of_val(&self.roster.posts[..])
     }
 
     #[cold]

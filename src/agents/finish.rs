@@ -1,6 +1,7 @@
 //! The end of a plan's run on one case.
 
 use super::allocator::{Allocator, Recall};
+use super::roster::Roster;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::graph::Vertex;
 use crate::rules::{Step, Unsearched};
@@ -25,6 +26,7 @@ pub(crate) struct Outcome {
     pub steps: Vec<Step>,
     /// The statement behind each run of steps, by the run's first step.
     pub source_map: Vec<(u32, Span)>,
+    pub roster: Roster,
     pub error: Option<Diagnostic>,
     /// A step that let dirt back without stopping the run: the cause of the error, or the first such
     /// step if there is no error.
@@ -55,6 +57,7 @@ impl Allocator<'_> {
             agents: self.board.peak(),
             steps: self.steps,
             source_map: self.source_map,
+            roster: self.roster,
             error,
             leak,
         }

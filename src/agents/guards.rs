@@ -1,8 +1,14 @@
-//! `guard` and `release`, and spares that count as guards for one statement.
+//! `guard`, `release` and `resume`, and spares that count as guards for one statement.
+
+use foldhash::HashMap;
 
 use super::allocator::{Allocator, Recall, Spare};
+use super::roster::{Post, Resumption};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::graph::Vertex;
+
+/// With entrances, the vertices that `guard` blocks hold now: how many blocks, and since which step.
+pub(super) type OpenPosts = HashMap<Vertex, (u32, usize)>;
 
 impl Allocator<'_> {
     /// Posts guards, and tells whether it did: once all is clean there is nothing to guard. If it did
@@ -24,7 +30,8 @@ impl Allocator<'_> {
             }
 
             let shares_a_guard = self.roles.has_guard(v);
-            if self.board.is_frontier(v) || (shares_a_guard && has_dirt) {
+            let watches_a_door = for_a_block && self.board.rules().is_entrance(v);
+            if self.board.is_frontier(v) || (shares_a_guard && has_dirt) || watches_a_door {
                 self.setting.usage.mark_used(span);
             }
             if !shares_a_guard {
@@ -35,6 +42,7 @@ impl Allocator<'_> {
             }
             if for_a_block {
                 self.roles.add_block_claim(v);
+                self.open_post(v);
             } else {
                 self.roles.add_blockless_claim(v);
             }
@@ -55,6 +63,56 @@ impl Allocator<'_> {
     pub fn end_claim(&mut self, v: Vertex, close: Span) {
         self.roles.end_block_claim(v);
         self.dismiss_if_unclaimed(v, close);
+        self.close_post(v);
+    }
+
+    fn open_post(&mut self, v: Vertex) {
+        if self.has_entrances {
+            let (blocks, _) = self.open_posts.entry(v).or_insert((0, self.steps.len()));
+            *blocks += 1;
+        }
+    }
+
+    fn close_post(&mut self, vertex: Vertex) {
+        let Some((blocks, first_step)) = self.open_posts.get_mut(&vertex) else { return };
+        *blocks -= 1;
+        if *blocks > 0 {
+            return;
+        }
+        let steps = *first_step..self.steps.len();
+        self.open_posts.remove(&vertex);
+        if !steps.is_empty() {
+            self.roster.posts.push(Post { vertex, steps });
+        }
+    }
+
+    /// Notes that all steps so far are done, and where each agent stands now.
+    #[allow(dead_code)]
+    pub fn resume(&mut self, stands: Vec<(String, Vertex)>) -> Result<(), Diagnostic> {
+        let refuse = |code, message: String| {
+            Err(Diagnostic::error(code, message).label(self.setting.sources, self.statement, ""))
+        };
+        if !self.has_entrances {
+            return refuse(Code::Entrance, "`resume` is for a plan with an entrance".to_owned());
+        }
+        let mut is_manned = vec![false; self.graph.vertex_count()];
+        for (name, v) in &stands {
+            is_manned[*v] = true;
+            if !self.clean_area.is_reached(*v) {
+                let place = self.graph.names.show(*v);
+                let message =
+                    format!("{name} cannot stand at {place}, as no clean way leads there");
+                return refuse(Code::Unreachable, message);
+            }
+        }
+        let is_open = |&v: &Vertex| self.board.is_frontier(v) && !is_manned[v];
+        if let Some(v) = self.graph.names.in_order().find(is_open) {
+            let place = self.graph.names.show(v);
+            let message = format!("nobody stands at {place}, between clean and dirty edges");
+            return refuse(Code::Leak, message);
+        }
+        self.roster.resumption = Some(Resumption { steps_done: self.steps.len(), stands });
+        Ok(())
     }
 
     pub fn release(&mut self, vertices: &[Vertex], span_of: impl Fn(usize) -> Span) {

@@ -9,6 +9,7 @@
 //! | `guards`, `path`, `around`, `subtree`, `raw` | One statement each. |
 //! | `survey`, `outward`, `queries` | Regions, and what a plan may ask about the board. |
 //! | `fetch`, `clean_area`, `shortest` | With entrances: walking an agent to where it would have landed. |
+//! | `roster` | With entrances: what a plan says to its crew, beyond its steps. |
 //! | `finish`, `usage` | The end of a case, and what its statements turned out to do. |
 //! | `faults`, `explain` | The rules' faults in words, and their causes in the plan. |
 
@@ -25,6 +26,7 @@ mod path;
 mod queries;
 mod raw;
 mod roles;
+mod roster;
 mod shortest;
 mod subtree;
 mod survey;
@@ -33,5 +35,6 @@ mod usage;
 pub(crate) use allocator::{Allocator, Breakpoint, Budget, Setting};
 pub(crate) use finish::{OpeningEnd, Outcome};
 pub(crate) use path::Walk;
+pub(crate) use roster::Roster;
 pub(crate) use survey::Region;
 pub(crate) use usage::Usage;

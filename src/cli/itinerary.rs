@@ -14,7 +14,7 @@ use crate::contest::{Case, Instance};
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::Graph;
-use crate::itinerary::{Itinerary, MOST_STEPS};
+use crate::itinerary::{Itinerary, MOST_STEPS, Pace};
 
 const SPEEDS: std::ops::RangeInclusive<f64> = 1e-9..=1e9;
 
@@ -74,7 +74,9 @@ pub(super) fn itinerary(console: &Console, args: &Briefing) -> Result<(), Stop> 
             format!("the plan has {} steps, and an itinerary takes {MOST_STEPS}", steps.len());
         return Err(Stop::unusable(Diagnostic::error(Code::Limit, message)));
     }
-    let itinerary = Itinerary::of(graph, steps, args.speed);
+    let pace = Pace { speed: args.speed, returns: false };
+    let itinerary =
+        Itinerary::of(graph, steps, &compiled.0.cases[case].roster, pace).map_err(Stop::wrong)?;
     if !itinerary.has_finite_times() {
         let message = "the times overflow: the lengths, divided by the speed, add up to over 1e308";
         let help = "give the lengths in a larger unit, or raise `--speed`";

@@ -147,6 +147,7 @@ fn searched(outcome: agents::Outcome) -> Finished {
     let build = CaseBuild {
         answer: Answer::Search { agents: outcome.agents, steps: outcome.steps },
         origins: outcome.source_map,
+        roster: outcome.roster,
         leftovers: Leftovers { search: outcome.position, cut: Vec::new() },
     };
     Finished { build, error: outcome.error, warning: None, leak: outcome.leak }

@@ -1,7 +1,7 @@
 //! What a plan makes of one case.
 
 use super::answer::Answer;
-use crate::agents::OpeningEnd;
+use crate::agents::{OpeningEnd, Roster};
 use crate::diagnostic::{Diagnostic, Span};
 
 #[derive(Debug)]
@@ -11,6 +11,8 @@ pub(crate) struct CaseBuild {
     /// The statement behind each run of steps, by the run's first step. For `tour` the key is the
     /// building of a route, and for `signs` the vertex of a sign.
     pub origins: Vec<(u32, Span)>,
+    #[cfg_attr(not(feature = "view"), allow(dead_code))]
+    pub roster: Roster,
     /// What an opening leaves behind.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub leftovers: Leftovers,

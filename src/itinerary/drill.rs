@@ -144,7 +144,13 @@ mod tests {
             Step::slide(c, d),
             Step::slide(c, d),
         ];
-        let mut itinerary = Itinerary::of(&graph, &steps, 1.0);
+        let mut itinerary = Itinerary::of(
+            &graph,
+            &steps,
+            &Default::default(),
+            crate::itinerary::Pace { speed: 1.0, returns: false },
+        )
+        .unwrap();
         assert_eq!(itinerary.drill(&graph), Ok(MOST_REPLAYS));
         assert_eq!((itinerary.duration, itinerary.one_at_a_time), (4.0, 5.0));
         for leg in itinerary.agents.iter_mut().flat_map(|agent| &mut agent.legs) {

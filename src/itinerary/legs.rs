@@ -14,7 +14,7 @@ pub(crate) struct Itinerary {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Agent {
-    /// A to Z, then AA.
+    /// A to Z, then AA. After `resume`, letters may be missing.
     pub name: String,
     /// Where it stands before anyone sets off.
     pub entrance: Vertex,
@@ -28,11 +28,16 @@ pub(crate) struct Leg {
     pub kind: LegKind,
     pub start: f64,
     pub end: f64,
-    /// The index of its step.
+    /// Its place in an order of all legs. It waits for, meets and follows only earlier ones, so no
+    /// waits form a circle.
     pub step: usize,
-    /// What must have happened before it starts. Each is of an earlier step, so no waits form a
-    /// circle.
+    /// The arrivals that the agent must have heard of by radio before it sets off.
     pub waits: Vec<Arrival>,
+    /// The arrivals at `from` that it must have seen. The two agents are sure to meet there.
+    pub meets: Vec<Arrival>,
+    /// The leg that clears this edge in the same direction. The agent sets off after that leg's
+    /// agent, and never passes it.
+    pub follows: Option<Arrival>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,10 +58,28 @@ pub(crate) struct Arrival {
     pub leg: usize,
 }
 
+/// How a crew walks its plan.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pace {
+    /// In lengths for each second.
+    pub speed: f64,
+    /// Whether everyone walks back to an entrance at the end.
+    pub returns: bool,
+}
+
 impl Itinerary {
     /// Whether its times are numbers. Huge lengths, or a tiny speed, can make them overflow.
     pub fn has_finite_times(&self) -> bool {
         self.duration.is_finite() && self.one_at_a_time.is_finite()
+    }
+
+    /// How many arrivals are called out by radio.
+    pub fn calls(&self) -> usize {
+        let legs = self.agents.iter().flat_map(|agent| &agent.legs);
+        let mut heard: Vec<Arrival> = legs.flat_map(|leg| &leg.waits).copied().collect();
+        heard.sort_unstable();
+        heard.dedup();
+        heard.len()
     }
 
     pub fn leg(&self, arrival: Arrival) -> &Leg {

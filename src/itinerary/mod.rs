@@ -10,7 +10,7 @@ mod legs;
 mod schedule;
 
 pub(crate) use cards::{RULES, clock};
-pub(crate) use legs::{Itinerary, LegKind};
+pub(crate) use legs::{Itinerary, LegKind, Pace};
 
 /// Each step becomes a leg, which takes some hundreds of bytes by the time it is written.
 pub(crate) const MOST_STEPS: usize = 5_000_000;

@@ -16,16 +16,23 @@
 
 use foldhash::HashMap;
 
-use super::legs::{Agent, Arrival, Itinerary, Leg, LegKind};
+use super::legs::{Agent, Arrival, Itinerary, Leg, LegKind, Pace};
+use crate::agents::Roster;
+use crate::diagnostic::Diagnostic;
 use crate::graph::{Graph, Vertex};
 use crate::rules::{Action, Step};
 
 impl Itinerary {
     /// `steps` must be valid, and never let dirt back. `speed` is in lengths for each unit of time.
-    pub fn of(graph: &Graph, steps: &[Step], speed: f64) -> Self {
+    pub fn of(
+        graph: &Graph,
+        steps: &[Step],
+        _roster: &Roster,
+        pace: Pace,
+    ) -> Result<Self, Diagnostic> {
         let mut scheduler = Scheduler {
             graph,
-            speed,
+            speed: pace.speed,
             itinerary: Self { agents: Vec::new(), duration: 0.0, one_at_a_time: 0.0 },
             crew_size: peak(steps),
             members: Vec::new(),
@@ -40,7 +47,7 @@ impl Itinerary {
                 Action::Move(from, to) => scheduler.cross(from, to, index),
             }
         }
-        scheduler.itinerary
+        Ok(scheduler.itinerary)
     }
 }
 
@@ -200,7 +207,17 @@ impl Scheduler<'_> {
         self.itinerary.duration = self.itinerary.duration.max(end);
         self.itinerary.one_at_a_time += time;
         let walker = &mut self.itinerary.agents[agent];
-        walker.legs.push(Leg { from: walker.last_place(), to, kind, start, end, step, waits });
+        walker.legs.push(Leg {
+            from: walker.last_place(),
+            to,
+            kind,
+            start,
+            end,
+            step,
+            waits,
+            meets: Vec::new(),
+            follows: None,
+        });
         Arrival { agent, leg }
     }
 

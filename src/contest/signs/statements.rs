@@ -206,6 +206,7 @@ impl<'p> Signer<'p> {
         let build = CaseBuild {
             answer: Answer::Signs { total: total.unwrap_or(0), toward: self.signs.toward },
             origins: (0..).zip(self.signed_by).collect(),
+            roster: Default::default(),
             leftovers: Leftovers { search: None, cut: self.is_cut },
         };
         Finished { build, error, warning, leak: None }

@@ -181,7 +181,12 @@ impl<'p> Router<'p> {
         let warning = if error.is_none() { self.longer_than_needed(sources) } else { None };
         let origins = (0..).zip(self.origins.iter().map(|origin| origin.span)).collect();
         let answer = Answer::Tour { routes: self.routes };
-        let build = CaseBuild { answer, origins, leftovers: Leftovers::default() };
+        let build = CaseBuild {
+            answer,
+            origins,
+            roster: Default::default(),
+            leftovers: Leftovers::default(),
+        };
         Finished { build, error, warning, leak: None }
     }
 }

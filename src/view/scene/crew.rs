@@ -11,7 +11,9 @@ pub(super) fn of(graph: &Graph, steps: &[Step], speed: f64) -> Result<Crew, &'st
     if steps.len() > limits::VIEW_ITINERARY {
         return Err("too many steps for cards; `dragnet itinerary` prints them");
     }
-    let itinerary = Itinerary::of(graph, steps, speed);
+    let pace = itinerary::Pace { speed, returns: false };
+    let itinerary = Itinerary::of(graph, steps, &Default::default(), pace)
+        .map_err(|_| "no cards; `dragnet itinerary` says why")?;
     if !itinerary.has_finite_times() {
         return Err("no cards, as their times overflow; `dragnet itinerary` says why");
     }
