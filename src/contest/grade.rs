@@ -34,7 +34,7 @@ impl<'a> Graded<'a> {
         bytes: Vec<u8>,
         encoding: Option<&str>,
     ) -> Self {
-        match decode(name, bytes, encoding, Spaces::Plain) {
+        match decode(name, bytes, encoding, Spaces::Ascii) {
             Ok(text) => {
                 let mut graded = Self::ungraded(instance, text.source);
                 graded.failure = graded.grade().err();

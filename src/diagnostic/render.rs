@@ -15,7 +15,7 @@ pub(crate) struct Style {
 }
 
 impl Style {
-    pub const PLAIN: Self = Self { colour: false };
+    pub const NO_COLOUR: Self = Self { colour: false };
 
     pub fn paint(self, look: anstyle::Style, text: &str) -> String {
         if self.colour { format!("{look}{text}{look:#}") } else { text.to_owned() }
@@ -66,7 +66,7 @@ fn footnote(word: &str, text: &str, style: Style) -> String {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.render(Style::PLAIN))
+        f.write_str(&self.render(Style::NO_COLOUR))
     }
 }
 

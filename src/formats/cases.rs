@@ -28,8 +28,7 @@ pub(crate) struct Input<'s> {
 static NO_OPTIONS: LazyLock<ReadOptions> = LazyLock::new(ReadOptions::default);
 
 impl<'s> Input<'s> {
-    /// With no options.
-    pub fn plain(source: &'s Arc<Source>) -> Self {
+    pub fn without_options(source: &'s Arc<Source>) -> Self {
         Self { source, verbatim: source, columns: None, options: &NO_OPTIONS }
     }
 }

@@ -8,7 +8,7 @@ use super::cases::Input;
 use super::counted_edges::{self, Counts, Misfit};
 use super::format::Format;
 use super::json;
-use super::rivals::{Candidate, EVIDENT, MARGIN, PLAIN, are_the_same, rank};
+use super::rivals::{Candidate, EVIDENT, MARGIN, PLAUSIBLE, are_the_same, rank};
 use super::scan::{extension, first_line, starts_with_any_case, wrong};
 use super::table::rows::Rows;
 use super::table::separator::rows_of;
@@ -184,14 +184,14 @@ impl<'s> Formats<'s> {
     pub fn choose(self) -> Attempt {
         let Self { input, rows, table, fitting: mut candidates, misfit } = self;
         // A table is read only if it has a chance.
-        if candidates.iter().all(|other| other.points < PLAIN + MARGIN) {
+        if candidates.iter().all(|other| other.points < PLAUSIBLE + MARGIN) {
             let was_matrix = matrix::was_read_as_one(input, &rows);
             let word = match (rows.separator, table) {
                 (None, _) => "edges",
                 (_, Some(Format::Tsv)) | (Some(b'\t'), _) => "tsv",
                 _ => "csv",
             };
-            let mut attempt = read_plain(input, rows, table);
+            let mut attempt = read_edges_or_table(input, rows, table);
             if let Ok(reading) = &mut attempt {
                 if let Some((counts, misfit)) = misfit {
                     counts.tell(misfit, reading);
@@ -204,7 +204,7 @@ impl<'s> Formats<'s> {
                         .push(Former { change, option: Some(("format", "matrix".to_owned())) });
                 }
             }
-            candidates.push(Candidate::format("a list of edges", word, PLAIN, attempt));
+            candidates.push(Candidate::format("a list of edges", word, PLAUSIBLE, attempt));
         }
         let differs = |best: &Attempt, other: &Attempt| match (best, other) {
             (Ok(best), Ok(other)) => !are_the_same(&best.graphs[0], &other.graphs[0]),
@@ -232,7 +232,7 @@ fn graph6_or_metis(input: Input<'_>) -> Option<Candidate<Attempt>> {
 }
 
 /// Reads an edge list or a table, unless the file is evidently something else.
-fn read_plain<'s>(input: Input<'s>, rows: Rows<'s>, table: Option<Format>) -> Attempt {
+fn read_edges_or_table<'s>(input: Input<'s>, rows: Rows<'s>, table: Option<Format>) -> Attempt {
     if rows.is_sheet() || input.columns.is_some() || input.options.format.is_some() {
         return table::read::read(input, rows, table);
     }

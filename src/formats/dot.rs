@@ -171,7 +171,7 @@ impl<'t> Reader<'t> {
         let entry = if nodes.is_empty() { Entry::Header } else { Entry::Vertex };
         self.cases.ledger().enter_many(entry, nodes.len().max(1));
         let mut known = VertexAttributes::default();
-        for (role, value) in attributes.iter().filter(|(_, value)| is_plain(value)) {
+        for (role, value) in attributes.iter().filter(|(_, value)| is_literal(value)) {
             known.take(Some(*role), &value.replace("\\n", " ").replace("\\l", " "));
         }
         for &node in nodes {
@@ -189,7 +189,7 @@ impl<'t> Reader<'t> {
         let mut known = EdgeAttributes::default();
         // An edge's `pos` is a spline.
         let is_usable = |(role, value): &&(Role, Cow<'_, str>)| {
-            *role != Role::Point && value.len() <= LONGEST_SHARED && is_plain(value)
+            *role != Role::Point && value.len() <= LONGEST_SHARED && is_literal(value)
         };
         for (role, value) in attributes.iter().filter(is_usable) {
             known.take(Some(*role), value);
@@ -278,7 +278,7 @@ impl<'t> Reader<'t> {
 }
 
 /// `\N` and `\E` stand for the node's or the edge's own name, and a label in HTML is a drawing.
-fn is_plain(value: &str) -> bool {
+fn is_literal(value: &str) -> bool {
     ["\\N", "\\E", "</"].iter().all(|mark| !value.contains(mark))
 }
 

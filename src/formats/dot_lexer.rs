@@ -68,15 +68,15 @@ impl<'t> Lexer<'t> {
                     text.to_mut().push_str(more);
                     self.advance();
                 }
-                Some(with_plain_spaces(text))
+                Some(with_ascii_spaces(text))
             }
-            Token::Word(word) => Some(with_plain_spaces(word.into())),
+            Token::Word(word) => Some(with_ascii_spaces(word.into())),
             _ => None,
         }
     }
 }
 
-fn with_plain_spaces(name: Cow<'_, str>) -> Cow<'_, str> {
+fn with_ascii_spaces(name: Cow<'_, str>) -> Cow<'_, str> {
     if name.contains(is_odd_space) { name.replace(is_odd_space, " ").into() } else { name }
 }
 

@@ -109,8 +109,10 @@ impl Network {
         let source = Source::new("the network", "");
         let repeats = (!self.is_simple).then_some(Repeats::Keep);
         let options = ReadOptions { repeats, ..ReadOptions::default() };
-        let mut cases =
-            Cases::new(Input { options: &options, ..Input::plain(&source) }, Format::Edges);
+        let mut cases = Cases::new(
+            Input { options: &options, ..Input::without_options(&source) },
+            Format::Edges,
+        );
         let kind = if self.is_directed || self.is_simple {
             Multiplicity::DIRECTED
         } else {

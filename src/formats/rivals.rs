@@ -15,7 +15,7 @@ pub(crate) const EVIDENT: i32 = 20;
 /// Of one that fits, as an edge list might by chance.
 pub(crate) const LIKELY: i32 = 11;
 /// Of an edge list or a table, which nearly any text could be.
-pub(crate) const PLAIN: i32 = 10;
+pub(crate) const PLAUSIBLE: i32 = 10;
 /// Of a format that fits only if the lines are ignored.
 pub(crate) const BY_CHANCE: i32 = 5;
 

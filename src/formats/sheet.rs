@@ -132,9 +132,9 @@ impl Book {
             Data::Empty if is_formula => Kind::Formula,
             Data::DateTime(_) | Data::DateTimeIso(_) => Kind::Date,
             _ if is_formula && text == "0" => Kind::Zero,
-            _ => Kind::Plain,
+            _ => Kind::Value,
         };
-        self.is_worked_out |= is_formula && kind == Kind::Plain;
+        self.is_worked_out |= is_formula && kind == Kind::Value;
         if text.trim().is_empty() && kind != Kind::Formula {
             return Ok(());
         }
@@ -167,7 +167,7 @@ impl Book {
                 continue;
             }
             let (_, kind, text) = cells[at].clone();
-            let kind = if kind == Kind::Plain { Kind::Merged } else { kind };
+            let kind = if kind == Kind::Value { Kind::Merged } else { kind };
             for row in first[0]..=last[0].min(last_row) {
                 for column in first[1]..=last[1].min(last_column) {
                     if [row, column] != first {
@@ -201,7 +201,7 @@ impl Book {
             at = [row, column];
             let start = shown.len() as u32;
             shown.push_str(text.trim_ascii());
-            let kind = if kind == Kind::Zero && is_worked_out { Kind::Plain } else { kind };
+            let kind = if kind == Kind::Zero && is_worked_out { Kind::Value } else { kind };
             cells.push(Cell { row, column, kind, text: start..shown.len() as u32 });
             if kind == Kind::Formula {
                 shown.push_str("=…");

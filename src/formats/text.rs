@@ -12,7 +12,7 @@ pub(crate) use super::encoding::encoding_named;
 /// What becomes of no-break and full-width spaces.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Spaces {
-    Plain,
+    Ascii,
     /// For plans, whose comments must survive formatting, and for instances, which may be DOT.
     Kept,
 }
@@ -84,14 +84,14 @@ pub(crate) fn decode(
     }
     if !text.is_ascii() {
         text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-        if spaces == Spaces::Plain && text.contains(is_odd_space) {
+        if spaces == Spaces::Ascii && text.contains(is_odd_space) {
             text = text.replace(is_odd_space, " ");
         }
     }
     let first_return = memchr::memchr(b'\r', text.as_bytes());
     let had_crlf = first_return.is_some_and(|at| text[at..].starts_with("\r\n"));
     if first_return.is_some() {
-        text = with_plain_line_ends(text);
+        text = with_unix_line_ends(text);
     }
     Ok(Text { source: Source::new(name, text), guess, had_crlf })
 }
@@ -104,8 +104,8 @@ pub(crate) fn unfenced(source: Arc<Source>) -> Arc<Source> {
     Source::new(&source.name, "\n".repeat(line - 1) + inner)
 }
 
-/// The same text with plain spaces for no-break and full-width ones.
-pub(crate) fn with_plain_spaces(source: &Arc<Source>) -> Arc<Source> {
+/// The same text with ASCII spaces for no-break and full-width ones.
+pub(crate) fn with_ascii_spaces(source: &Arc<Source>) -> Arc<Source> {
     if source.text.is_ascii() || !source.text.contains(is_odd_space) {
         return Arc::clone(source);
     }
@@ -114,7 +114,7 @@ pub(crate) fn with_plain_spaces(source: &Arc<Source>) -> Arc<Source> {
 
 /// Works in place, as the text may fill half the memory. CRLF that was written in text mode has two
 /// returns, and is one line end too.
-fn with_plain_line_ends(text: String) -> String {
+fn with_unix_line_ends(text: String) -> String {
     let mut bytes = text.into_bytes();
     let mut kept = 0;
     for at in 0..bytes.len() {

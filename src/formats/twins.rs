@@ -21,7 +21,7 @@ pub(super) fn warning(file: &str, builder: &GraphBuilder) -> Option<Diagnostic> 
         }
         // `a` and `A`, or `a1` and `A1`, are often two vertices on purpose.
         let is_word = !name.is_ascii() || name.len() > 2;
-        let twin = is_word.then(|| seen.insert(plain(name), name))?;
+        let twin = is_word.then(|| seen.insert(normalised(name), name))?;
         Some((twin?, name))
     })?;
     let message =
@@ -29,7 +29,7 @@ pub(super) fn warning(file: &str, builder: &GraphBuilder) -> Option<Diagnostic> 
     Some(Diagnostic::warning(Code::Reading, message).help("if they are one, write it the same way"))
 }
 
-fn plain(name: &str) -> String {
+fn normalised(name: &str) -> String {
     let lower: String = name.nfkc().flat_map(char::to_lowercase).collect();
     let words: Vec<&str> = lower.trim_end_matches('.').split_whitespace().collect();
     words.join(" ")

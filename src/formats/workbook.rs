@@ -5,7 +5,7 @@ use super::cases::Input;
 use super::detect::{Attempt, Formats};
 use super::format::Format;
 use super::options::ReadOptions;
-use super::rivals::{BY_CHANCE, Candidate, LIKELY, PLAIN, rank};
+use super::rivals::{BY_CHANCE, Candidate, LIKELY, PLAUSIBLE, rank};
 use super::scan::{extension, size};
 use super::sheet::{self, Sheet};
 use super::table::header::PREAMBLE;
@@ -41,8 +41,11 @@ pub(crate) fn read_spreadsheet(
     };
     let mut candidates = Vec::new();
     for sheet in wanted {
-        let input =
-            Input { columns: columns.as_ref(), options, ..Input::plain(&sheet.grid.source) };
+        let input = Input {
+            columns: columns.as_ref(),
+            options,
+            ..Input::without_options(&sheet.grid.source)
+        };
         candidates.extend(weigh(sheet, read_sheet(input, sheet, format)));
     }
     let is_sound = |candidate: &&Candidate<(&Sheet, Attempt)>| {
@@ -117,7 +120,7 @@ fn weigh(sheet: &Sheet, attempt: Attempt) -> Option<Candidate<(&Sheet, Attempt)>
             }
         }
         // A sheet with `from` and `to` was meant to hold edges, even if it cannot be read.
-        Err(_) if is_titled => PLAIN,
+        Err(_) if is_titled => PLAUSIBLE,
         Err(_) => 0,
     };
     let name = clip(&sheet.name);
@@ -165,7 +168,7 @@ pub(crate) fn read_nodes(
 ) -> Result<Vec<Diagnostic>, Diagnostic> {
     let bytes = text::unpack(name, bytes.clone())?;
     let Some(format) = sheet::format_of(&bytes) else {
-        let text = text::decode(name, bytes, encoding, Spaces::Plain)?;
+        let text = text::decode(name, bytes, encoding, Spaces::Ascii)?;
         let format = Format::with_extension(&extension(name)).filter(|format| format.is_table());
         let notes = nodes::describe(rows_of(&text.source, format), graph)?;
         return Ok(text.guess.into_iter().chain(notes).collect());

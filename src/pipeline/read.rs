@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::contest::{Instance, Problem, detect, validate};
 use crate::diagnostic::{Code, Diagnostic, Error, Source};
-use crate::formats::rivals::{BY_CHANCE, Candidate, LIKELY, PLAIN, rank};
+use crate::formats::rivals::{BY_CHANCE, Candidate, LIKELY, PLAUSIBLE, rank};
 use crate::formats::text::{self, Spaces};
 use crate::formats::{self, Format, Formats, Former, Input, Network, ReadOptions, extension};
 use crate::target::Target;
@@ -126,7 +126,7 @@ fn read_text(
     let exact_bytes = options.strict.then(|| bytes.clone());
     let decoded = text::decode(name, bytes, options.encoding.as_deref(), Spaces::Kept)?;
     let verbatim = text::unfenced(decoded.source);
-    let source = text::with_plain_spaces(&verbatim);
+    let source = text::with_ascii_spaces(&verbatim);
     if source.text.trim_start().is_empty() {
         return Err(Diagnostic::error(Code::Input, "the input is empty")
             .at(&source, 0..0, "")
@@ -231,7 +231,7 @@ fn contest_or_edges(input: Input<'_>, contest: Instance, wanted: Option<Target>)
             .former
             .push(Former { change, option: Some(("format", target.name().to_owned())) });
         let explains = !reading.account.is_doubtful;
-        let candidate = Candidate::format("a list of edges", "edges", PLAIN, reading.into());
+        let candidate = Candidate::format("a list of edges", "edges", PLAUSIBLE, reading.into());
         candidates.push(Candidate { explains, ..candidate });
     }
     let ranking = rank(candidates, |_, _| true).expect("the contest is a candidate");

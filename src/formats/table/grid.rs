@@ -9,7 +9,7 @@ use crate::diagnostic::Source;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// Text or a number, typed or worked out.
-    Plain,
+    Value,
     Date,
     /// A formula whose value the file does not store.
     Formula,

@@ -51,7 +51,7 @@ pub(super) struct Layout {
 
 impl Layout {
     /// The first two columns, below `skipped` rows that are no header.
-    pub fn plain(sample: &[Row<'_>], skipped: usize) -> Self {
+    pub fn first_two(sample: &[Row<'_>], skipped: usize) -> Self {
         let mut layout = Self::below(sample, skipped);
         layout.titles.clear();
         layout.ends = [0, 1];

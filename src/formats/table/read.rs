@@ -67,7 +67,7 @@ fn read_unexplained<'s>(
     if format == Some(Format::Edges) {
         let layout = match header::naming_the_ends(&sample, &rows) {
             Some(_) => Layout::detect(&sample, &rows),
-            None => Layout::plain(&sample, 0),
+            None => Layout::first_two(&sample, 0),
         };
         return read_rows(cases, rows, &sample, &layout);
     }
@@ -82,7 +82,7 @@ fn read_unexplained<'s>(
 pub(crate) fn collect_below_counts(cases: &mut Cases<'_>) -> Result<GraphBuilder, Diagnostic> {
     let rows = Rows::new(cases.source, None);
     let sample = rows.first(PROFILED_ROWS);
-    let layout = Layout::plain(&sample, 1);
+    let layout = Layout::first_two(&sample, 1);
     let collected = collect(cases, rows, &layout, &Profile::new(&sample[1..]))?;
     check_line_lengths(cases, &collected, &layout)?;
     Ok(collected.builder)

@@ -10,7 +10,7 @@ impl Collector<'_, '_> {
     /// Says where a sheet has a formula or a date in place of a name or a length.
     pub(super) fn check_kinds(&mut self, row: &Row<'_>) -> Result<(), Diagnostic> {
         const RECALCULATE: &str = "open the file in a spreadsheet program, and save it again";
-        for cell in row.typed.iter().filter(|cell| cell.kind != Kind::Plain) {
+        for cell in row.typed.iter().filter(|cell| cell.kind != Kind::Value) {
             let is_end = self.layout.ends.contains(&(cell.column as usize));
             let is_length = self.layout.length == Some(cell.column as usize);
             let name = || cell_name(cell.row, cell.column);
@@ -32,7 +32,7 @@ impl Collector<'_, '_> {
                     "a date, and was read as its number",
                     "format the column as text, and type the cell again",
                 ),
-                Kind::Merged | Kind::Plain => {
+                Kind::Merged | Kind::Value => {
                     self.cases
                         .differs_from_before("a merged cell fills its range".to_owned(), None);
                     continue;
