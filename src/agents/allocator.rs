@@ -164,6 +164,10 @@ impl<'p> Allocator<'p> {
         &self.board
     }
 
+    pub fn step_count(&self) -> usize {
+        self.steps.len()
+    }
+
     #[inline]
     pub(super) fn site(&self) -> Site<'_> {
         Site { board: &self.board, roles: &self.roles }

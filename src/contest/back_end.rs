@@ -1,6 +1,6 @@
 //! Where a plan meets an instance: each case runs on the back end of its target.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
 use super::answer::Answer;
 use super::case_build::{CaseBuild, Finished, Leftovers};
@@ -10,6 +10,7 @@ use super::tour::statements::Router;
 use crate::agents::{self, Allocator, Breakpoint, Budget, Usage};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::fuel::{self, Fuel};
+use crate::lang::run::trace::Recorder;
 use crate::lang::run::{
     CompileOptions, Environment, Outline, Program, Search, Setting, bare_word, inline_graph,
 };
@@ -28,6 +29,8 @@ pub(crate) struct Context {
     pub fuel: Fuel,
     pub usage: Usage,
     pub namesake: OnceCell<Diagnostic>,
+    /// For a run of one case whose trace is wanted.
+    pub recorder: RefCell<Option<Recorder>>,
 }
 
 /// One run of one case.
@@ -55,6 +58,7 @@ impl<'p> Prepared<'p> {
             fuel: Fuel::new(granted, self.options.abandoned.clone()),
             usage: Usage::new(&self.program.plan.sources, self.options.watch),
             namesake: OnceCell::new(),
+            recorder: RefCell::default(),
         }
     }
 
@@ -92,11 +96,10 @@ impl<'p> Prepared<'p> {
                 let usage = &context.usage;
                 let setting = agents::Setting { sources, fuel: &context.fuel, usage, breakpoint };
                 let mut allocator = Allocator::new(graph, self.instance.target, setting);
-                ran = self.program.run(
-                    index,
-                    environment,
-                    &mut Search::new(&mut allocator, graph, usage),
-                );
+                let mut recorder = context.recorder.borrow_mut();
+                let mut search =
+                    Search::new(&mut allocator, graph, usage).recording(recorder.as_mut());
+                ran = self.program.run(index, environment, &mut search);
                 searched(allocator.finish(ran.error, ran.end, is_opening))
             }
             Case::Tour(city) => {

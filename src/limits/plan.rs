@@ -12,6 +12,8 @@ pub(crate) const VALUES_PER_CALL: usize = 6;
 pub(crate) const HELD_BYTES: u64 = 384 << 20;
 /// What `print` writes in one case.
 pub(crate) const PRINTED_BYTES: usize = 16 << 20;
+/// The calls and variables that the trace of one case keeps.
+pub(crate) const TRACE_ENTRIES: usize = 1_000_000;
 /// Files that `use` one another in a chain.
 pub(crate) const USE_DEPTH: usize = 32;
 /// Errors, and warnings, shown for one plan.

@@ -12,7 +12,7 @@ use std::io::{self, Write};
 
 use cases::run_cases;
 #[cfg_attr(not(feature = "cli"), allow(unused_imports))]
-pub(crate) use cases::{Build, explain_peak};
+pub(crate) use cases::{Build, explain_peak, trace, trace_of_steps};
 
 use super::load::enter_as_planned;
 use crate::contest::{Case, Instance};

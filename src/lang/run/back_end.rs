@@ -2,6 +2,7 @@
 
 use super::action::Action;
 use super::environment::Environment;
+use super::trace::Recorder;
 use super::value::Value;
 use crate::agents::{Budget, Region};
 use crate::diagnostic::{Diagnostic, Span};
@@ -87,6 +88,11 @@ pub(crate) trait BackEnd {
     /// The memory that it holds which can outgrow the instance, apart from the steps.
     fn held_bytes(&self) -> usize {
         0
+    }
+
+    /// If a trace is wanted: its recorder, and the steps that have been made.
+    fn recorder(&mut self) -> Option<(&mut Recorder, usize)> {
+        None
     }
 
     fn enter_strategy(&mut self) {}

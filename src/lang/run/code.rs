@@ -6,6 +6,7 @@
 //!
 //! Instructions point into the tree for spans and for literals, which are therefore never copied.
 
+use super::scopes::Scopes;
 use crate::diagnostic::{Code, Span};
 use crate::lang::syntax::{Expr, Loop, Op, Query, Resume, Signature, Statement};
 
@@ -131,6 +132,7 @@ pub(super) struct Lowered<'p> {
     pub given: Vec<(String, &'p Statement)>,
     /// The statement behind each run of instructions, by the run's first address.
     pub source_map: Vec<(Address, Span)>,
+    pub scopes: Scopes<'p>,
 }
 
 impl Lowered<'_> {

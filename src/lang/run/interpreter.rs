@@ -4,6 +4,7 @@
 mod acting;
 mod evaluating;
 mod memory;
+mod tracing;
 
 use super::action::Action;
 use super::back_end::BackEnd;
@@ -11,7 +12,7 @@ use super::code::{Address, Instruction, Lowered};
 use super::environment::Environment;
 use super::lists::{Gathering, Membership};
 use super::params::given_value;
-use super::printing::{Printout, failed_assertion, with_trace};
+use super::printing::{Printout, failed_assertion};
 use super::value::Value;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::graph::Vertex;
@@ -103,19 +104,7 @@ impl<'a, 'p> Interpreter<'a, 'p> {
         self.run_instructions().map_err(|error| {
             let statement = self.code.statement_at(self.next - 1);
             let error = error.or_label(self.environment.sources(), statement);
-            with_trace(error, &self.environment, self.calls())
-        })
-    }
-
-    /// The calls in progress, from the innermost: each with its name, its arguments and its place.
-    fn calls(&self) -> impl Iterator<Item = (&str, &[Value], Span)> + Clone {
-        let callers = self.frames.iter().rev().map(|frame| frame.caller_base as usize);
-        let bases = [self.base].into_iter().chain(callers);
-        self.frames.iter().rev().zip(bases).filter_map(|(frame, base)| {
-            let routine = &self.code.routines[frame.routine as usize];
-            let arguments =
-                &self.stack[base + usize::from(routine.is_inner)..base + routine.argument_count()];
-            Some((&*routine.signature?.name, arguments, frame.call))
+            self.with_calls_and_loops(error)
         })
     }
 
@@ -224,16 +213,20 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                 }
                 Instruction::CheckProgress(span) => self.check_progress(span)?,
 
-                Instruction::Act(statement) => self.metered(|this| this.act(statement))?,
+                Instruction::Act(statement) => {
+                    self.traced(|this| this.metered(|this| this.act(statement)))?
+                }
                 Instruction::Resume(resume, span) => self.resume(resume, span)?,
                 Instruction::EndGuard(close) => self.back_end.end_guard(close),
                 Instruction::NextBranch(exit) => {
-                    match self.metered(|this| this.back_end.next_branch())? {
+                    match self.traced(|this| this.metered(|this| this.back_end.next_branch()))? {
                         Some((from, to)) => self.stack.push(Value::Edge(from, to)),
                         None => self.next = exit,
                     }
                 }
-                Instruction::LiteralStatements(stretch) => self.literal_statements(stretch)?,
+                Instruction::LiteralStatements(stretch) => {
+                    self.traced(|this| this.literal_statements(stretch))?
+                }
 
                 Instruction::Note(part) => {
                     self.announce(size_of::<(Span, Value)>())?;

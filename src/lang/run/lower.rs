@@ -12,7 +12,7 @@ use std::collections::HashMap;
 use super::code::{Address, Instruction, Lowered, Routine};
 use super::definitions::{Definition, Definitions, File};
 use crate::diagnostic::{Code, Span};
-use crate::lang::syntax::{Binding, Expr, Kind, Statement};
+use crate::lang::syntax::{Binder, Binding, Expr, Kind, Statement};
 
 /// What a routine is made from.
 #[derive(Clone, Copy)]
@@ -73,6 +73,7 @@ impl<'a, 'p> Lowerer<'a, 'p> {
                 lowerer.code.globals.resize(number as usize + 1, None);
                 lowerer.code.globals[number as usize] = Some(routine);
                 lowerer.numbers.insert(statement, routine);
+                lowerer.code.scopes.globals.push((number, &binding.0));
             }
         }
         lowerer
@@ -216,12 +217,19 @@ impl<'a, 'p> Lowerer<'a, 'p> {
         self.variables.push(self.height - 1);
     }
 
+    /// Names the variable that has just been bound, for errors and traces.
+    fn declare(&mut self, binder: &'p Binder, is_of_loop: bool) {
+        let slot = self.variables.len() - 1;
+        self.code.scopes.begin(self.here(), binder, slot, self.variables[slot], is_of_loop);
+    }
+
     /// Drops the latest variables, which are on top.
     fn unbind(&mut self, count: usize) {
         if count > 0 {
             self.emit(Instruction::Pop(count as u32), -(count as isize));
         }
         self.variables.truncate(self.variables.len() - count);
+        self.code.scopes.end(self.here(), self.variables.len());
     }
 
     /// The rest of a loop whose instruction `next` has just pushed its variable.

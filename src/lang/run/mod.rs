@@ -27,8 +27,10 @@ mod options;
 mod params;
 mod printing;
 mod program;
+mod scopes;
 mod search;
 mod setting;
+pub(crate) mod trace;
 mod types;
 mod value;
 

@@ -1,19 +1,14 @@
-//! What a running plan says: the lines of `print`, failed assertions, and the trace of calls.
+//! What a running plan says: the lines of `print`, and failed assertions.
 
 use super::environment::Environment;
 use super::value::Value;
-use crate::diagnostic::words::{clip, clip_to, count, printable};
+use crate::diagnostic::words::{clip, printable};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::lang::syntax::{Statement, Term};
 use crate::limits;
 
-/// The innermost calls that a trace shows, besides the outermost.
-const TRACED_CALLS: usize = 3;
-const TRACED_ARGUMENTS: usize = 8;
 /// The parts of a failed assertion whose values are shown.
 const SHOWN_PARTS: usize = 8;
-/// The characters of a value, or of some arguments, in a note.
-const NOTE_WIDTH: usize = 80;
 /// The memory that a printed line takes besides its text: its `String`, and the smallest allocation.
 const LINE_OVERHEAD: usize = 64;
 
@@ -85,27 +80,6 @@ pub(super) fn failed_assertion(
     }
     for note in notes.into_iter().rev() {
         error = error.note(note);
-    }
-    error
-}
-
-/// `calls` are those in progress, from the innermost: each a name, its arguments and its place.
-pub(super) fn with_trace<'a>(
-    mut error: Diagnostic,
-    environment: &Environment<'_>,
-    calls: impl Iterator<Item = (&'a str, &'a [Value], Span)> + Clone,
-) -> Diagnostic {
-    let depth = calls.clone().count();
-    for (index, (name, arguments, span)) in calls.enumerate() {
-        if index < TRACED_CALLS || index + 1 == depth {
-            let shown =
-                arguments.iter().take(TRACED_ARGUMENTS).map(|value| value.show(environment.names));
-            let arguments = clip_to(&shown.collect::<Vec<_>>().join(", "), NOTE_WIDTH);
-            let place = environment.sources().place(span).unwrap_or_default();
-            error = error.note(format!("in `{}({arguments})`, called at {place}", clip(name)));
-        } else if index == TRACED_CALLS {
-            error = error.note(format!("… {} …", count(depth - TRACED_CALLS - 1, "more call")));
-        }
     }
     error
 }

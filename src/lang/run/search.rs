@@ -4,6 +4,7 @@ use super::action::Action;
 use super::back_end::{BackEnd, Question};
 use super::environment::Environment;
 use super::graph_queries::GraphQueries;
+use super::trace::Recorder;
 use super::value::Value;
 use crate::agents::{Allocator, Budget, Usage, Walk};
 use crate::diagnostic::{Diagnostic, Span};
@@ -25,6 +26,7 @@ pub(crate) struct Search<'a, 'p> {
     claims: Vec<Vertex>,
     first_claims: Vec<usize>,
     walks: Vec<OpenWalk>,
+    recorder: Option<&'a mut Recorder>,
 }
 
 impl<'a, 'p> Search<'a, 'p> {
@@ -36,7 +38,12 @@ impl<'a, 'p> Search<'a, 'p> {
             claims: Vec::new(),
             first_claims: Vec::new(),
             walks: Vec::new(),
+            recorder: None,
         }
+    }
+
+    pub fn recording(self, recorder: Option<&'a mut Recorder>) -> Self {
+        Self { recorder, ..self }
     }
 
     fn guard(&mut self, action: &Action) -> Result<(), Diagnostic> {
@@ -126,11 +133,21 @@ impl BackEnd for Search<'_, '_> {
         self.allocator.held_bytes() + claims + walks
     }
 
+    fn recorder(&mut self) -> Option<(&mut Recorder, usize)> {
+        Some((self.recorder.as_deref_mut()?, self.allocator.step_count()))
+    }
+
     fn enter_strategy(&mut self) {
         self.usage.enter_call();
+        if let Some(recorder) = &mut self.recorder {
+            recorder.enter_call();
+        }
     }
 
     fn leave_strategy(&mut self, call: Span) {
         self.usage.leave_call(call);
+        if let Some(recorder) = &mut self.recorder {
+            recorder.leave_call();
+        }
     }
 }

@@ -1,12 +1,14 @@
 //! Runs a plan on each case of an instance, up to the first fault.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use crate::agents::Breakpoint;
 use crate::contest::back_end::{CaseRun, Prepared};
 use crate::contest::{Answer, Case, CaseBuild, Finished, Instance, lbm};
 use crate::diagnostic::{Code, Diagnostic, Severity, Span};
 use crate::lang::run::CompileOptions;
+use crate::lang::run::trace::{Recorder, Trace};
 use crate::lang::syntax::{Plan, Statement};
 use crate::limits;
 
@@ -163,4 +165,34 @@ pub(crate) fn explain_peak(
     let prepared = Prepared::new(plan, build.played_on(), options);
     let note = run_to(&prepared, case, Breakpoint::Peak(agents))?;
     Some(in_case(build.instance, case, note))
+}
+
+/// The calls and variables behind each step that a build has for a case. It runs that case again.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub(crate) fn trace(
+    plan: &Plan,
+    build: &Build<'_>,
+    options: &CompileOptions,
+    case: usize,
+) -> Trace {
+    let steps = build.cases.get(case).map_or(0, |built| built.answer.steps().len());
+    trace_of_steps(plan, build, options, case, 0..steps)
+}
+
+/// The same, for some of those steps.
+pub(crate) fn trace_of_steps(
+    plan: &Plan,
+    build: &Build<'_>,
+    options: &CompileOptions,
+    case: usize,
+    steps: Range<usize>,
+) -> Trace {
+    if steps.is_empty() {
+        return Trace::default();
+    }
+    let prepared = Prepared::new(plan, build.played_on(), options);
+    let context = prepared.context();
+    context.recorder.replace(Some(Recorder::new(steps)));
+    prepared.run(&context, case, Breakpoint::None);
+    context.recorder.take().map(Recorder::finish).unwrap_or_default()
 }

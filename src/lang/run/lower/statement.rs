@@ -58,10 +58,13 @@ impl<'p> Lowerer<'_, 'p> {
             Kind::Literal { .. } => {
                 self.emit(Instruction::LiteralStatements(statement.span), 0);
             }
-            Kind::Each(_) => {
+            Kind::Each(each) => {
                 self.act(statement);
                 let next = self.emit(Instruction::NextBranch(0), 1);
-                self.repeat(next, |lowerer| lowerer.body(statement));
+                self.repeat(next, |lowerer| {
+                    lowerer.declare(&each.1, true);
+                    lowerer.body(statement);
+                });
             }
             Kind::Resume(resume) => {
                 resume.places.iter().for_each(|place| self.value(place));
@@ -87,6 +90,7 @@ impl<'p> Lowerer<'_, 'p> {
                     None => {
                         self.value(&binding.1);
                         self.bind();
+                        self.declare(&binding.0, false);
                     }
                 }
             }
@@ -140,7 +144,10 @@ impl<'p> Lowerer<'_, 'p> {
             self.value(&head.list);
         }
         self.emit(Instruction::StartLoop(head.list.span), 1);
-        self.each_item(|lowerer| lowerer.body(statement));
+        self.each_item(|lowerer| {
+            lowerer.declare(&head.variable, true);
+            lowerer.body(statement);
+        });
     }
 
     pub(super) fn assert(&mut self, test: &'p Expr, code: Code) {

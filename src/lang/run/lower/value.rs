@@ -128,6 +128,7 @@ impl<'p> Lowerer<'_, 'p> {
         self.emit(Instruction::StartGathering, 0);
         let was_noting = std::mem::take(&mut self.is_noting);
         self.each_item(|lowerer| {
+            lowerer.declare(&head.variable, true);
             let item = lowerer.height - 1;
             let skip = head.filter.as_ref().map(|filter| lowerer.jump_if(filter, false));
             head.keys.iter().for_each(|key| lowerer.value(key));
