@@ -35,6 +35,7 @@ mod usage;
 pub(crate) use allocator::{Allocator, Breakpoint, Budget, Setting};
 pub(crate) use finish::{OpeningEnd, Outcome};
 pub(crate) use path::Walk;
+pub(crate) use raw::written_step;
 pub(crate) use roster::Roster;
 pub(crate) use survey::Region;
 pub(crate) use usage::Usage;

@@ -2,8 +2,8 @@
 
 use super::allocator::Allocator;
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::graph::Vertex;
-use crate::rules::{Illegal, Step};
+use crate::graph::{Graph, Vertex};
+use crate::rules::{Action, Illegal, Step};
 
 impl Allocator<'_> {
     pub fn land(
@@ -77,5 +77,14 @@ impl Allocator<'_> {
         } else {
             Err(self.no_raw_agent(v))
         }
+    }
+}
+
+/// A step as the raw statement that makes it, for a message.
+pub(crate) fn written_step(graph: &Graph, step: Step) -> String {
+    match step.action() {
+        Action::Land(v) => format!("land {}", graph.names.show(v)),
+        Action::Recall(v) => format!("recall {}", graph.names.show(v)),
+        Action::Move(from, to) => format!("move {}", graph.names.show_path(&[from, to])),
     }
 }

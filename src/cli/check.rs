@@ -1,11 +1,13 @@
 //! `check`.
 
+mod trace;
+
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::bounding::Bounding;
-use super::compile::{figures, verified};
+use super::compile::{accepted, figures};
 use super::console::Console;
 use super::files;
 use super::load::{Loader, is_library};
@@ -14,7 +16,7 @@ use super::planning::Planning;
 use super::report::Report;
 use super::stop::Stop;
 use crate::diagnostic::words::{count, printable};
-use crate::pipeline::compile::explain_peak;
+use crate::pipeline::compile::{build, explain_peak};
 use crate::pipeline::report::{Figures, ReportLine};
 use crate::target::Target;
 
@@ -27,6 +29,9 @@ pub(super) struct Checking {
     /// The plans, or folders of them
     #[arg(required = true)]
     plans: Vec<PathBuf>,
+    /// Print each step under its statement, with the variables and the agents in use
+    #[arg(long)]
+    trace: bool,
     #[command(flatten)]
     planning: Planning,
     #[command(flatten)]
@@ -40,8 +45,7 @@ pub(super) struct Checking {
 struct Checker<'a> {
     console: &'a Console,
     loader: Loader<'a>,
-    bounding: &'a Bounding,
-    marking: &'a Marking,
+    args: &'a Checking,
     /// For a plan alone, the peak is drawn in full; among many it gets a line number.
     is_alone: bool,
     /// That of the plan at hand, once it is known.
@@ -49,6 +53,10 @@ struct Checker<'a> {
 }
 
 pub(super) fn check(console: &Console, args: &Checking) -> Result<(), Stop> {
+    if args.trace && args.report.takes_stdout() {
+        let message = "`--report -` needs stdout, and the trace goes there";
+        return Err(Stop::usage(message, "give the report a file"));
+    }
     let mut paths = files::plans_in(&args.plans)?;
     paths.retain(|path| args.plans.contains(path) || !is_library(console, path));
     for path in &paths {
@@ -56,14 +64,7 @@ pub(super) fn check(console: &Console, args: &Checking) -> Result<(), Stop> {
     }
     console.files.admit_outputs(&[("--report", args.report.report.as_deref())])?;
     let loader = Loader::new(console, &args.planning);
-    let mut checker = Checker {
-        console,
-        loader,
-        bounding: &args.bounding,
-        marking: &args.marking,
-        is_alone: paths.len() == 1,
-        target: None,
-    };
+    let mut checker = Checker { console, loader, args, is_alone: paths.len() == 1, target: None };
     let mut verdicts = Vec::new();
     let mut status = 0;
     for path in &paths {
@@ -96,8 +97,13 @@ impl Checker<'_> {
         let (plan, instance) = self.loader.load(path)?;
         self.target = Some(instance.target);
         let options = self.loader.options();
-        let compiled = verified(self.console, &plan, &instance, &options)?;
-        let figures = figures(&compiled, self.bounding.bounds(self.console, &instance)?)
+        let built = build(&plan, &instance, &options);
+        if self.args.trace {
+            refuse_without_steps("--trace", instance.target)?;
+            self.console.files.write(None, |out| trace::write(out, &plan, &built, &options))?;
+        }
+        let compiled = accepted(self.console, built)?;
+        let figures = figures(&compiled, self.args.bounding.bounds(self.console, &instance)?)
             .consistent()
             .map_err(Stop::wrong)?;
         let mut line = format!("ok, {}", figures.summary());
@@ -111,9 +117,17 @@ impl Checker<'_> {
                 line.extend(peak.position().map(|(row, _)| format!("; peak at line {row}")));
             }
         }
-        self.marking.mark(&instance, &figures)?;
+        self.args.marking.mark(&instance, &figures)?;
         Ok((line, figures.json()))
     }
+}
+
+fn refuse_without_steps(option: &str, target: Target) -> Result<(), Stop> {
+    if target.is_search() {
+        return Ok(());
+    }
+    let message = format!("`{option}` follows the steps of a search, and `{target}` has none");
+    Err(Stop::usage(message, "leave it out"))
 }
 
 fn excess(figures: &Figures<'_>, case: usize) -> u128 {

@@ -15,7 +15,7 @@ use crate::contest::Instance;
 use crate::diagnostic::Error;
 use crate::lang::run::CompileOptions;
 use crate::lang::syntax::Plan;
-use crate::pipeline::compile::{Compiled, build};
+use crate::pipeline::compile::{Build, Compiled, build};
 use crate::pipeline::report::Figures;
 use crate::solve::Bound;
 
@@ -43,7 +43,11 @@ pub(super) fn verified<'a>(
     instance: &'a Instance,
     options: &CompileOptions,
 ) -> Result<Compiled<'a>, Stop> {
-    let mut build = build(plan, instance, options);
+    accepted(console, build(plan, instance, options))
+}
+
+/// The same, for a plan that has been built.
+pub(super) fn accepted<'a>(console: &Console, mut build: Build<'a>) -> Result<Compiled<'a>, Stop> {
     if !build.printed.is_empty() {
         console.say(&build.printed.join("\n"));
     }

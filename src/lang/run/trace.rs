@@ -49,6 +49,8 @@ impl Entry {
 pub(crate) struct Trace {
     entries: Vec<Entry>,
     runs: Vec<(u32, Option<ScopeId>)>,
+    /// Each time that a statement acted and made no step: that statement, and the steps so far.
+    pub stepless: Vec<(Span, u32)>,
     /// The first step that was left out because the table was full.
     pub cut_at: Option<usize>,
 }
@@ -134,10 +136,14 @@ impl Recorder {
         self.shallowest = self.shallowest.min(self.depth);
     }
 
-    /// The plan has now made this many steps. If the new ones are wanted, this gives the depth from
-    /// which their scope must be told with `add`. `end_run` must follow.
-    pub(super) fn start_run(&mut self, steps: usize) -> Option<usize> {
+    /// A statement has acted, and the plan has now made this many steps. If the new ones are wanted,
+    /// this gives the depth from which their scope must be told with `add`. `end_run` must follow.
+    pub(super) fn start_run(&mut self, statement: Span, steps: usize) -> Option<usize> {
         let first = std::mem::replace(&mut self.steps, steps);
+        let has_room = self.trace.stepless.len() < limits::TRACE_ENTRIES;
+        if first == steps && has_room && (self.wanted.start..=self.wanted.end).contains(&steps) {
+            self.trace.stepless.push((statement, steps as u32));
+        }
         if first.max(self.wanted.start) >= steps.min(self.wanted.end) {
             return None;
         }

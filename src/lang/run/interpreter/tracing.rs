@@ -62,7 +62,8 @@ impl<'p> Interpreter<'_, 'p> {
     pub(super) fn traced<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let result = work(self);
         if let Some((recorder, steps)) = self.back_end.recorder()
-            && let Some(shallowest) = recorder.start_run(steps)
+            && let Some(shallowest) =
+                recorder.start_run(self.code.statement_at(self.next - 1), steps)
         {
             self.record_from(shallowest);
         }
