@@ -57,6 +57,8 @@ mod stress;
 mod target;
 #[cfg(feature = "view")]
 mod view;
+#[cfg(any(feature = "lsp", feature = "view", feature = "playground"))]
+mod waste;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -3,6 +3,7 @@
 mod trace;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::Args;
 
@@ -16,19 +17,28 @@ use super::planning::Planning;
 use super::report::Report;
 use super::stop::Stop;
 use crate::diagnostic::words::{count, printable};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::lang::syntax::Plan;
+use crate::limits;
 use crate::pipeline::compile::{build, explain_peak};
-use crate::pipeline::report::{Figures, ReportLine};
+use crate::pipeline::report::{Figures, ReportLine, WasteReport};
+use crate::solve::Bound;
 use crate::target::Target;
+use crate::waste::{Waste, explain};
 
 #[derive(Args)]
 #[command(after_help = "Examples:
   dragnet check mine.plan
+  dragnet check mine.plan --explain
   dragnet check plans/
   dragnet check answers/ --graph exam.in --optimal")]
 pub(super) struct Checking {
     /// The plans, or folders of them
     #[arg(required = true)]
     plans: Vec<PathBuf>,
+    /// Show the first step after which the fewest agents can no longer finish, and why
+    #[arg(long)]
+    explain: bool,
     /// Print each step under its statement, with the variables and the agents in use
     #[arg(long)]
     trace: bool,
@@ -98,17 +108,28 @@ impl Checker<'_> {
         self.target = Some(instance.target);
         let options = self.loader.options();
         let built = build(&plan, &instance, &options);
+        if self.args.explain {
+            refuse_without_steps("--explain", instance.target)?;
+        }
         if self.args.trace {
             refuse_without_steps("--trace", instance.target)?;
             self.console.files.write(None, |out| trace::write(out, &plan, &built, &options))?;
         }
         let compiled = accepted(self.console, built)?;
-        let figures = figures(&compiled, self.args.bounding.bounds(self.console, &instance)?)
-            .consistent()
-            .map_err(Stop::wrong)?;
+        let figures = figures(&compiled, self.args.bounding.bounds(self.console, &instance)?);
+        let figures = figures.settled(&Arc::default()).consistent().map_err(Stop::wrong)?;
         let mut line = format!("ok, {}", figures.summary());
-        line.extend(gap_words(instance.target, &figures));
-        if !self.console.quiet
+        if plan.crew().is_none() {
+            line.extend(gap_words(instance.target, &figures));
+        }
+
+        let mut waste = Vec::new();
+        if self.args.explain || self.args.report.is_wanted() {
+            waste = explain(&plan, &compiled.0, &options, &figures);
+        }
+        if self.args.explain {
+            self.show_waste(&plan, &figures, &waste);
+        } else if !self.console.quiet
             && let Some(peak) = explain_peak(&plan, &compiled.0, &options, worst_case(&figures))
         {
             if self.is_alone {
@@ -118,8 +139,39 @@ impl Checker<'_> {
             }
         }
         self.args.marking.mark(&instance, &figures)?;
-        Ok((line, figures.json()))
+        let reported = waste.iter().map(|waste| waste.as_ref().and_then(waste_report));
+        Ok((line, figures.json().with_waste(reported)))
     }
+
+    fn show_waste(&self, plan: &Plan, figures: &Figures<'_>, waste: &[Option<Waste>]) {
+        let notes = waste.iter().flatten().map(|waste| &waste.diagnostic);
+        self.console.show(notes.clone().take(limits::DIAGNOSTICS));
+        match notes.count() {
+            0 => self.console.show([&no_waste(plan, figures)]),
+            1..=limits::DIAGNOSTICS => {}
+            all => {
+                let more = count(all - limits::DIAGNOSTICS, "more case");
+                self.console.say(&format!("… and {more}; `--report` lists them all"));
+            }
+        }
+    }
+}
+
+fn waste_report(waste: &Waste) -> Option<WasteReport> {
+    let (line, column) = waste.diagnostic.position()?;
+    Some(WasteReport { step: waste.step + 1, line, column, first: waste.is_first })
+}
+
+/// Why `--explain` names no step.
+fn no_waste(plan: &Plan, figures: &Figures<'_>) -> Diagnostic {
+    let message = if figures.is_optimal() {
+        "no step wastes an agent: no plan takes fewer"
+    } else if plan.crew().is_some() {
+        "no step was looked for: a plan with a `crew` line takes more agents on purpose"
+    } else {
+        "found no step that wastes an agent: a short search found no cheaper plan, though there may be one"
+    };
+    Diagnostic::remark(Code::Waste, message)
 }
 
 fn refuse_without_steps(option: &str, target: Target) -> Result<(), Stop> {
@@ -140,17 +192,15 @@ fn worst_case(figures: &Figures<'_>) -> usize {
     cases.max_by_key(|&case| (excess(figures, case), figures.costs[case])).unwrap_or(0)
 }
 
-/// Only a bound that is known to be reachable shows that a plan could be better.
+/// Only a cheaper plan shows that this one could be better, as no plan may reach the bound.
 fn gap_words(target: Target, figures: &Figures<'_>) -> Option<String> {
-    let cases = 0..figures.costs.len();
-    let above: u128 = cases.clone().map(|case| excess(figures, case)).sum();
-    if above == 0 {
-        return None;
+    let cost: u128 = figures.costs.iter().sum();
+    let at_most: u128 = figures.fewest_known.iter().sum();
+    let at_least: u128 = figures.bounds.iter().map(Bound::value).sum();
+    if at_least < at_most {
+        return Some(format!("; the best lies between {at_least} and {at_most}"));
     }
-    if !cases.into_iter().all(|case| excess(figures, case) == 0 || figures.is_exact(case)) {
-        let cost: u128 = figures.costs.iter().sum();
-        return Some(format!("; the best lies between {} and {cost}", cost - above));
-    }
+    let above = cost - at_most;
     let gap = if target.is_search() { count(above, "agent") } else { above.to_string() };
-    Some(format!("; {gap} more than the best"))
+    (above > 0).then(|| format!("; {gap} more than the best"))
 }

@@ -51,6 +51,7 @@ codes! {
     IdleSweep "idle-sweep",
     UnusedStrategy "unused-strategy",
     Peak "peak",
+    Waste "waste",
     SetAside "set-aside",
     NotBest "not-best",
     BadRoute "bad-route",

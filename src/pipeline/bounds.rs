@@ -59,6 +59,15 @@ pub(super) fn tree_bound(graph: &Graph, tree: &Tree, target: Target) -> Bound {
     certifier.finish(&never_stopped, 1)
 }
 
+/// What a tree with at most one entrance needs.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub(crate) fn bound_of_tree(graph: &Graph) -> Bound {
+    if graph.entrances().is_empty() {
+        return tree_bound(graph, &Tree::of(graph), Target::Arm);
+    }
+    entrance::figures(graph, Target::Arm, u32::MAX, &SolveOptions::default()).1
+}
+
 /// Refuses a bound that a verified cost has beaten.
 pub(crate) fn check_bounds(costs: &[u128], bounds: &[Bound]) -> Result<(), Error> {
     for (number, (&cost, bound)) in (1..).zip(costs.iter().zip(bounds)) {
@@ -96,11 +105,20 @@ pub(crate) fn lower_bounds_until(
     costs: &[u128],
     stop: Arc<AtomicBool>,
 ) -> Vec<Bound> {
-    let options = SolveOptions { effort: Some(QUICK_EFFORT), stop, ..SolveOptions::default() };
-    figures(instance, Some(costs), &options).into_iter().map(|(_, bound)| bound).collect()
+    quick_figures(instance, costs, stop).into_iter().map(|(_, bound)| bound).collect()
 }
 
-fn figures(
+/// With each bound, the cost of the best plan that its search came across.
+pub(super) fn quick_figures(
+    instance: &Instance,
+    costs: &[u128],
+    stop: Arc<AtomicBool>,
+) -> Vec<(u128, Bound)> {
+    let options = SolveOptions { effort: Some(QUICK_EFFORT), stop, ..SolveOptions::default() };
+    figures(instance, Some(costs), &options)
+}
+
+pub(super) fn figures(
     instance: &Instance,
     ceilings: Option<&[u128]>,
     options: &SolveOptions,

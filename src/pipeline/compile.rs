@@ -12,7 +12,9 @@ use std::io::{self, Write};
 
 use cases::run_cases;
 #[cfg_attr(not(feature = "cli"), allow(unused_imports))]
-pub(crate) use cases::{Build, explain_peak, trace, trace_of_steps};
+pub(crate) use cases::{Build, explain_peak, in_case, trace, trace_of_steps};
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
+pub(crate) use edits::{edited, without_block};
 
 use super::load::enter_as_planned;
 use crate::contest::{Case, Instance};

@@ -1,17 +1,24 @@
 //! How a result stands against its bound: a line for people, and data for `--report`. Every command
 //! that gives a bound builds both here.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use serde::Serialize;
 
-use super::bounds::{check_bounds, lower_bounds};
+use super::bounds::{self, check_bounds, quick_figures};
 use super::info::Census;
 use super::summary::{bound_alone, cost_and_bound, width_and_bound};
 use crate::contest::{Answer, Case, Instance};
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::proof::Measure;
-use crate::solve::Bound;
+use crate::solve::{Bound, SolveOptions};
 use crate::target::Target;
+
+/// The solver's effort at finding the best cost beside someone's own. It settles what `run` settles at
+/// once, and takes a few tenths of a second where it settles nothing.
+const SETTLING_EFFORT: u32 = 30;
 
 /// One line of a report. `docs/commands.md` describes the fields, and each is a promise.
 #[derive(Serialize)]
@@ -46,6 +53,19 @@ struct CaseReport {
     argument: &'static str,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     entrances: Vec<String>,
+    /// Only `check` looks for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    waste: Option<Option<WasteReport>>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct WasteReport {
+    /// Counted from 1.
+    pub step: usize,
+    pub line: usize,
+    pub column: usize,
+    /// Whether it is known that no earlier step loses.
+    pub first: bool,
 }
 
 #[derive(Serialize)]
@@ -77,6 +97,15 @@ struct ErrorReport {
 }
 
 impl ReportLine {
+    /// Takes one item for each case.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub fn with_waste(mut self, waste: impl IntoIterator<Item = Option<WasteReport>>) -> Self {
+        for (case, waste) in self.cases.iter_mut().zip(waste) {
+            case.waste = Some(waste);
+        }
+        self
+    }
+
     /// `step` counts from 0.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn failure(target: Option<Target>, error: &Diagnostic, step: Option<usize>) -> Self {
@@ -110,6 +139,10 @@ pub(crate) struct Figures<'a> {
     /// Empty unless there are answers.
     steps: Vec<usize>,
     pub bounds: Vec<Bound>,
+    /// Whether the bounds were given, and so are not to be replaced.
+    has_given_bounds: bool,
+    /// The least cost that is known to be enough: the answer's, or one that the solver has found.
+    pub fewest_known: Vec<u128>,
 }
 
 impl<'a> Figures<'a> {
@@ -120,14 +153,58 @@ impl<'a> Figures<'a> {
         answers: impl IntoIterator<Item = &'b Answer>,
         bounds: Option<Vec<Bound>>,
     ) -> Self {
+        Self::until(instance, answers, bounds, &Arc::default())
+    }
+
+    /// The same, but the search for bounds ends when `stop` is raised.
+    pub fn until<'b>(
+        instance: &'a Instance,
+        answers: impl IntoIterator<Item = &'b Answer>,
+        bounds: Option<Vec<Bound>>,
+        stop: &Arc<AtomicBool>,
+    ) -> Self {
         let mut costs = Vec::new();
         let mut steps = Vec::new();
         for answer in answers {
             costs.push(answer.cost());
             steps.push(answer.steps().len());
         }
-        let bounds = bounds.unwrap_or_else(|| lower_bounds(instance, &costs));
-        Self { instance, measure: Measure::Agents, costs, steps, bounds }
+        let has_given_bounds = bounds.is_some();
+        let mut fewest_known = costs.clone();
+        let bounds = bounds.unwrap_or_else(|| {
+            let (found, bounds): (Vec<u128>, _) =
+                quick_figures(instance, &costs, Arc::clone(stop)).into_iter().unzip();
+            for (fewest, found) in fewest_known.iter_mut().zip(found) {
+                *fewest = found.min(*fewest);
+            }
+            bounds
+        });
+        let measure = Measure::Agents;
+        Self { instance, measure, costs, steps, bounds, has_given_bounds, fewest_known }
+    }
+
+    /// If the best cost of some case is not known yet, lets the solver search as `run` does, for a
+    /// shorter time or until `stop` is raised.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub fn settled(mut self, stop: &Arc<AtomicBool>) -> Self {
+        if (0..self.costs.len()).all(|case| self.is_settled(case)) {
+            return self;
+        }
+        let effort = Some(SETTLING_EFFORT);
+        let options = SolveOptions { effort, stop: Arc::clone(stop), ..SolveOptions::default() };
+        let found = bounds::figures(self.instance, None, &options);
+        for (case, (cost, bound)) in found.into_iter().enumerate() {
+            self.fewest_known[case] = cost.min(self.fewest_known[case]);
+            if !self.has_given_bounds && bound.value() > self.bounds[case].value() {
+                self.bounds[case] = bound;
+            }
+        }
+        self
+    }
+
+    /// Whether the fewest known are the fewest possible.
+    pub fn is_settled(&self, case: usize) -> bool {
+        self.fewest_known[case] == self.bounds[case].value()
     }
 
     /// Of orders or decompositions that have been measured.
@@ -139,13 +216,15 @@ impl<'a> Figures<'a> {
     /// Of a proof alone.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn of_bounds(instance: &'a Instance, measure: Measure, bounds: Vec<Bound>) -> Self {
-        Self { instance, measure, costs: Vec::new(), steps: Vec::new(), bounds }
+        let (costs, steps, fewest_known) = Default::default();
+        Self { instance, measure, costs, steps, bounds, has_given_bounds: true, fewest_known }
     }
 
     /// A bound above a verified cost is a fault in Dragnet, and must not be reported as a result.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn consistent(self) -> Result<Self, Error> {
         check_bounds(&self.costs, &self.bounds)?;
+        check_bounds(&self.fewest_known, &self.bounds)?;
         Ok(self)
     }
 
@@ -233,6 +312,7 @@ impl<'a> Figures<'a> {
             optimal: self.costs.get(index).map(|&cost| cost == bound.value()),
             argument: bound.argument().words(),
             entrances: entrances.iter().map(|&v| case.names().text(v)).collect(),
+            waste: None,
         }
     }
 }

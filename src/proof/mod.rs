@@ -39,12 +39,13 @@ mod text;
 
 pub(crate) use bits::Bits;
 pub(crate) use checked::{Checked, ClaimsChecker};
-pub(crate) use cost::{WIDTH_OVERHEAD, step_cost};
+pub(crate) use cost::{CHAINS_WITHOUT_EXIT, WIDTH_OVERHEAD, step_cost};
 pub(crate) use fault::ProofFault;
 pub(crate) use last_rule::{LastRule, MinorRule};
 pub(crate) use linked::linked_cost;
 pub(crate) use multigraph::{Bundle, Multigraph};
 pub(crate) use position::{StepRules, TracePosition, with_images};
 pub(crate) use reduced::{Measure, ReducedGraph};
+pub(crate) use refutation::SearchChecker;
 pub(crate) use routes::Loads;
 pub(crate) use text::{FailedLine, ProofSubject, check};

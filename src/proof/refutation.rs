@@ -20,6 +20,9 @@ use crate::limits::{MOST_NOGOOD_BYTES, MOST_SEARCHED_NODES};
 pub(super) trait TraceRule {
     /// Checks one line, and says whether it ends the trace.
     fn read(&mut self, word: &str, numbers: &[i64]) -> Result<bool, ProofFault>;
+
+    /// Whether the trace is back at the start, and has shown this step to lose there.
+    fn has_refuted_first_step(&self, v: usize) -> bool;
 }
 
 /// For a trace that shows every layout to have a step that costs more than `limit`.
@@ -32,6 +35,40 @@ pub(super) fn checker(graph: Multigraph, limit: u32) -> Result<Box<dyn TraceRule
         513..=MOST_SEARCHED_NODES => Box::new(TraceChecker::<16>::new(graph, limit)),
         _ => return Err(ProofFault::TooLargeToSearch),
     })
+}
+
+/// Checks a trace that is no part of a proof file. It may be about the layouts with one first step only.
+pub(crate) struct SearchChecker {
+    first_step: Option<usize>,
+    /// The first fault takes its place.
+    trace: Result<Box<dyn TraceRule>, ProofFault>,
+    is_refuted: bool,
+}
+
+impl SearchChecker {
+    pub fn new(graph: Multigraph, first_step: Option<usize>, limit: u32) -> Self {
+        Self { first_step, trace: checker(graph, limit), is_refuted: false }
+    }
+
+    pub fn line(&mut self, word: &str, numbers: &[i64]) {
+        let (Ok(trace), false) = (&mut self.trace, self.is_refuted) else { return };
+        match trace.read(word, numbers) {
+            Ok(is_over) => {
+                self.is_refuted =
+                    is_over || self.first_step.is_some_and(|v| trace.has_refuted_first_step(v));
+            }
+            Err(fault) => self.trace = Err(fault),
+        }
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.trace.is_err()
+    }
+
+    /// Whether every such layout has been shown to pass the limit.
+    pub fn is_refuted(&self) -> bool {
+        self.is_refuted
+    }
 }
 
 struct Level<const W: usize> {
@@ -65,6 +102,10 @@ impl<const W: usize> TraceRule for TraceChecker<W> {
         let is_over = self.line(word, &nodes);
         self.nodes = nodes;
         is_over
+    }
+
+    fn has_refuted_first_step(&self, v: usize) -> bool {
+        self.above.is_empty() && self.current.lost.has(v)
     }
 }
 

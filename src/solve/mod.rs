@@ -9,6 +9,7 @@
 //! | `portfolio` | The search that is made of those methods. |
 //! | `certifier` | Has the checker confirm each bound that they find. |
 //! | `connected` | The search for plans from entrances. |
+//! | `finishing` | Whether a position can be finished with so many agents. |
 //! | `rounds` | The driver of both searches. |
 
 mod bound;
@@ -16,6 +17,7 @@ pub(crate) mod budget;
 mod certifier;
 pub(crate) mod connected;
 mod degree_queue;
+pub(crate) mod finishing;
 pub(crate) mod lower;
 mod options;
 pub(crate) mod parallel;

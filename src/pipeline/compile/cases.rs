@@ -144,7 +144,7 @@ fn too_many_steps(
 }
 
 /// Says which case a diagnostic is about, if there are several.
-fn in_case(instance: &Instance, case: usize, diagnostic: Diagnostic) -> Diagnostic {
+pub(crate) fn in_case(instance: &Instance, case: usize, diagnostic: Diagnostic) -> Diagnostic {
     match instance.case_count() {
         1 => diagnostic,
         cases => diagnostic.note(format!("in case {} of {cases}", case + 1)),

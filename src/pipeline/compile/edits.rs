@@ -1,4 +1,4 @@
-//! Edits as text: the plan that one gives, and the edit that removes a guard or a sweep.
+//! Edits as text: the plan that one gives, and the edits that remove a guard, a sweep or a block.
 
 use std::ops::Range;
 use std::path::Path;
@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, Edit, Source, Span};
 use crate::lang::syntax::{Kind, Plan, Statement, Verb, identity};
 
 /// The plan with the edit made, in its own text or in a file that it uses. `None` if that is no plan.
-pub(super) fn edited(plan: &Plan, edit: &Edit) -> Option<Plan> {
+pub(crate) fn edited(plan: &Plan, edit: &Edit) -> Option<Plan> {
     let (changed, range) = plan.sources.locate(edit.span)?;
     let new_source = |source: &Arc<Source>| {
         if !Arc::ptr_eq(source, changed) {
@@ -58,6 +58,39 @@ pub(super) fn removal(plan: &Plan, idle: Span) -> Option<Edit> {
     let ends_in_comment = body.trim_end().lines().last().is_some_and(|line| line.contains('#'));
     let body = if ends_in_comment { body.trim_start() } else { body.trim() };
     Some(Edit::new("remove it, and keep the statements of its block", whole, body))
+}
+
+/// The edit that puts the statements of a guard's block after it. Its help is left empty.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub(crate) fn without_block(plan: &Plan, guard: &Statement) -> Option<Edit> {
+    let source = plan.sources.main()?;
+    let close = guard.block.as_ref()?.close;
+    let head = source.text[guard.span.range()].trim_end();
+    let (_, body) = source.text[guard.span.end as usize..close.start as usize].split_once('{')?;
+    let whole = guard.span.to(close);
+    let Some((first_line, lines)) = body.split_once('\n') else {
+        return Some(Edit::new("", whole, format!("{head}; {}", body.trim())));
+    };
+
+    let mut text = head.to_owned();
+    match first_line.trim() {
+        "" => {}
+        comment if comment.starts_with('#') => text += first_line,
+        statement => text += &format!("; {statement}"),
+    }
+    let indent_of = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+    let outer = indent_of(&source.text[source.line_around(guard.span.start as usize)]);
+    let inner = lines.lines().find(|line| !line.trim().is_empty()).map_or(outer, indent_of);
+    for line in lines.trim_end().lines() {
+        text.push('\n');
+        text += &line[indent_of(line).min(inner.saturating_sub(outer))..];
+    }
+    // A comment at the end of the body must not swallow what follows the block.
+    let rest = &source.text[close.end as usize..source.line_around(close.start as usize).end];
+    if !rest.trim().is_empty() && text.lines().last().is_some_and(|line| line.contains('#')) {
+        text.push('\n');
+    }
+    Some(Edit::new("", whole, text))
 }
 
 /// The innermost statement whose head holds the span.

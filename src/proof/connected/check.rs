@@ -82,10 +82,16 @@ pub(crate) struct EntranceChecker<'a> {
 impl<'a> EntranceChecker<'a> {
     /// For the claim that `part` needs `agents`.
     pub fn new(part: &'a Part, agents: u32) -> Self {
+        Self::at(part, EntrancePosition::start(part, agents.saturating_sub(1)))
+    }
+
+    /// For the claim that a settled position is lost. It must not be finished.
+    pub fn at(part: &'a Part, start: EntrancePosition<'a>) -> Self {
+        assert!(!start.is_finished(), "a finished position has no move either");
         Self {
             part,
             jobs: jobs_by_line(part),
-            position: EntrancePosition::start(part, agents.saturating_sub(1)),
+            position: start,
             path: Vec::new(),
             lost: HashSet::default(),
             stored: 0,

@@ -82,6 +82,24 @@ impl<'p> EntrancePosition<'p> {
         }
     }
 
+    /// The first entrance has been reached and all its chains swept, whatever that cost. Then every
+    /// greedy step is taken. That entrance stands for an opening, which has left a guard on each of its
+    /// neighbours. It must have no loop and no trees.
+    pub fn after_first_entrance(part: &'p Part, agents: u32) -> Self {
+        let mut position = Self::start(part, agents);
+        let source = part.entrances()[0];
+        for job in [Job::Enter(source)].into_iter().chain(part.darts(source).map(Job::Sweep)) {
+            position.apply(job);
+            position.note_consequences();
+        }
+        position.settle();
+        position
+    }
+
+    pub fn agents(&self) -> u32 {
+        self.agents
+    }
+
     /// In no fixed order.
     pub fn guards(&self) -> &[Junction] {
         &self.guards
@@ -164,11 +182,15 @@ impl<'p> EntrancePosition<'p> {
     /// In a settled position, does a job and then every greedy step.
     pub fn play(&mut self, job: Job) {
         debug_assert!(self.can_afford(job));
-        let mut next = Some(job);
-        while let Some(job) = next {
+        self.apply(job);
+        self.note_consequences();
+        self.settle();
+    }
+
+    fn settle(&mut self) {
+        while let Some(job) = self.greedy_step() {
             self.apply(job);
             self.note_consequences();
-            next = self.greedy_step();
         }
         self.unscanned.clear();
     }

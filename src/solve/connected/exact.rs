@@ -17,7 +17,9 @@ use foldhash::HashSet;
 use super::key::Key;
 use super::order::Order;
 use crate::limits::MOST_STORED_BYTES;
-use crate::proof::connected::{EntranceLine, EntrancePosition, Job, Junction, Part, stored_bytes};
+use crate::proof::connected::{
+    Done, EntranceLine, EntrancePosition, Job, Junction, Part, stored_bytes,
+};
 use crate::solve::budget::Budget;
 use crate::solve::tuning::{WORK_OF_A_JOB, WORK_OF_LISTING_A_MOVE};
 
@@ -55,10 +57,15 @@ pub(super) struct Exhaustion<'p> {
 
 impl<'p> Exhaustion<'p> {
     pub fn new(part: &'p Part, agents: u32) -> Self {
+        Self::at(part, EntrancePosition::start(part, agents))
+    }
+
+    /// From a settled position that is not finished.
+    pub fn at(part: &'p Part, start: EntrancePosition<'p>) -> Self {
         let mut search = Self {
             part,
-            agents,
-            position: EntrancePosition::start(part, agents),
+            agents: start.agents(),
+            position: start,
             frames: Vec::new(),
             moves: Vec::new(),
             reached_in: vec![0; part.junction_count()],
@@ -96,6 +103,11 @@ impl<'p> Exhaustion<'p> {
             }
         }
         ExhaustionResult::TooFew(std::mem::take(&mut self.lines))
+    }
+
+    /// Once it has found enough: the jobs as it did them, after those of its start.
+    pub fn history(&self) -> &[Done] {
+        self.position.history()
     }
 
     /// Deals with the position that `job` has just led to.

@@ -6,6 +6,7 @@
 
 pub(crate) mod argument;
 pub(crate) mod branches;
+mod checked;
 mod commitment;
 pub(crate) mod congestion;
 mod contraction;
@@ -24,6 +25,7 @@ mod trace;
 mod tuning;
 mod whole;
 
+pub(crate) use checked::decide_checked;
 pub(crate) use congestion::Congestion;
 pub(crate) use exhaustive::Finding;
 pub(crate) use found::Lower;

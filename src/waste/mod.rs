@@ -1,0 +1,30 @@
+//! Where a plan wastes an agent, as a chess engine shows the losing move.
+//!
+//! All of it rests on one question: can so many agents finish from this position, without letting
+//! dirt back? The answer is yes with a move, no with a reason, or unknown. A no has been confirmed by
+//! the checker, or follows by counting from figures that have (lemma 20 of `docs/theory.md`).
+//!
+//! | file | job |
+//! |---|---|
+//! | `prospect` | Asks that question. |
+//! | `dirt`, `region` | The moves that can do no harm. They alone settle a forest. |
+//! | `reason` | Why a position is lost, in words. |
+//! | `hint` | The next single step toward a move, for someone who plays by hand. |
+//! | `losing` | The first step of a plan after which the answer is no. |
+//! | `explain`, `outstaying` | That step as a note on the plan, and an edit that may mend it. |
+
+mod dirt;
+mod explain;
+mod hint;
+mod losing;
+mod outstaying;
+mod prospect;
+mod reason;
+mod region;
+#[cfg(test)]
+mod tests;
+mod tuning;
+
+pub(crate) use explain::{Waste, explain};
+#[cfg_attr(not(feature = "playground"), allow(unused_imports))]
+pub(crate) use hint::{Outlook, outlook};
