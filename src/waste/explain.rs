@@ -155,7 +155,7 @@ impl Explainer<'_> {
     fn better_move(&self) -> Option<String> {
         let edge = self.graph.names.show_path(&self.losing.better?);
         let agents = count(self.losing.reason.agents, "agent");
-        Some(format!("before this step {agents} could still finish, by cleaning {edge} next"))
+        Some(format!("before this step, {agents} could still finish, by cleaning {edge} next"))
     }
 }
 

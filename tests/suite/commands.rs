@@ -33,7 +33,7 @@ fn reports_have_the_promised_fields() {
         objects[0],
         json!({"plan": "bad.plan", "target": "lbm", "valid": false, "cases": [], "error": error})
     );
-    let case = json!({"vertices": 3, "edges": 3, "components": 1, "merged": 0, "agents": 2, "steps": 5, "lower_bound": 2, "checked": true, "optimal": true, "argument": "a cycle or a junction takes two"});
+    let case = json!({"vertices": 3, "edges": 3, "components": 1, "merged": 0, "agents": 2, "steps": 5, "lower_bound": 2, "checked": true, "optimal": true, "argument": "a cycle or a junction takes two", "waste": null});
     assert_eq!(
         objects[1],
         json!({"plan": "ring.plan", "target": "arm", "valid": true, "cases": [case]})

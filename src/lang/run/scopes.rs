@@ -2,7 +2,6 @@
 //!
 //! Instructions know a variable only by its offset. Errors and traces look its name up here.
 
-use super::code::Address;
 use crate::diagnostic::Span;
 use crate::lang::syntax::Binder;
 
@@ -13,8 +12,8 @@ pub(super) struct Variable<'p> {
     /// From the base of its call.
     pub offset: u32,
     pub is_of_loop: bool,
-    /// The first instruction at which it has a value.
-    pub start: Address,
+    /// The address of the first instruction at which it has a value.
+    pub start: u32,
     /// How many variables were in scope before it.
     slot: usize,
     /// The index of the one that was the innermost before it.
@@ -27,13 +26,13 @@ pub(super) struct Scopes<'p> {
     pub globals: Vec<(u32, &'p Binder)>,
     variables: Vec<Variable<'p>>,
     /// The index of the innermost variable, by the first address of each run.
-    innermost: Vec<(Address, Option<usize>)>,
+    innermost: Vec<(u32, Option<usize>)>,
 }
 
 impl<'p> Scopes<'p> {
     pub fn begin(
         &mut self,
-        start: Address,
+        start: u32,
         binder: &'p Binder,
         slot: usize,
         offset: u32,
@@ -46,7 +45,7 @@ impl<'p> Scopes<'p> {
     }
 
     /// From this address on, only the first `slots` variables are in scope.
-    pub fn end(&mut self, address: Address, slots: usize) {
+    pub fn end(&mut self, address: u32, slots: usize) {
         let mut innermost = self.latest();
         while let Some(index) = innermost.filter(|&index| self.variables[index].slot >= slots) {
             innermost = self.variables[index].outer;
@@ -61,7 +60,7 @@ impl<'p> Scopes<'p> {
     }
 
     /// From the innermost outward.
-    pub fn at(&self, address: Address) -> impl Iterator<Item = &Variable<'p>> {
+    pub fn at(&self, address: u32) -> impl Iterator<Item = &Variable<'p>> {
         let run = self.innermost.partition_point(|&(first, _)| first <= address);
         let innermost = run.checked_sub(1).and_then(|run| self.innermost[run].1);
         let indices = std::iter::successors(innermost, |&index| self.variables[index].outer);
