@@ -52,9 +52,11 @@ mod replan;
 mod review;
 mod rules;
 mod solve;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "lsp", feature = "playground"))]
 mod stress;
 mod target;
+#[cfg(any(feature = "lsp", feature = "playground"))]
+mod testing;
 #[cfg(feature = "view")]
 mod view;
 #[cfg(any(feature = "lsp", feature = "view", feature = "playground"))]

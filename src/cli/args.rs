@@ -83,6 +83,8 @@ pub(super) enum Command {
     Info(super::info::Describing),
     /// Check a proof that no fewer agents will do
     Verify(super::verify::Verifying),
+    /// Run the `test` lines of plans, and check a project's snapshots
+    Test(super::test::Testing),
     /// Try a plan or a program on many small graphs, and shrink the first failure
     Stress(super::stress::Stressing),
     /// Give each agent its own orders

@@ -6,7 +6,7 @@ use clap::Command;
 
 const GROUPS: [(&str, &[&str]); 6] = [
     ("Solve a graph", &["run", "solve", "pathwidth", "info"]),
-    ("Write a strategy", &["check", "compile", "stress", "fmt"]),
+    ("Write a strategy", &["check", "compile", "test", "stress", "fmt"]),
     ("See it, and walk it", &["view", "itinerary"]),
     ("Review a change", &["diff", "snapshot", "lift"]),
     ("Check someone's answer, or set a problem", &["replay", "verify", "judge", "gen"]),

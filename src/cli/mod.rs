@@ -31,10 +31,13 @@ mod reading;
 mod replay;
 mod report;
 mod searching;
+mod shell;
 mod snapshot;
 mod solve;
 mod stop;
 mod stress;
+mod suite;
+mod test;
 mod values;
 mod verify;
 mod view;
@@ -96,6 +99,7 @@ fn dispatch(console: &Console, command: Command) -> Result<(), Stop> {
         Command::Diff(args) => diff::diff(console, &args),
         Command::Info(args) => info::info(console, &args),
         Command::Verify(args) => verify::verify(console, &args),
+        Command::Test(args) => test::test(console, &args),
         Command::Stress(args) => stress::stress(console, &args),
         Command::Itinerary(args) => itinerary::itinerary(console, &args),
         Command::Pathwidth(args) => pathwidth::pathwidth(console, &args),

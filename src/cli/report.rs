@@ -39,6 +39,17 @@ impl Report {
         Ok(())
     }
 
+    /// Prints what is for people on stdout, or on stderr if the report has taken that.
+    pub fn print_beside(&self, console: &Console, text: &str) -> Result<(), Stop> {
+        if !self.takes_stdout() {
+            return files::print(text);
+        }
+        if !console.quiet {
+            super::console::write(text);
+        }
+        Ok(())
+    }
+
     /// One object on each line.
     pub fn write(
         &self,

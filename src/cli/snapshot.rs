@@ -1,38 +1,41 @@
-//! `snapshot`: locks what each plan of a folder does.
+//! `snapshot`: locks what each plan of a project does.
 
-use std::collections::HashSet;
-use std::fs;
-use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anstyle::Style;
 use clap::{Args, Subcommand};
+use serde_json::Value;
 
-use super::compile::verified;
-use super::load::{Loader, is_library};
+use super::files::Disk;
+use super::load::Loader;
 use super::planning::Planning;
-use super::{Console, Stop, WRONG, console, files};
+use super::report::Report;
+use super::suite::{
+    self, Examined, Examiner, Group, Keeper, Lines, Policy, Settled, State, report,
+};
+use super::{Console, Stop, WRONG, files};
+use crate::diagnostic::Error;
 use crate::diagnostic::words::{count, printable};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::pipeline::disk::read_text;
-use crate::review::diff::{Side, compare};
-use crate::review::record::Record;
-use crate::review::stored::{self, Outcome};
-
-/// The lines shown of a snapshot that is new.
-const PREVIEW_LINES: usize = 24;
+use crate::review::behaviour::Behaviour;
+use crate::testing::Runner;
 
 #[derive(Subcommand)]
 pub(super) enum Snapshot {
     /// Fail on a changed or missing snapshot, and leave the new one beside it
-    #[command(after_help = "Example:\n  dragnet snapshot test")]
-    Test(Project),
+    #[command(
+        after_help = "Examples:\n  dragnet snapshot test\n  dragnet snapshot test plans/star.plan"
+    )]
+    Test(Locking),
     /// Show each change, and ask whether to accept it
     #[command(after_help = "Example:\n  dragnet snapshot review")]
-    Review(Project),
-    /// Accept every change
-    #[command(after_help = "Example:\n  dragnet snapshot accept")]
-    Accept(Project),
+    Review(Locking),
+    /// Accept every change, and remove the snapshots of plans that have gone
+    #[command(
+        after_help = "Examples:\n  dragnet snapshot accept\n  dragnet snapshot accept plans/star.plan"
+    )]
+    Accept(Locking),
+    /// Delete the new snapshots that wait beside the old
+    #[command(after_help = "Example:\n  dragnet snapshot reject")]
+    Reject(Chosen),
     /// Print what the snapshot of one plan would hold
     #[command(after_help = "Example:\n  dragnet snapshot show plans/star.plan")]
     Show {
@@ -44,80 +47,108 @@ pub(super) enum Snapshot {
 }
 
 #[derive(Args)]
-pub(super) struct Project {
-    /// The folder that holds plans/ and snapshots/
-    #[arg(default_value = ".")]
-    pub dir: PathBuf,
+pub(super) struct Chosen {
+    /// A folder that holds plans/ and snapshots/, or some of its plans
+    #[arg(default_value = ".", value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    report: Report,
+}
+
+#[derive(Args)]
+pub(super) struct Locking {
+    #[command(flatten)]
+    chosen: Chosen,
     /// The work that each plan may take [default: in proportion to plan and instance]
     #[arg(long, value_name = "N")]
-    pub fuel: Option<u64>,
-}
-
-/// What becomes of a snapshot that is missing or different.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Policy {
-    /// Show the change, and leave the new snapshot beside the old.
-    Show,
-    Ask,
-    Accept,
-    /// As `Show`, in silence: the reviewer has quit.
-    Leave,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Decision {
-    Accept,
-    Reject,
-    /// Leaves the new snapshot beside the old, for later.
-    Defer,
+    fuel: Option<u64>,
 }
 
 pub(super) fn snapshot(console: &Console, action: &Snapshot) -> Result<(), Stop> {
-    let (project, policy) = match action {
-        Snapshot::Test(project) => (project, Policy::Show),
-        Snapshot::Review(project) => (project, Policy::Ask),
-        Snapshot::Accept(project) => (project, Policy::Accept),
-        Snapshot::Show { plan, planning } => {
-            let (record, _) = examine(console, planning, plan, None)?;
-            return files::print(record.body());
-        }
+    let (args, policy) = match action {
+        Snapshot::Test(args) => (args, Policy::from_environment()?),
+        Snapshot::Review(args) => (args, Policy::Ask),
+        Snapshot::Accept(args) => (args, Policy::Accept),
+        Snapshot::Reject(chosen) => return reject(console, chosen),
+        Snapshot::Show { plan, planning } => return show(console, plan, planning),
     };
-    let folder = project.dir.strip_prefix(".").unwrap_or(&project.dir);
+    let report = &args.chosen.report;
+    if policy == Policy::Ask && report.takes_stdout() {
+        return Err(Stop::usage(
+            "`--report -` needs stdout, and the questions go there",
+            "give the report a file",
+        ));
+    }
     let mut session = Session {
         console,
-        folder,
-        planning: Planning { fuel: project.fuel, ..Planning::default() },
+        args,
         policy,
-        names: HashSet::new(),
+        removes_orphans: matches!(action, Snapshot::Accept(_)),
         tally: Tally::default(),
+        report: Vec::new(),
     };
-    for path in plans_of(folder)?.iter().filter(|path| !is_library(console, path)) {
-        session.visit(path)?;
+    for group in groups(console, &args.chosen)? {
+        session.go_through(&group)?;
     }
-    name_orphans(&folder.join("snapshots"), &session.names)?;
     let tally = session.tally;
     console.say(&tally.summary());
+    report.write(console, session.report)?;
     Stop::with_status(if tally.not_accepted + tally.broken > 0 { WRONG } else { 0 })
 }
 
-/// What a plan's snapshot would hold, and how that stands to the one that is stored.
-fn examine(
-    console: &Console,
-    planning: &Planning,
-    path: &Path,
-    old: Option<Record>,
-) -> Result<(Record, Option<Outcome>), Stop> {
-    let mut loader = Loader::new(console, planning);
-    let (plan, instance) = loader.load(path)?;
-    let build = verified(console, &plan, &instance, &loader.options())?.0;
-    let new = Record::of(&build, &plan.sources).abridged();
-    let outcome = old.map(|old| stored::compare(old, &new, &build, &plan.sources));
-    if matches!(outcome, Some(Outcome::Changed(_))) {
-        let remarks =
-            instance.changes_of_reading().map(|text| Diagnostic::remark(Code::Reading, text));
-        console.show(&remarks.collect::<Vec<_>>());
+fn groups(console: &Console, chosen: &Chosen) -> Result<Vec<Group>, Stop> {
+    let groups = suite::groups(console, &chosen.paths, false)?;
+    groups.iter().flat_map(|group| &group.plans).for_each(|plan| console.files.protect(plan));
+    console.files.admit_outputs(&[("--report", chosen.report.report.as_deref())])?;
+    Ok(groups)
+}
+
+fn reject(console: &Console, chosen: &Chosen) -> Result<(), Stop> {
+    let mut pending = Vec::new();
+    for group in groups(console, chosen)? {
+        let Some(project) = &group.project else { continue };
+        if group.is_whole {
+            pending.extend(project.all_pending());
+        } else {
+            pending.extend(
+                group.plans.iter().map(|plan| project.pending_of(plan)).filter(|it| it.exists()),
+            );
+        }
     }
-    Ok((new, outcome))
+    for path in &pending {
+        files::remove(path)?;
+        console.say(&format!("rejected {}", path.display()));
+    }
+    if pending.is_empty() {
+        console.say("no new snapshot waits to be reviewed");
+    }
+    chosen.report.write(console, pending.iter().map(|path| report::rejected(path)))
+}
+
+/// The `test` lines speak of the plan as it is written, so another graph or value leaves them out.
+fn show(console: &Console, path: &Path, planning: &Planning) -> Result<(), Stop> {
+    let mut plan = console.runnable(console.plan_text(path)?.source).map_err(Stop::wrong)?;
+    console.link(&mut plan).map_err(Stop::wrong)?;
+    let mut disk = Disk(&console.files);
+    let mut runner = Runner::new(&mut disk);
+    runner.encoding.clone_from(&console.encoding);
+    runner.options.fuel = planning.fuel;
+    let is_as_written = planning.graph.is_none() && planning.params.is_empty();
+    let tests =
+        if is_as_written { Behaviour::run_locked_lines(&plan, &mut runner) } else { Vec::new() };
+    let failures = tests.iter().filter_map(|tested| tested.error(&plan.sources));
+    Error::unless_empty(failures.collect()).map_err(Stop::wrong)?;
+
+    let needs_instance = plan.graph_statement().is_some() || tests.is_empty();
+    let instance =
+        needs_instance.then(|| Loader::new(console, planning).instance_for(&plan)).transpose()?;
+    let behaviour = Behaviour::of(&plan, Ok(instance.as_deref()), &planning.options(), &tests, &[]);
+    if !behaviour.printed.is_empty() {
+        console.say(&behaviour.printed.join("\n"));
+    }
+    Error::unless_empty(behaviour.errors).map_err(Stop::wrong)?;
+    console.show(&behaviour.warnings);
+    files::print(behaviour.record.map(|record| record.abridged().body()).unwrap_or_default())
 }
 
 #[derive(Default)]
@@ -128,9 +159,24 @@ struct Tally {
     broken: usize,
     /// Those of the unchanged that are still in the first format.
     outdated: usize,
+    removed_orphans: usize,
 }
 
 impl Tally {
+    fn count(&mut self, settled: &Settled) {
+        match settled.state {
+            _ if settled.is_accepted => self.accepted += 1,
+            State::Unlocked => {}
+            State::Broken => self.broken += 1,
+            State::Unchanged => self.unchanged += 1,
+            State::Outdated => {
+                self.unchanged += 1;
+                self.outdated += 1;
+            }
+            _ => self.not_accepted += 1,
+        }
+    }
+
     fn summary(&self) -> String {
         let parts = [
             (self.unchanged, "unchanged"),
@@ -141,6 +187,9 @@ impl Tally {
         let mut summary = count(parts.iter().map(|(plans, _)| plans).sum::<usize>(), "plan");
         for (plans, what) in parts.into_iter().filter(|&(plans, _)| plans > 0) {
             summary += &format!("; {plans} {what}");
+        }
+        if self.removed_orphans > 0 {
+            summary += &format!("; {} removed", count(self.removed_orphans, "orphan"));
         }
         if self.not_accepted > 0 {
             summary += "; `dragnet snapshot review` goes through the changes";
@@ -154,173 +203,63 @@ impl Tally {
 
 struct Session<'a> {
     console: &'a Console,
-    /// It holds `plans/` and `snapshots/`.
-    folder: &'a Path,
-    planning: Planning,
+    args: &'a Locking,
     policy: Policy,
-    /// The file names of the snapshots of the plans so far.
-    names: HashSet<String>,
+    removes_orphans: bool,
     tally: Tally,
+    report: Vec<Value>,
 }
 
 impl Session<'_> {
-    fn visit(&mut self, path: &Path) -> Result<(), Stop> {
-        let plan = path.strip_prefix(self.folder).unwrap_or(path);
-        let plan = plan.display().to_string().replace('\\', "/");
-        let name = plan["plans/".len()..plan.len() - ".plan".len()].replace('/', "__") + ".snap";
-        let snapshots = self.folder.join("snapshots");
-        let stored = snapshots.join(&name);
-        let pending = snapshots.join(format!("{name}.new"));
+    fn print(&self, text: &str) -> Result<(), Stop> {
+        self.args.chosen.report.print_beside(self.console, text)
+    }
 
-        let examined = if self.names.insert(name.clone()) {
-            examine(self.console, &self.planning, path, read_snapshot(&stored))
-        } else {
-            let message = format!("{plan} would share the snapshot {name} with another plan");
-            Err(Stop::usage(message, "rename one of them"))
+    fn go_through(&mut self, group: &Group) -> Result<(), Stop> {
+        let project = group.project.as_ref().expect("every plan is in a project");
+        let console = self.console;
+        let examiner = Examiner {
+            console,
+            project: Some(project),
+            lines: Lines::Locked,
+            fuel: self.args.fuel,
         };
-        let (new, outcome) = match examined {
-            Ok(examined) => examined,
-            Err(stop) => {
-                self.console.show(&stop.errors);
-                let why = stop.errors[0].message();
-                files::print(printable(&format!("{plan} is broken: {why}\n\n")))?;
-                self.tally.broken += 1;
-                return remove(&pending);
-            }
-        };
-        let decision = match outcome {
-            Some(Outcome::Outdated) if self.policy == Policy::Accept => {
-                self.console.say(&format!("accepted {plan}, unchanged, in the new format"));
-                Decision::Accept
-            }
-            Some(outcome @ (Outcome::Same | Outcome::Outdated)) => {
-                self.tally.unchanged += 1;
-                self.tally.outdated += usize::from(matches!(outcome, Outcome::Outdated));
-                return remove(&pending);
-            }
-            Some(Outcome::Changed(sides)) => self.decide(&plan, || changed(&plan, &sides))?,
-            None => self.decide(&plan, || missing(&plan, &new))?,
-        };
-
-        let save = |file: &Path| {
-            fs::create_dir_all(&snapshots).map_err(|why| files::failed(Some(&snapshots), &why))?;
-            files::save(file, &new.to_snapshot(&plan))
-        };
-        match decision {
-            Decision::Accept => {
-                self.tally.accepted += 1;
-                save(&stored)?;
-                remove(&pending)
-            }
-            Decision::Reject => {
-                self.tally.not_accepted += 1;
-                remove(&pending)
-            }
-            Decision::Defer => {
-                self.tally.not_accepted += 1;
-                save(&pending)
-            }
+        let mut keeper = Keeper::new(console, project, self.policy);
+        let examine = |plan: &PathBuf, threads| examiner.examine(plan, threads);
+        suite::in_order(&group.plans, None, examine, |plan, examined| {
+            self.show_run(&project.name_of(plan), &examined)?;
+            let settled = keeper.settle(plan, &examined)?;
+            self.tally.count(&settled);
+            self.report.push(report::plan(plan, &examined, Some(&settled)));
+            self.print(settled.change.as_deref().unwrap_or_default())
+        })?;
+        if group.is_whole {
+            keeper.orphans()?.iter().try_for_each(|orphan| self.deal_with(orphan))?;
         }
+        Ok(())
     }
 
-    fn decide(&mut self, plan: &str, change: impl Fn() -> String) -> Result<Decision, Stop> {
-        match self.policy {
-            Policy::Accept => {
-                self.console.say(&format!("accepted {plan}"));
-                return Ok(Decision::Accept);
-            }
-            Policy::Show => files::print(change())?,
-            Policy::Ask => match ask(&change())? {
-                Some(decision) => return Ok(decision),
-                None => self.policy = Policy::Leave,
-            },
-            Policy::Leave => {}
+    fn show_run(&self, plan: &str, examined: &Examined) -> Result<(), Stop> {
+        if !examined.printed.is_empty() {
+            self.console.say(&examined.printed.join("\n"));
         }
-        Ok(Decision::Defer)
+        self.console.show(&examined.remarks);
+        let errors = examined.breakage();
+        let Some(first) = errors.first() else { return Ok(()) };
+        self.console.show(errors.iter().copied());
+        self.print(&printable(&format!("{plan} is broken: {}\n\n", first.message())))
     }
-}
 
-/// `None` when the reviewer quits.
-fn ask(change: &str) -> Result<Option<Decision>, Stop> {
-    if !io::stdin().is_terminal() {
-        let help = "run `dragnet snapshot test` to see the changes, and `dragnet snapshot accept` to accept them all";
-        return Err(Stop::usage("`snapshot review` needs a terminal to ask in", help));
-    }
-    files::print(change)?;
-    loop {
-        files::print("[a]ccept, [r]eject, [s]kip or [q]uit? ")?;
-        let mut answer = String::new();
-        let has_ended = io::stdin().read_line(&mut answer).unwrap_or(0) == 0;
-        let decision = match answer.trim().to_lowercase().as_str() {
-            _ if has_ended => None,
-            "a" | "accept" => Some(Decision::Accept),
-            "r" | "reject" => Some(Decision::Reject),
-            "s" | "skip" => Some(Decision::Defer),
-            "q" | "quit" => None,
-            _ => continue,
-        };
-        files::print("\n")?;
-        return Ok(decision);
-    }
-}
-
-fn changed(plan: &str, [old, new]: &[Record; 2]) -> String {
-    let side = |record| Side { name: plan, record };
-    let details = compare(side(old), side(new), console::style_of(&io::stdout()));
-    entry(plan, "changed", details.lines())
-}
-
-fn missing(plan: &str, new: &Record) -> String {
-    entry(plan, "has no snapshot yet", new.body().lines().take(PREVIEW_LINES))
-}
-
-fn entry<'a>(plan: &str, what: &str, details: impl Iterator<Item = &'a str>) -> String {
-    let name = console::style_of(&io::stdout()).paint(Style::new().bold(), &printable(plan));
-    let mut text = format!("{name} {what}\n");
-    for line in details {
-        text.extend([format!("  {line}").trim_end(), "\n"]);
-    }
-    text + "\n"
-}
-
-fn plans_of(project: &Path) -> Result<Vec<PathBuf>, Stop> {
-    let plans = project.join("plans");
-    if let Err(why) = fs::read_dir(&plans) {
-        let message = format!("cannot read the folder {}: {why}", plans.display());
-        let help = "run this in the folder that holds `plans/`, or name that folder";
-        return Err(Stop::unusable(Diagnostic::error(Code::File, message).help(help)));
-    }
-    files::plans_below(&plans).map_err(Stop::unusable)
-}
-
-/// One that cannot be read counts as changed.
-fn read_snapshot(path: &Path) -> Option<Record> {
-    let read = || read_text(path, None).map(|source| Record::from_snapshot(&source.text));
-    path.exists().then(|| read().unwrap_or_default())
-}
-
-fn remove(path: &Path) -> Result<(), Stop> {
-    match fs::remove_file(path) {
-        Err(error) if path.exists() => Err(files::failed(Some(path), &error)),
-        _ => Ok(()),
-    }
-}
-
-/// Folders inside `snapshots/` are someone else's.
-fn name_orphans(snapshots: &Path, names: &HashSet<String>) -> Result<(), Stop> {
-    let mut orphans = Vec::new();
-    for entry in fs::read_dir(snapshots).into_iter().flatten().flatten() {
-        let file = entry.file_name().to_string_lossy().into_owned();
-        let stored = file.strip_suffix(".new").unwrap_or(&file);
-        if stored.ends_with(".snap") && !names.contains(stored) {
-            orphans.push(entry.path());
+    fn deal_with(&mut self, orphan: &Path) -> Result<(), Stop> {
+        self.report.push(report::orphan(orphan, true, self.removes_orphans));
+        let name = orphan.display();
+        if !self.removes_orphans {
+            let advice = "no plan makes it, and `dragnet snapshot accept` removes it";
+            return self.print(&printable(&format!("{name} is an orphan: {advice}\n")));
         }
+        files::remove(orphan)?;
+        self.tally.removed_orphans += 1;
+        self.console.say(&format!("removed {name}, an orphan: no plan makes it"));
+        Ok(())
     }
-    orphans.sort();
-    for orphan in orphans {
-        let line =
-            format!("{} is an orphan: no plan makes it, so it can be deleted\n", orphan.display());
-        files::print(printable(&line))?;
-    }
-    Ok(())
 }

@@ -10,7 +10,7 @@ use std::path::Path;
 use super::{Console, Stop, progress};
 use crate::pipeline::solve::SolverRun;
 pub(super) use args::{Product, Solving};
-pub(super) use graph_line::{name_entrances, name_instance};
+pub(super) use graph_line::{given_options, name_entrances, name_instance};
 
 pub(super) fn solve(console: &Console, args: &Solving, product: Product) -> Result<(), Stop> {
     let output = args.output.output.as_deref();

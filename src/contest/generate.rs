@@ -93,11 +93,7 @@ impl Family {
         }
     }
 
-    pub fn write(&self, out: &mut dyn Write, request: &Request) -> io::Result<()> {
-        self.write_member(out, request, None)
-    }
-
-    /// The same, but of the `member` if one is given, whatever the size in the request.
+    /// Writes the `member` if one is given, whatever the size in the request.
     pub fn write_member(
         &self,
         out: &mut dyn Write,

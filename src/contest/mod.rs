@@ -9,7 +9,7 @@ mod case;
 mod case_build;
 pub(crate) mod detect;
 mod digits;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "lsp", feature = "playground"))]
 pub(crate) mod generate;
 mod grade;
 mod instance;

@@ -9,8 +9,8 @@ macro_rules! codes {
         }
 
         impl Code {
-            #[cfg(test)]
-            const ALL: &[Self] = &[$(Self::$variant,)*];
+            #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
             pub fn name(self) -> &'static str {
                 match self {
@@ -62,6 +62,7 @@ codes! {
     WrongClaim "wrong-claim",
     Assertion "assertion",
     Assumption "assumption",
+    Test "test",
     NoItem "no-item",
     NoData "no-data",
     EmptyRange "empty-range",

@@ -3,7 +3,7 @@
 mod input;
 mod plan;
 mod proof;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "lsp", feature = "playground"))]
 mod stress;
 #[cfg(feature = "view")]
 mod view;
@@ -11,7 +11,7 @@ mod view;
 pub(crate) use input::*;
 pub(crate) use plan::*;
 pub(crate) use proof::*;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "lsp", feature = "playground"))]
 pub(crate) use stress::*;
 #[cfg(feature = "view")]
 pub(crate) use view::*;

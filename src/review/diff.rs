@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use anstyle::AnsiColor;
 use similar::{Algorithm, DiffTag};
 
+use super::cases::Changes;
 use super::edges::{self, END_OF_CASE};
 use super::record::Record;
 use crate::diagnostic::Style;
@@ -15,6 +16,7 @@ use crate::target::Target;
 const WINDOW: usize = 2_000;
 const MOST_SHOWN: usize = 60;
 const MOST_EDGES_SHOWN: usize = 20;
+const MOST_CASES_SHOWN: usize = 20;
 const CONTEXT: usize = 2;
 const LONGEST_LINE: usize = 100;
 
@@ -33,38 +35,46 @@ pub(crate) struct Side<'a> {
 
 pub(crate) fn compare(old: Side<'_>, new: Side<'_>, style: Style) -> String {
     let comparison = Comparison { old, new, style };
-    let mut lines = vec![comparison.costs()];
-    if new.record.fact("steps").is_some() {
-        lines.push(format!("steps {}", comparison.change("steps")));
+    let mut lines = Vec::new();
+    if !comparison.is_same_as_it_stands() {
+        lines = comparison.as_it_stands();
+    } else if new.record.is_valid() {
+        lines.push(format!("same steps ({})", comparison.figures().join(", ")));
+    } else if let Some(error) = new.record.fact("error") {
+        lines.push(format!("same error ({})", printable(error)));
     }
-    for key in ["verdict", "target"] {
-        if comparison.differs(key) {
-            lines.push(format!("{key} {}", comparison.change(key)));
-        }
-    }
-    let has_same_steps = old.record.steps == new.record.steps && !comparison.differs("digest");
-    if has_same_steps && old.record.facts == new.record.facts {
-        return format!("same steps ({})\n", lines.join(", "));
-    }
-
-    if comparison.differs("instance") {
-        lines.extend(comparison.instances());
-    } else {
-        lines.push("same instance".to_owned());
-    }
-    if has_same_steps {
-        lines.push("same steps".to_owned());
-    } else if old.record.fact("digest").or(new.record.fact("digest")).is_some() {
-        let advice = "they are too long to store, so `dragnet diff` on the two plans shows where";
-        lines.push(format!("the steps differ; {advice}"));
-    } else {
-        let pairs = old.record.steps.lines().zip(new.record.steps.lines());
-        let shared = pairs.take_while(|(was, is)| was == is).count();
-        lines.extend(comparison.parting(shared));
+    let cases = comparison.cases();
+    if lines.len() > 1 && !cases.is_empty() {
         lines.push(String::new());
-        lines.extend(comparison.steps_from(shared.saturating_sub(CONTEXT)));
     }
+    lines.extend(cases);
     lines.join("\n") + "\n"
+}
+
+/// A change in a few words each, for a table.
+pub(crate) struct Summary {
+    /// `agents 4 → 3 (better)`.
+    pub cost: Option<String>,
+    /// `29 → 27`.
+    pub steps: Option<String>,
+    pub remarks: Vec<String>,
+}
+
+/// `None` if nothing changed.
+pub(crate) fn summarise(old: &Record, new: &Record, style: Style) -> Option<Summary> {
+    let [old, new] = [old, new].map(|record| Side { name: "", record });
+    let comparison = Comparison { old, new, style };
+    let mut remarks = comparison.verdicts();
+    let are_valid = old.record.is_valid() && new.record.is_valid();
+    if comparison.has_other_instance() {
+        remarks.push("the instance changed".to_owned());
+    } else if are_valid && !comparison.has_same_steps() {
+        remarks.push("other steps".to_owned());
+    }
+    remarks.extend(Changes::between(&old.record.cases, &new.record.cases).summary());
+    let steps =
+        (are_valid && new.record.fact("steps").is_some()).then(|| comparison.change("steps"));
+    (!remarks.is_empty()).then(|| Summary { cost: comparison.costs(), steps, remarks })
 }
 
 struct Comparison<'a> {
@@ -78,6 +88,81 @@ impl Comparison<'_> {
         self.old.record.fact(key) != self.new.record.fact(key)
     }
 
+    fn has_same_steps(&self) -> bool {
+        self.old.record.steps == self.new.record.steps && !self.differs("digest")
+    }
+
+    fn has_other_instance(&self) -> bool {
+        let have_one = [self.old, self.new].iter().all(|it| it.record.fact("instance").is_some());
+        have_one && self.differs("instance")
+    }
+
+    fn is_same_as_it_stands(&self) -> bool {
+        self.has_same_steps() && self.old.record.facts == self.new.record.facts
+    }
+
+    /// The cost and the number of steps.
+    fn figures(&self) -> Vec<String> {
+        let mut lines: Vec<String> = self.costs().into_iter().collect();
+        if self.new.record.fact("steps").is_some() {
+            lines.push(format!("steps {}", self.change("steps")));
+        }
+        lines
+    }
+
+    fn verdicts(&self) -> Vec<String> {
+        let keys = ["verdict", "target", "error", "statement"].into_iter();
+        keys.filter(|key| self.differs(key))
+            .map(|key| format!("{key} {}", self.change(key)))
+            .collect()
+    }
+
+    /// How the plans differ on their own graphs.
+    fn as_it_stands(&self) -> Vec<String> {
+        let (old, new) = (self.old.record, self.new.record);
+        let mut lines = [self.figures(), self.verdicts()].concat();
+        if self.has_other_instance() {
+            lines.extend(self.instances());
+        } else if !self.differs("instance") {
+            lines.push("same instance".to_owned());
+        }
+        if !old.is_valid() || !new.is_valid() {
+            return lines;
+        }
+        if self.has_same_steps() {
+            lines.push("same steps".to_owned());
+        } else if old.fact("digest").or(new.fact("digest")).is_some() {
+            let advice =
+                "they are too long to store, so `dragnet diff` on the two plans shows where";
+            lines.push(format!("the steps differ; {advice}"));
+        } else {
+            let pairs = old.steps.lines().zip(new.steps.lines());
+            let shared = pairs.take_while(|(was, is)| was == is).count();
+            lines.extend(self.parting(shared));
+            lines.push(String::new());
+            lines.extend(self.steps_from(shared.saturating_sub(CONTEXT)));
+        }
+        lines
+    }
+
+    /// How they differ in the cases of their `test` lines.
+    fn cases(&self) -> Vec<String> {
+        let (old, new) = (&self.old.record.cases, &self.new.record.cases);
+        let changes = Changes::between(old, new);
+        let Some(summary) = changes.summary() else {
+            let order = if old == new { "" } else { ", in another order" };
+            let same = format!("the same in {}{order}", count(new.len(), "tested case"));
+            return if new.is_empty() { Vec::new() } else { vec![same] };
+        };
+        let mut lines = vec![format!("{}:", self.style.paint(YELLOW, &summary))];
+        let shown = changes.lines.iter().take(MOST_CASES_SHOWN);
+        lines.extend(shown.map(|line| format!("  {}", clip_to(line, 3 * LONGEST_LINE))));
+        if changes.lines.len() > MOST_CASES_SHOWN {
+            lines.push(format!("  and {} more", changes.lines.len() - MOST_CASES_SHOWN));
+        }
+        lines
+    }
+
     /// `6 → 8`, or `6` if the fact is the same.
     fn change(&self, key: &str) -> String {
         let value =
@@ -89,13 +174,14 @@ impl Comparison<'_> {
         }
     }
 
-    fn costs(&self) -> String {
-        match (self.old.record.cost(), self.new.record.cost()) {
+    fn costs(&self) -> Option<String> {
+        Some(match (self.old.record.cost(), self.new.record.cost()) {
+            (None, None) => return None,
             (Some((name, was)), Some((other, is))) if name == other => {
                 let verdict = match is.cmp(&was) {
                     Ordering::Greater => self.style.paint(BOLD_RED, "(worse)"),
                     Ordering::Less => self.style.paint(BOLD_GREEN, "(better)"),
-                    Ordering::Equal => return format!("{name} {is}"),
+                    Ordering::Equal => return Some(format!("{name} {is}")),
                 };
                 format!("{name} {was} → {is} {verdict}")
             }
@@ -106,7 +192,7 @@ impl Comparison<'_> {
                 };
                 format!("{} → {}", show(was), show(is))
             }
-        }
+        })
     }
 
     /// That the instance changed, and which edges came and went.

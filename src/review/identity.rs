@@ -1,13 +1,20 @@
-//! How a record names vertices and instances. Snapshots store these texts, so they never change.
+//! How a record names vertices, instances and statements. Snapshots store these texts, so they never change.
+
+use std::sync::Arc;
 
 use sha2::{Digest, Sha256};
 
 use crate::contest::{Case, Instance};
-use crate::diagnostic::words::count;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::words::{clip_to, count};
 use crate::graph::{Names, Spelling, Vertex, quote};
+use crate::lang::syntax::{Plan, Statement, visit};
 
 /// Marks a hash that does not depend on the order of the rows, where the first format's did.
 pub(super) const IN_ANY_ORDER: &str = " in any order";
+
+/// The characters kept of the statement of an error.
+const LONGEST_STATEMENT: usize = 200;
 
 /// Names that the first release quoted. The list stays as it is when the language gains words.
 const QUOTED: [&str; 14] = [
@@ -24,6 +31,24 @@ pub(super) fn spell(names: &Names, v: Vertex) -> String {
     let starts_well = characters.next().is_some_and(|c| c == '_' || pest::unicode::XID_START(c));
     let is_plain = starts_well && characters.all(pest::unicode::XID_CONTINUE);
     if is_plain && !QUOTED.contains(&word) { word.to_owned() } else { quote(word) }
+}
+
+/// The statement that an error is at, without its block. It is in the standard style and has no line
+/// number, so that comments and formatting do not change it.
+pub(super) fn statement_of(plan: &Plan, error: &Diagnostic) -> Option<String> {
+    let label = error.labels().first()?;
+    plan.sources.span_in(&label.source, label.range.clone())?;
+    let file = Plan::from_source(Arc::clone(&label.source)).ok()?;
+    let mut innermost = None;
+    visit(&file.statements, &mut |statement| {
+        let whole = statement.span.to(statement.ending()).range();
+        if !statement.is_layout() && whole.contains(&label.range.start) {
+            innermost = Some(statement);
+        }
+    });
+    let text = Plan::of(vec![Statement::new(innermost?.kind.clone())]).to_string();
+    let lines: Vec<&str> = text.lines().map(str::trim).collect();
+    Some(clip_to(&lines.join(" "), LONGEST_STATEMENT))
 }
 
 /// Sorts spelled names, numbers first and by their value.

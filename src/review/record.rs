@@ -6,8 +6,10 @@ use sha2::{Digest, Sha256};
 use super::edges::{self, END_OF_CASE};
 use super::identity;
 use super::source_map::{SourceMap, SourceMapBuilder};
+use crate::contest::Instance;
 use crate::contest::steps::spell_step;
-use crate::diagnostic::Sources;
+use crate::diagnostic::{Diagnostic, Sources};
+use crate::lang::syntax::Plan;
 use crate::pipeline::compile::Build;
 use crate::target::Target;
 
@@ -18,6 +20,8 @@ const MOST_BYTES: usize = 64 << 10;
 /// the ones that people edit, so they get more room.
 const MOST_EDGES: usize = 2_000;
 const MOST_NAMED_EDGES: usize = 20_000;
+/// The line above the cases of the `test` lines.
+const CASES: &str = "tests:";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Record {
@@ -25,10 +29,12 @@ pub(crate) struct Record {
     pub(super) facts: Vec<(String, String)>,
     /// A line for each step, route or sign. Empty in a snapshot that holds a digest.
     pub(super) steps: String,
+    /// A line for each case of the plan's `test` lines.
+    pub(super) cases: Vec<String>,
     pub(super) origins: SourceMap,
     pub(super) edges: Edges,
     /// The most edges that `abridged` keeps.
-    most_edges: usize,
+    pub(super) most_edges: usize,
 }
 
 /// How to learn the edges of the instance.
@@ -51,6 +57,26 @@ impl Record {
     /// The record of a valid plan.
     pub fn of(build: &Build<'_>, sources: &Sources) -> Self {
         Self::in_format(build, sources, Format::Named)
+    }
+
+    /// The record of a plan that fails. Its message is left out, as a later release may reword it.
+    pub(super) fn of_failure(plan: &Plan, instance: Option<&Instance>, error: &Diagnostic) -> Self {
+        let mut facts = vec![("verdict", "fails".to_owned())];
+        if let Some(instance) = instance {
+            facts.push(("target", instance.target.to_string()));
+            facts.push(("instance", identity::describe(instance)));
+        }
+        facts.push(("error", error.code().to_owned()));
+        facts.extend(identity::statement_of(plan, error).map(|text| ("statement", text)));
+        Self { facts: owned(facts), ..Self::default() }
+    }
+
+    /// The record of a plan that gets its graphs from its `test` lines alone.
+    pub(super) fn without_graph() -> Self {
+        Self {
+            facts: owned(vec![("verdict", "no graph of its own".to_owned())]),
+            ..Self::default()
+        }
     }
 
     pub(super) fn in_format(build: &Build<'_>, sources: &Sources, format: Format) -> Self {
@@ -86,6 +112,7 @@ impl Record {
         Self {
             facts: facts(build, format),
             steps,
+            cases: Vec::new(),
             origins: origins.finish(sources),
             edges,
             most_edges: if has_names { MOST_NAMED_EDGES } else { MOST_EDGES },
@@ -94,6 +121,10 @@ impl Record {
 
     pub(super) fn fact(&self, key: &str) -> Option<&str> {
         self.facts.iter().find(|(name, _)| name == key).map(|(_, value)| value.as_str())
+    }
+
+    pub fn is_valid(&self) -> bool {
+        self.fact("verdict") == Some("valid")
     }
 
     pub(super) fn target(&self) -> Option<Target> {
@@ -136,7 +167,11 @@ impl Record {
     pub fn body(&self) -> String {
         let facts: String =
             self.facts.iter().map(|(key, value)| format!("{key}: {value}\n")).collect();
-        format!("{facts}\n{}", self.steps).trim_end().to_owned() + "\n"
+        let mut body = format!("{facts}\n{}", self.steps).trim_end().to_owned() + "\n";
+        if !self.cases.is_empty() {
+            body += &format!("\n{CASES}\n{}\n", self.cases.join("\n"));
+        }
+        body
     }
 
     /// A file in insta's format. What only explains a change goes in its header, which is not compared.
@@ -150,8 +185,8 @@ impl Record {
 
     /// Reads any text as best it can: a damaged snapshot is one that has changed.
     pub fn from_snapshot(text: &str) -> Self {
-        let parted = text.strip_prefix("---\n").and_then(|rest| rest.split_once("\n---\n"));
-        let (header, body) = parted.unwrap_or(("", text));
+        let (header, body) = header_and_body(text);
+        let (body, cases) = body.split_once(&format!("\n{CASES}\n")).unwrap_or((body, ""));
         let (facts, steps) = body.trim().split_once("\n\n").unwrap_or((body.trim(), ""));
         let fact = |line: &str| {
             let (key, value) = line.split_once(": ").unwrap_or((line, ""));
@@ -162,6 +197,7 @@ impl Record {
         let mut record = Self {
             facts: facts.lines().map(fact).collect(),
             steps: steps.lines().flat_map(|line| [line.trim_end(), "\n"]).collect(),
+            cases: cases.trim().lines().map(|line| line.trim_end().to_owned()).collect(),
             origins: SourceMap {
                 runs: serde_json::from_value(info["runs"].clone()).unwrap_or_default(),
                 statements: serde_json::from_value(info["statements"].clone()).unwrap_or_default(),
@@ -170,7 +206,9 @@ impl Record {
         };
         if let Ok(edges) = serde_json::from_value(info["edges"].clone()) {
             record.edges = Edges::Listed(edges);
-        } else if record.target().is_some_and(Target::is_search) && record.fact("digest").is_none()
+        } else if record.is_valid()
+            && record.target().is_some_and(Target::is_search)
+            && record.fact("digest").is_none()
         {
             record.edges = Edges::Walked;
         }
@@ -184,16 +222,31 @@ fn facts(build: &Build<'_>, format: Format) -> Vec<(String, String)> {
         Format::Numbered => identity::describe_as_numbered(build.instance),
         Format::Named => identity::describe(build.instance),
     };
-    let cost: u128 = build.cases.iter().map(|case| case.answer.cost()).sum();
     let mut facts = vec![
         ("verdict", "valid".to_owned()),
         ("target", target.to_string()),
         ("instance", instance),
-        (target.cost_name(), cost.to_string()),
     ];
+    facts.extend(figures(build).into_iter().map(|(name, value)| (name, value.to_string())));
+    owned(facts)
+}
+
+/// The cost, and for a search the number of steps, over all cases.
+pub(super) fn figures(build: &Build<'_>) -> Vec<(&'static str, u128)> {
+    let target = build.instance.target;
+    let mut figures = vec![(target.cost_name(), build.costs().iter().sum())];
     if target.is_search() {
-        let steps: usize = build.cases.iter().map(|case| case.answer.steps().len()).sum();
-        facts.push(("steps", steps.to_string()));
+        let steps = build.cases.iter().map(|case| case.answer.steps().len() as u128);
+        figures.push(("steps", steps.sum()));
     }
+    figures
+}
+
+fn owned(facts: Vec<(&str, String)>) -> Vec<(String, String)> {
     facts.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+}
+
+pub(super) fn header_and_body(snapshot: &str) -> (&str, &str) {
+    let parted = snapshot.strip_prefix("---\n").and_then(|rest| rest.split_once("\n---\n"));
+    parted.unwrap_or(("", snapshot))
 }

@@ -5,7 +5,7 @@
 
 use super::edges::{self, END_OF_CASE};
 use super::identity::{self, IN_ANY_ORDER};
-use super::record::{Edges, Format, Record};
+use super::record::{Edges, Format, Record, header_and_body};
 use crate::contest::Instance;
 use crate::diagnostic::Sources;
 use crate::graph::Vertex;
@@ -19,11 +19,27 @@ pub(crate) enum Outcome {
     Changed(Box<[Record; 2]>),
 }
 
-/// `new` is the abridged record of `build`.
-pub(crate) fn compare(
+/// The number of the first line that git wrote to mark a conflict, if there is one.
+pub(crate) fn merge_marker(snapshot: &str) -> Option<usize> {
+    let is_marker = |line: &str| {
+        let mark = line.split(' ').next().unwrap_or_default();
+        mark.len() >= 7 && "<|=>".chars().any(|sign| mark.chars().all(|c| c == sign))
+    };
+    snapshot.lines().position(is_marker).map(|index| index + 1)
+}
+
+/// The file that its header says made it. insta writes that with no quotes.
+pub(crate) fn source_of(snapshot: &str) -> Option<String> {
+    let mut lines = header_and_body(snapshot).0.lines();
+    let source = lines.find_map(|line| line.strip_prefix("source: "))?.trim();
+    Some(serde_json::from_str(source).unwrap_or_else(|_| source.to_owned()))
+}
+
+/// `new` is abridged, and `build` is the valid one behind it, if there is one.
+pub(super) fn compare(
     mut old: Record,
     new: &Record,
-    build: &Build<'_>,
+    build: Option<&Build<'_>>,
     sources: &Sources,
 ) -> Outcome {
     if old.body() == new.body() {
@@ -31,10 +47,12 @@ pub(crate) fn compare(
         return if lacks_edges { Outcome::Outdated } else { Outcome::Same };
     }
     let is_first_format = old.fact("instance").is_some_and(|fact| !fact.contains(IN_ANY_ORDER));
-    if !is_first_format || !identity::depended_on_rows(build.instance) {
+    let Some(build) = build.filter(|it| is_first_format && identity::depended_on_rows(it.instance))
+    else {
         return Outcome::Changed(Box::new([old, new.clone()]));
-    }
-    let numbered = Record::in_format(build, sources, Format::Numbered).abridged();
+    };
+    let mut numbered = Record::in_format(build, sources, Format::Numbered).abridged();
+    numbered.cases.clone_from(&new.cases);
     if old.body() == numbered.body() {
         return Outcome::Outdated;
     }

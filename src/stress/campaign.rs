@@ -1,4 +1,4 @@
-//! Chooses the trials and spreads them over threads.
+//! Lists the trials and spreads them over threads.
 //!
 //! Trials are numbered, and each is made from its number and the seed alone. Threads take the
 //! numbers in order and finish what they take, so the failure with the lowest number is the one
@@ -8,106 +8,133 @@ use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 
-use super::pool::{Pool, Seeder};
-use super::sample::Sample;
-use super::shapes::{self, Shape};
-use super::trial::{Failure, Judge, Passed, TrialFault};
+use super::coverage::Coverage;
+use super::draw::Draw;
+use super::judge::Judge;
+use super::outcome::{Failure, Outcome};
+use super::seeder::Seeder;
+use super::trial::{Input, Params, Trial};
+use crate::diagnostic::Diagnostic;
 use crate::random::{Random, scramble};
+use crate::target::Target;
 
-/// Each shape is tried as it was built, backwards, and shuffled.
-pub(crate) const NUMBERINGS: usize = 3;
 /// The share of the time, or of the trials, after which no more shapes are tried, if larger instances are waiting.
 const SHARE_FOR_SHAPES: f64 = 0.5;
-/// Seeded trials end at this many times the square of the most vertices, so small runs are short.
-const SEEDED_PER_SQUARE: usize = 20;
+/// The stack of a main thread, which a deeply nested plan needs.
+const STACK_BYTES: usize = 8 << 20;
 
 /// The caller's clock and progress bar.
 pub(crate) trait Watch: Sync {
     /// The share of the time limit that is gone. At 1 the work ends.
     fn share_spent(&self) -> f64;
     /// Hears of each trial as it starts.
-    fn trying(&self, vertices: usize);
+    fn trying(&self, trial: &Trial);
+}
+
+pub(crate) enum Instances {
+    Listed(Vec<Input>),
+    Drawn(Draw),
+}
+
+impl Instances {
+    /// What the readers of their files guessed or dropped.
+    pub fn notes(&self) -> impl Iterator<Item = &Diagnostic> {
+        let inputs = match self {
+            Self::Listed(inputs) => &inputs[..],
+            Self::Drawn(_) => &[],
+        };
+        inputs.iter().flat_map(Input::notes)
+    }
+
+    /// The target of one that is no graph to search, if there is one.
+    pub fn other_problem(&self) -> Option<Target> {
+        match self {
+            Self::Listed(inputs) => {
+                inputs.iter().filter_map(Input::target).find(|it| !it.is_search())
+            }
+            Self::Drawn(draw) => Some(draw.target).filter(|target| !target.is_search()),
+        }
+    }
 }
 
 pub(crate) struct Campaign<'a> {
-    pub judge: &'a Judge<'a>,
-    pub pool: Pool,
-    pub most_vertices: usize,
+    pub judge: Judge<'a>,
+    pub instances: Instances,
+    /// Each instance is tried with each of these. There is at least one, which may be empty.
+    pub combinations: Vec<Params>,
     pub most_trials: usize,
-    pub seed: u64,
+    /// With 1, no thread is started.
     pub threads: usize,
 }
 
-/// What a campaign without a failure has tried.
-#[derive(Debug, Default)]
-pub(crate) struct Coverage {
-    pub trials: usize,
-    /// Every shape of up to this many vertices was tried, and they are this many.
-    pub whole_vertices: usize,
-    pub whole_shapes: usize,
-    /// Shapes of the next size that were tried before the time ran out.
-    pub further_shapes: usize,
-    pub seeded: usize,
-    pub largest_seeded: usize,
-    /// The answer that was furthest above the solver's; of several, that on the fewest vertices.
-    pub worst: Option<Passed>,
-    /// Trials in which the optimum stayed unknown.
-    pub unproved: usize,
+/// A run of instances.
+struct Stage<'a> {
+    instances: usize,
+    input: &'a (dyn Fn(usize) -> Input + Sync),
+    /// The share of the time, or of all trials, at which it ends early.
+    until: f64,
 }
 
 /// What the threads of one stage gather.
 struct Tally<'a> {
     coverage: &'a mut Coverage,
-    passed: usize,
+    /// The trials of earlier stages.
+    earlier: usize,
     largest: usize,
+    described: Vec<(usize, String, String)>,
     first_failure: Option<(usize, Failure)>,
 }
 
 impl Tally<'_> {
-    fn pass(&mut self, passed: Passed) {
-        self.passed += 1;
-        self.largest = self.largest.max(passed.vertices);
-        self.coverage.trials += 1;
-        self.coverage.unproved += usize::from(!passed.is_proved);
-        let badness = |passed: Passed| (passed.excess(), std::cmp::Reverse(passed.vertices));
-        if self.coverage.worst.is_none_or(|worst| badness(passed) > badness(worst)) {
-            self.coverage.worst = Some(passed);
+    fn enter(&mut self, number: usize, trial: Trial, outcome: Outcome) {
+        match outcome {
+            Outcome::Passed(mut passed) => {
+                self.largest = self.largest.max(passed.vertices);
+                if let Some(description) = passed.description.take() {
+                    self.described.push((number, trial.label(), description));
+                }
+                self.coverage.count(self.earlier + number, trial, &passed);
+            }
+            Outcome::PassedOver => self.coverage.passed_over += 1,
+            Outcome::Interrupted => {}
+            Outcome::Failed(fault) => {
+                if self.first_failure.as_ref().is_none_or(|(first, _)| number < *first) {
+                    self.first_failure = Some((number, Failure { trial, fault }));
+                }
+            }
         }
     }
-
-    fn fail(&mut self, number: usize, failure: Failure) {
-        if self.first_failure.as_ref().is_none_or(|(first, _)| number < *first) {
-            self.first_failure = Some((number, failure));
-        }
-    }
-}
-
-/// Gives all shapes of one vertex more.
-type Grow = fn(&[Shape]) -> Vec<Shape>;
-
-/// A run of trials.
-struct Stage<'a> {
-    trials: usize,
-    sample: &'a (dyn Fn(usize, &mut Random) -> Sample + Sync),
-    /// The share of the time, or of all trials, at which it ends early.
-    until: f64,
 }
 
 impl Campaign<'_> {
     /// # Errors
     /// The first failure, not yet shrunk.
     pub fn run(&self, watch: &dyn Watch) -> Result<Coverage, Box<Failure>> {
-        let seeder = Seeder::new(self.pool, self.judge.target);
         let mut coverage = Coverage::default();
-        self.try_shapes(&seeder, watch, &mut coverage)?;
+        match &self.instances {
+            Instances::Listed(inputs) => self.try_list(inputs, watch, &mut coverage)?,
+            Instances::Drawn(draw) => {
+                let seeder = Seeder::new(*draw);
+                self.try_shapes(&seeder, watch, &mut coverage)?;
+                if !draw.is_exhausted_by_shapes() {
+                    self.try_seeded(&seeder, watch, &mut coverage)?;
+                }
+            }
+        }
+        Ok(coverage)
+    }
 
-        let stage = Stage {
-            trials: SEEDED_PER_SQUARE.saturating_mul(self.most_vertices.saturating_pow(2)),
-            sample: &|number, random| seeder.draw(self.seeded_size(number, random), random),
-            until: 1.0,
-        };
-        let (seeded, largest) = self.run_stage(&stage, watch, &mut coverage)?;
-        Ok(Coverage { seeded, largest_seeded: largest, ..coverage })
+    fn try_list(
+        &self,
+        inputs: &[Input],
+        watch: &dyn Watch,
+        coverage: &mut Coverage,
+    ) -> Result<(), Box<Failure>> {
+        let input = |number: usize| inputs[number].clone();
+        let stage = Stage { instances: inputs.len(), input: &input, until: 1.0 };
+        self.run_stage(&stage, watch, coverage)?;
+        coverage.left_out = self.trials_in(&stage) - coverage.ended();
+        Ok(())
     }
 
     fn try_shapes(
@@ -116,31 +143,21 @@ impl Campaign<'_> {
         watch: &dyn Watch,
         coverage: &mut Coverage,
     ) -> Result<(), Box<Failure>> {
-        let (largest, grow): (usize, Grow) = match self.pool {
-            Pool::Trees => (shapes::LARGEST_TREE, shapes::next_trees),
-            Pool::Graphs => (shapes::LARGEST_GRAPH, shapes::next_graphs),
-            Pool::Family(_) => return Ok(()),
-        };
-        let until = if self.most_vertices <= largest { 1.0 } else { SHARE_FOR_SHAPES };
-        let mut shapes = vec![Shape::ONE_VERTEX];
-        for vertices in Pool::least_vertices(self.judge.target)..=largest.min(self.most_vertices) {
-            if vertices > 1 {
-                shapes = grow(&shapes);
-            }
-            let numbered = |number: usize, random: &mut Random| {
-                let mut sample = shapes[number / NUMBERINGS].sample();
-                match number % NUMBERINGS {
-                    0 => {}
-                    1 => sample.reverse(),
-                    _ => sample.shuffle(random),
-                }
-                seeder.furnish(&mut sample, random);
-                sample
+        let draw = seeder.draw;
+        let until = if draw.lists_every_shape() { 1.0 } else { SHARE_FOR_SHAPES };
+        let numberings = draw.numberings();
+        for (vertices, shapes) in draw.shapes() {
+            let input = |number: usize| {
+                let shape = shapes.sample(number / numberings);
+                let sample = seeder.numbered(shape, number % numberings, &mut dice(draw, number));
+                Input::Drawn(sample, draw.target)
             };
-            let stage = Stage { trials: NUMBERINGS * shapes.len(), sample: &numbered, until };
-            let (passed, _) = self.run_stage(&stage, watch, coverage)?;
-            if passed < stage.trials {
-                coverage.further_shapes = passed / NUMBERINGS;
+            let stage = Stage { instances: numberings * shapes.len(), input: &input, until };
+            let before = coverage.ended();
+            self.run_stage(&stage, watch, coverage)?;
+            let ended = coverage.ended() - before;
+            if ended < self.trials_in(&stage) {
+                coverage.further_shapes = ended / (numberings * self.combinations.len());
                 break;
             }
             coverage.whole_vertices = vertices;
@@ -149,64 +166,87 @@ impl Campaign<'_> {
         Ok(())
     }
 
-    /// Sizes first rise to the most, one by one and then faster, and after that are drawn evenly.
-    fn seeded_size(&self, number: usize, random: &mut Random) -> usize {
-        let least = Pool::least_vertices(self.judge.target);
-        let rising = (number / 40).saturating_pow(3).saturating_add(least + number / NUMBERINGS);
-        if rising <= self.most_vertices {
-            return rising;
-        }
-        // One draw in eight is of the largest size, which has the most room for a fault.
-        if random.below(8) == 0 {
-            return self.most_vertices;
-        }
-        least + random.below(self.most_vertices - least + 1)
+    fn try_seeded(
+        &self,
+        seeder: &Seeder,
+        watch: &dyn Watch,
+        coverage: &mut Coverage,
+    ) -> Result<(), Box<Failure>> {
+        let draw = seeder.draw;
+        let input = |number: usize| {
+            let random = &mut dice(draw, number);
+            Input::Drawn(seeder.seeded(draw.seeded_size(number, random), random), draw.target)
+        };
+        let stage = Stage { instances: draw.most_seeded, input: &input, until: 1.0 };
+        let before = coverage.trials;
+        coverage.largest_seeded = self.run_stage(&stage, watch, coverage)?;
+        coverage.seeded = coverage.trials - before;
+        Ok(())
     }
 
-    /// Gives the number of trials that passed, and the most vertices in one.
+    fn trials_in(&self, stage: &Stage<'_>) -> usize {
+        stage.instances.saturating_mul(self.combinations.len())
+    }
+
+    /// Gives the most vertices in a trial that passed.
     fn run_stage(
         &self,
         stage: &Stage<'_>,
         watch: &dyn Watch,
         coverage: &mut Coverage,
-    ) -> Result<(usize, usize), Box<Failure>> {
+    ) -> Result<usize, Box<Failure>> {
+        let earlier = coverage.ended();
         let allowed = (stage.until * self.most_trials as f64) as usize;
-        let trials = stage.trials.min(allowed.saturating_sub(coverage.trials));
+        let trials = self.trials_in(stage).min(allowed.saturating_sub(earlier));
         let next = AtomicUsize::new(0);
         let has_failed = AtomicBool::new(false);
-        let tally = Mutex::new(Tally { coverage, passed: 0, largest: 0, first_failure: None });
-        let work = || {
+        let described = Vec::new();
+        let tally =
+            Mutex::new(Tally { coverage, earlier, largest: 0, described, first_failure: None });
+        on_threads(self.threads.min(trials), &|| {
             while !has_failed.load(Relaxed) && watch.share_spent() < stage.until {
                 let number = next.fetch_add(1, Relaxed);
                 if number >= trials {
                     break;
                 }
-                let mut random = Random::new(scramble(self.seed) ^ number as u64);
-                let sample = (stage.sample)(number, &mut random);
-                watch.trying(sample.vertices);
-                let outcome = self.judge.trial(&sample);
-                let mut tally = tally.lock().expect("no thread panics with the tally");
-                match outcome {
-                    Ok(passed) => tally.pass(passed),
-                    Err(TrialFault::Interrupted) => {}
-                    Err(fault) => {
-                        has_failed.store(true, Relaxed);
-                        tally.fail(number, Failure { sample, fault });
-                    }
-                }
+                let trial = Trial {
+                    input: (stage.input)(number / self.combinations.len()),
+                    params: self.combinations[number % self.combinations.len()].clone(),
+                };
+                watch.trying(&trial);
+                let outcome = self.judge.decide(&trial);
+                has_failed.fetch_or(matches!(outcome, Outcome::Failed(_)), Relaxed);
+                tally
+                    .lock()
+                    .expect("no thread panics with the tally")
+                    .enter(number, trial, outcome);
             }
-        };
-        std::thread::scope(|scope| {
-            for _ in 1..self.threads.min(trials) {
-                // If the system has no more threads to give, fewer do the same work.
-                let _ = std::thread::Builder::new().spawn_scoped(scope, work);
-            }
-            work();
         });
-        let tally = tally.into_inner().expect("no thread panics with the tally");
-        match tally.first_failure {
-            Some((_, failure)) => Err(Box::new(failure)),
-            None => Ok((tally.passed, tally.largest)),
+        let mut tally = tally.into_inner().expect("no thread panics with the tally");
+        if let Some((_, failure)) = tally.first_failure {
+            return Err(Box::new(failure));
         }
+        tally.described.sort_unstable();
+        let described = tally.described.into_iter().map(|(_, label, text)| (label, text));
+        tally.coverage.described.extend(described);
+        Ok(tally.largest)
     }
+}
+
+/// The random numbers for one instance of a stage.
+fn dice(draw: Draw, number: usize) -> Random {
+    Random::new(scramble(draw.seed) ^ number as u64)
+}
+
+fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+    if threads <= 1 {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        for _ in 1..threads {
+            // If the system has no more threads to give, fewer do the same work.
+            let _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        }
+        work();
+    });
 }

@@ -1,7 +1,12 @@
-//! What `--on` names, and the seeded instances that it gives.
+//! The families that `--on` names, and their members.
 
-use super::sample::{Road, Sample};
+use super::sample::Sample;
+use super::shapes;
 use crate::contest::generate::{Family, Request};
+use crate::diagnostic::words::{list, nearest};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::generate::{Proportions, Shape};
+use crate::lang::syntax::Plan;
 use crate::limits;
 use crate::random::Random;
 use crate::target::Target;
@@ -12,10 +17,8 @@ const USUAL_TREE_VERTICES: usize = 150;
 const USUAL_GRAPH_VERTICES: usize = 40;
 /// Families are compared at this size, at which any that draws at random has much to draw.
 const TELLING_SIZE: usize = 64;
-/// One seeded instance in this many comes from a family whose shape is fixed by its size.
-const FIXED_SHAPE_ODDS: usize = 8;
-/// Lengths up to this make ties likely.
-const SHORT_LENGTH: usize = 3;
+/// A family that draws nothing at random has every member tried, up to this many vertices.
+const LARGEST_MEMBER: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Pool {
@@ -26,8 +29,22 @@ pub(crate) enum Pool {
 }
 
 impl Pool {
-    pub fn all() -> impl Iterator<Item = Self> {
+    fn all() -> impl Iterator<Item = Self> {
         [Self::Trees, Self::Graphs].into_iter().chain(Family::all().map(Self::Family))
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        let pool = [Self::Trees, Self::Graphs].into_iter().find(|pool| pool.name() == name);
+        pool.or_else(|| Family::named(name).map(Self::Family))
+    }
+
+    /// What to say of a name that is no family's.
+    pub fn advice(name: &str) -> String {
+        let names: Vec<&str> = Self::all().map(Self::name).collect();
+        match nearest(name, names.iter().copied()) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => format!("the families are {}", names.join(", ")),
+        }
     }
 
     pub fn name(self) -> &'static str {
@@ -39,7 +56,7 @@ impl Pool {
     }
 
     /// The targets that it has judge inputs for, its own first.
-    pub fn targets(self) -> &'static [Target] {
+    fn targets(self) -> &'static [Target] {
         match self {
             Self::Trees => &[Target::Lbm, Target::Arm, Target::Signs],
             Self::Graphs => &[Target::Arm, Target::Tour],
@@ -47,25 +64,32 @@ impl Pool {
         }
     }
 
+    pub(super) fn of_graphs(self) -> Option<&'static crate::generate::Family> {
+        match self {
+            Self::Family(family) => family.of_graphs(),
+            _ => None,
+        }
+    }
+
     fn has_only_trees(self) -> bool {
         self.targets().contains(&Target::Signs)
     }
 
-    pub fn usual_vertices(self) -> usize {
+    pub(super) fn usual_vertices(self) -> usize {
         if self.has_only_trees() { USUAL_TREE_VERTICES } else { USUAL_GRAPH_VERTICES }
     }
 
-    pub fn least_vertices(target: Target) -> usize {
-        if target.is_search() { 1 } else { 2 }
+    pub(super) fn least_vertices(self, target: Target) -> usize {
+        if target.is_search() { self.of_graphs().map_or(1, |family| family.least) } else { 2 }
     }
 
-    pub fn most_vertices(self, target: Target) -> usize {
+    pub(super) fn most_vertices(self, target: Target) -> usize {
         if self.has_only_trees() {
             return limits::STRESS_TREE_VERTICES;
         }
         let is_dense = match self {
             Self::Family(family) if target != Target::Tour => {
-                let sample = generate(family, target, TELLING_SIZE, 0, false);
+                let sample = generate(family, &request(target, TELLING_SIZE, 0), None);
                 sample.roads.len() > TELLING_SIZE * TELLING_SIZE / 8
             }
             _ => true,
@@ -73,98 +97,79 @@ impl Pool {
         if is_dense { limits::STRESS_DENSE_VERTICES } else { limits::STRESS_GRAPH_VERTICES }
     }
 
-    /// Whether its graphs have cycles and a shape, like a grid's, that no vertex can leave.
-    pub(super) fn is_rigid(self) -> bool {
-        let Self::Family(family) = self else { return false };
-        family.targets()[0] == Target::Arm && has_fixed_shape(family)
+    /// The most vertices up to which it can list every shape.
+    pub(super) fn largest_listed(self) -> usize {
+        match self {
+            Self::Trees => shapes::LARGEST_TREE,
+            Self::Graphs => shapes::LARGEST_GRAPH,
+            Self::Family(family) if family.of_graphs().is_some() && has_fixed_shape(family) => {
+                LARGEST_MEMBER
+            }
+            Self::Family(_) => 0,
+        }
+    }
+
+    pub(super) fn target_for(
+        self,
+        plan: Option<&Plan>,
+        given: Option<Target>,
+    ) -> Result<Target, Diagnostic> {
+        let served = self.targets();
+        let target = given.or(plan.and_then(Plan::target)).unwrap_or(served[0]);
+        // A plan may search any graph by the rules of `lbm`, but that judge's input holds only trees.
+        let is_borrowed = plan.is_some() && target == Target::Lbm && served.contains(&Target::Arm);
+        if served.contains(&target) || is_borrowed {
+            return Ok(target);
+        }
+        let message = format!("`{}` makes no instance for `{target}`", self.name());
+        let served = list(served.iter().map(|target| format!("`{target}`")));
+        Err(Diagnostic::error(Code::Usage, message).help(format!("it serves {served}")))
     }
 }
 
-fn has_fixed_shape(family: Family) -> bool {
-    let made = |seed| generate(family, family.targets()[0], TELLING_SIZE, seed, false);
+/// Whether it draws nothing at random.
+pub(super) fn has_fixed_shape(family: Family) -> bool {
+    let made = |seed| generate(family, &request(family.targets()[0], TELLING_SIZE, seed), None);
     made(1) == made(2)
 }
 
-fn generate(family: Family, target: Target, size: usize, seed: u64, shuffle: bool) -> Sample {
-    let target = if family.targets().contains(&target) { target } else { family.targets()[0] };
-    let red = Random::new(seed).fraction();
-    let request = Request { size, target, seed, cases: 1, red, shuffle };
+fn proportions_of(family: Family) -> Option<Proportions> {
+    family.of_graphs()?.proportions
+}
+
+/// Those with exactly so many vertices, of a family that draws nothing at random.
+pub(super) fn members(family: Family, vertices: usize) -> Vec<Sample> {
+    let request = request(Target::Arm, vertices, 0);
+    let Some(Proportions { sides, make }) = proportions_of(family) else {
+        let largest = generate(family, &request, None);
+        return if largest.vertices == vertices { vec![largest] } else { Vec::new() };
+    };
+    let member = |[a, b]: [usize; 2]| generate(family, &request, Some(&make(a, b)));
+    sides(vertices).into_iter().map(member).collect()
+}
+
+/// One of the largest members within `size`, in any proportions, if the family has two sides.
+pub(super) fn in_any_proportions(
+    family: Family,
+    size: usize,
+    random: &mut Random,
+) -> Option<Shape> {
+    let Proportions { sides, make } = proportions_of(family)?;
+    let choices = (1..=size).rev().map(sides).find(|choices| !choices.is_empty())?;
+    let [a, b] = choices[random.below(choices.len())];
+    Some(make(a, b))
+}
+
+/// For one case, in the order that it is built in.
+pub(super) fn request(target: Target, size: usize, seed: u64) -> Request {
+    Request { size, target, seed, cases: 1, red: Random::new(seed).fraction(), shuffle: false }
+}
+
+pub(super) fn generate(family: Family, request: &Request, member: Option<&Shape>) -> Sample {
+    let served = family.targets();
+    let target = if served.contains(&request.target) { request.target } else { served[0] };
     let mut text = Vec::new();
-    family.write(&mut text, &request).expect("writing to memory does not fail");
+    let written = family.write_member(&mut text, &Request { target, ..*request }, member);
+    written.expect("writing to memory does not fail");
     Sample::from_generated(&String::from_utf8_lossy(&text), target)
-}
-
-/// Draws the instances of a pool for one target.
-pub(super) struct Seeder {
-    pool: Pool,
-    target: Target,
-    /// The families to draw from: those with many shapes of a size, and those with one.
-    varied: Vec<Family>,
-    fixed: Vec<Family>,
-}
-
-impl Seeder {
-    pub fn new(pool: Pool, target: Target) -> Self {
-        let belongs = |family: &Family| match pool {
-            Pool::Trees => [target, Target::Signs].iter().all(|t| family.targets().contains(t)),
-            Pool::Graphs => family.targets()[0] == target,
-            Pool::Family(own) => family.name == own.name,
-        };
-        let (fixed, varied) =
-            Family::all().filter(belongs).partition(|&family| has_fixed_shape(family));
-        Self { pool, target, varied, fixed }
-    }
-
-    /// An instance of at most `size` vertices.
-    pub fn draw(&self, size: usize, random: &mut Random) -> Sample {
-        if matches!(self.pool, Pool::Graphs) && random.below(2) == 0 {
-            return connected_graph(size, random);
-        }
-        let wants_fixed = !self.fixed.is_empty() && random.below(FIXED_SHAPE_ODDS) == 0;
-        let families =
-            if wants_fixed || self.varied.is_empty() { &self.fixed } else { &self.varied };
-        let family = families[random.below(families.len())];
-        // Mostly shuffled; but a solution may also fail only on the order in which it was built.
-        let shuffle = random.below(4) > 0;
-        let mut sample = generate(family, self.target, size, random.bits(), shuffle);
-        let keeps_lengths = family.targets()[0] == Target::Signs || random.below(2) == 0;
-        if !keeps_lengths {
-            shorten(&mut sample, random);
-        }
-        sample
-    }
-
-    /// Gives a bare shape what the target asks for besides.
-    pub fn furnish(&self, sample: &mut Sample, random: &mut Random) {
-        if self.target == Target::Signs {
-            let first = random.below(sample.vertices);
-            let second = (first + 1 + random.below(sample.vertices - 1)) % sample.vertices;
-            sample.homes = Some([first, second]);
-            shorten(sample, random);
-        }
-    }
-}
-
-fn shorten(sample: &mut Sample, random: &mut Random) {
-    for road in &mut sample.roads {
-        road.length = 1 + random.below(SHORT_LENGTH) as u64;
-    }
-}
-
-/// A random tree and more edges, at a density that is itself drawn and is more often low.
-fn connected_graph(size: usize, random: &mut Random) -> Sample {
-    let root = random.fraction();
-    let density = root * root * root;
-    let mut roads = Vec::new();
-    for v in 1..size {
-        let parent = random.below(v);
-        for u in 0..v {
-            if u == parent || random.fraction() < density {
-                roads.push(Road::between(u, v));
-            }
-        }
-    }
-    let mut sample = Sample::new(size, roads);
-    sample.shuffle(random);
-    sample
 }

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use crate::contest::{Case, Instance};
+use crate::graph::Graph;
 use crate::random::Random;
 use crate::target::Target;
 
@@ -28,7 +30,30 @@ pub(crate) struct Sample {
     pub(super) homes: Option<[usize; 2]>,
 }
 
+/// Graphs to search as a judge's input, with their vertices numbered in vertex order. An instance
+/// of another problem gives nothing.
+pub(super) fn judge_input(instance: &Instance) -> String {
+    let mut text = format!("{}\n", instance.case_count());
+    for case in instance.cases() {
+        let Case::Search(graph) = case else { return String::new() };
+        let sample = Sample::of_graph(graph);
+        if instance.case_count() == 1 && graph.is_tree() {
+            return sample.input(instance.target);
+        }
+        text += sample.input(Target::Arm).strip_prefix("1\n").unwrap_or_default();
+    }
+    text
+}
+
 impl Sample {
+    fn of_graph(graph: &Graph) -> Self {
+        let ranks = graph.ends().iter().map(|ends| ends.map(|v| graph.names.rank(v) as usize));
+        let mut pairs: Vec<_> = ranks.map(|[u, v]| [u.min(v), u.max(v)]).collect();
+        pairs.sort_unstable();
+        let roads = pairs.into_iter().map(|[u, v]| Road::between(u, v));
+        Self::new(graph.vertex_count(), roads.collect())
+    }
+
     pub(super) fn new(vertices: usize, roads: Vec<Road>) -> Self {
         Self { vertices, roads, homes: None }
     }

@@ -1,54 +1,99 @@
 //! Makes a failing instance small.
 //!
-//! The instance in hand always fails. A cut is kept if what is left fails too, in any way. Cuts go
-//! from large to small, and start again until a whole round keeps none; then no single vertex or
-//! edge can be deleted, and no edge contracted. The vertices that stay keep their order, as a
-//! failure often depends on it.
+//! The instance in hand always fails. A cut is kept if what is left meets the plan's
+//! assumptions and fails too, in any way. Cuts go from large to small, and start again until a whole
+//! round keeps none; then no single vertex or edge can be deleted, and no edge contracted. The
+//! vertices that stay keep their order, as a failure often depends on it.
 
-use super::campaign::{Campaign, Watch};
-use super::pool::{Pool, Seeder};
+use super::campaign::{Campaign, Instances, Watch};
+use super::draw::Draw;
+use super::judge::{Expectation, Judge};
+use super::outcome::{Failure, Outcome};
 use super::sample::Sample;
-use super::trial::{Failure, Judge, TrialFault};
+use super::seeder::Seeder;
+use super::trial::{Input, Trial};
+use crate::diagnostic::words::count;
 use crate::random::Random;
 use crate::target::Target;
 
-/// The numberings tried of each smaller member of a rigid family.
-const NUMBERINGS_OF_MEMBER: usize = 12;
+/// The instances tried of each smaller size in a rigid family.
+const MEMBERS_OF_A_SIZE: usize = 12;
 
+#[derive(Debug)]
 pub(crate) struct Shrunk {
+    /// With its errors in full.
     pub failure: Failure,
+    /// The vertices that it had, if it has fewer now.
+    pub from: Option<usize>,
     /// False if the time ran out first.
     pub is_finished: bool,
 }
 
-pub(crate) fn shrink(campaign: &Campaign<'_>, failure: Failure, watch: &dyn Watch) -> Shrunk {
-    let mut shrinker = Shrinker { judge: campaign.judge, watch, failure };
-    if campaign.pool.is_rigid() {
-        shrinker.try_smaller_members(campaign);
-    } else {
-        loop {
-            let before = shrinker.failure.sample.clone();
-            shrinker.delete_vertices();
-            shrinker.delete_edges();
-            shrinker.contract_edges();
-            shrinker.shorten_edges();
-            if shrinker.failure.sample == before {
-                break;
-            }
+impl Shrunk {
+    /// What there is to say of the shrinking.
+    pub fn remarks(&self) -> Vec<String> {
+        let mut remarks = Vec::new();
+        remarks
+            .extend(self.from.map(|vertices| format!("shrunk from {}", count(vertices, "vertex"))));
+        if !self.is_finished {
+            remarks.push("shrinking was cut short, so a smaller instance may fail too".to_owned());
         }
+        remarks
     }
-    Shrunk { is_finished: shrinker.has_time(), failure: shrinker.failure }
+}
+
+/// The user's own instances stay as they are, since a part of one may be no instance of theirs. So
+/// does one that misses an exact expectation, as nearly any other would miss it too.
+pub(crate) fn shrink(campaign: &Campaign<'_>, failure: Failure, watch: &dyn Watch) -> Shrunk {
+    let judge = &campaign.judge;
+    let is_exact = matches!(judge.expectation, Expectation::Agents(_) | Expectation::Error(_));
+    let mut shrunk = match &campaign.instances {
+        Instances::Drawn(draw) if !is_exact => {
+            Shrinker { judge, draw: *draw, watch, failure }.run()
+        }
+        _ => Shrunk { failure, from: None, is_finished: true },
+    };
+    judge.explain(&mut shrunk.failure);
+    shrunk
 }
 
 struct Shrinker<'a> {
     judge: &'a Judge<'a>,
+    draw: Draw,
     watch: &'a dyn Watch,
     failure: Failure,
 }
 
 impl Shrinker<'_> {
+    fn run(mut self) -> Shrunk {
+        let found_on = self.sample().vertices;
+        if self.draw.is_rigid() {
+            self.try_smaller_members();
+        } else {
+            self.cut_until_nothing_can_go();
+        }
+        let from = (self.sample().vertices < found_on).then_some(found_on);
+        Shrunk { is_finished: self.has_time(), from, failure: self.failure }
+    }
+
+    fn cut_until_nothing_can_go(&mut self) {
+        loop {
+            let before = self.sample().clone();
+            self.delete_vertices();
+            self.delete_edges();
+            self.contract_edges();
+            self.shorten_edges();
+            if *self.sample() == before {
+                break;
+            }
+        }
+    }
+
     fn sample(&self) -> &Sample {
-        &self.failure.sample
+        let Input::Drawn(sample, _) = &self.failure.trial.input else {
+            unreachable!("every trial of a draw is drawn");
+        };
+        sample
     }
 
     fn has_time(&self) -> bool {
@@ -57,25 +102,23 @@ impl Shrinker<'_> {
 
     /// Tries a smaller instance, and tells whether it took the place of the one in hand.
     fn keeps(&mut self, smaller: Option<Sample>) -> bool {
-        let least = Pool::least_vertices(self.judge.target);
+        let least = self.draw.least_vertices();
         let Some(sample) = smaller.filter(|sample| sample.vertices >= least) else { return false };
-        self.watch.trying(self.sample().vertices);
-        match self.judge.trial(&sample) {
-            Ok(_) | Err(TrialFault::Interrupted) => false,
-            Err(fault) => {
-                self.failure = Failure { sample, fault };
-                true
-            }
-        }
+        let params = self.failure.trial.params.clone();
+        let trial = Trial { input: Input::Drawn(sample, self.draw.target), params };
+        self.watch.trying(&self.failure.trial);
+        let Outcome::Failed(fault) = self.judge.decide(&trial) else { return false };
+        self.failure = Failure { trial, fault };
+        true
     }
 
     /// A grid less a vertex is no grid, and a strategy for grids owes nothing on it.
-    fn try_smaller_members(&mut self, campaign: &Campaign<'_>) {
-        let seeder = Seeder::new(campaign.pool, self.judge.target);
-        let mut random = Random::new(campaign.seed);
-        for size in 1..self.sample().vertices {
-            for _ in 0..NUMBERINGS_OF_MEMBER {
-                if !self.has_time() || self.keeps(Some(seeder.draw(size, &mut random))) {
+    fn try_smaller_members(&mut self) {
+        let seeder = Seeder::new(self.draw);
+        let mut random = Random::new(self.draw.seed);
+        for size in self.draw.least_vertices()..self.sample().vertices {
+            for _ in 0..MEMBERS_OF_A_SIZE {
+                if !self.has_time() || self.keeps(Some(seeder.seeded(size, &mut random))) {
                     return;
                 }
             }
@@ -102,7 +145,7 @@ impl Shrinker<'_> {
     }
 
     fn delete_vertices(&mut self) {
-        let is_city = self.judge.target == Target::Tour;
+        let is_city = self.draw.target == Target::Tour;
         self.cut_runs(
             |sample| sample.vertices,
             |sample, run| {
@@ -118,7 +161,7 @@ impl Shrinker<'_> {
     }
 
     fn delete_edges(&mut self) {
-        let is_city = self.judge.target == Target::Tour;
+        let is_city = self.draw.target == Target::Tour;
         self.cut_runs(
             |sample| sample.roads.len(),
             |sample, run| {
@@ -149,7 +192,7 @@ impl Shrinker<'_> {
     }
 
     fn shorten_edges(&mut self) {
-        if self.judge.target != Target::Signs {
+        if self.draw.target != Target::Signs {
             return;
         }
         self.cut_runs(

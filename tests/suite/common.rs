@@ -49,10 +49,27 @@ impl Ran {
     }
 }
 
-/// Runs the command in `folder`. The timeout only keeps a hang from stalling the suite.
+/// They steer our own snapshots, and must not reach those of the command under test.
+pub const INSTA_VARIABLES: [&str; 3] = ["CI", "TF_BUILD", "INSTA_UPDATE"];
+
+/// Runs the command in `folder`.
 pub fn dragnet_in(folder: &Path, arguments: &[&str], stdin: impl Into<Vec<u8>>) -> Ran {
+    dragnet_with(&[], folder, arguments, stdin)
+}
+
+/// The same, with these variables set. The timeout only keeps a hang from stalling the suite.
+pub fn dragnet_with(
+    variables: &[(&str, &str)],
+    folder: &Path,
+    arguments: &[&str],
+    stdin: impl Into<Vec<u8>>,
+) -> Ran {
     let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_dragnet"));
+    for variable in INSTA_VARIABLES {
+        command.env_remove(variable);
+    }
     command
+        .envs(variables.iter().copied())
         .current_dir(folder)
         .args(arguments)
         .write_stdin(stdin)

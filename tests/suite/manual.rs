@@ -8,7 +8,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use crate::common::{Sandbox, files_in, repository};
+use crate::common::{INSTA_VARIABLES, Sandbox, files_in, repository};
 
 fn pages() -> Vec<PathBuf> {
     [vec![repository("README.md")], files_in("docs", "md")].concat()
@@ -18,6 +18,9 @@ fn shell(sandbox: &Sandbox, line: &str) -> String {
     let binaries = Path::new(env!("CARGO_BIN_EXE_dragnet")).parent().unwrap().display();
     let mut shell = Command::new("sh");
     shell.args(["-c", &format!("exec 2>&1; {line}")]).current_dir(sandbox.path(""));
+    for variable in INSTA_VARIABLES {
+        shell.env_remove(variable);
+    }
     shell.env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()));
     String::from_utf8(shell.stdin(Stdio::null()).output().unwrap().stdout).unwrap()
 }

@@ -18,7 +18,8 @@ use clap::{ArgMatches, Args};
 use super::stop::Stop;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::formats::text::slurp;
-use crate::pipeline::disk::read_file;
+use crate::pipeline::disk::{Entry, entries, read_file};
+use crate::testing::FileSystem;
 use paths::{FileId, destination, is_stream, own_stream, redirected_stdin};
 pub(super) use paths::{is_same, is_standard, is_stdout, name_of, relative};
 pub(super) use plans::{is_plan, plans_below, plans_in};
@@ -131,6 +132,20 @@ impl Files {
     }
 }
 
+/// The files that a plan names, for a command. In a plan, `-` is a file of that name and not stdin.
+pub(super) struct Disk<'a>(pub &'a Files);
+
+impl FileSystem for Disk<'_> {
+    fn read(&mut self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
+        self.0.protect(path);
+        read_file(path)
+    }
+
+    fn entries(&mut self, folder: &Path) -> Result<Vec<Entry>, Diagnostic> {
+        entries(folder)
+    }
+}
+
 pub(super) fn print(text: impl AsRef<[u8]>) -> Result<(), Stop> {
     write_stdout(|out| out.write_all(text.as_ref()))
 }
@@ -142,6 +157,14 @@ fn write_stdout(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(
 /// Replaces a file that is edited in place. It may be the only copy of someone's work.
 pub(super) fn save(path: &Path, text: &str) -> Result<(), Stop> {
     outcome(Some(path), replace(path, Durability::Synced, |out| out.write_all(text.as_bytes())))
+}
+
+/// It is no failure if the file is not there.
+pub(super) fn remove(path: &Path) -> Result<(), Stop> {
+    match std::fs::remove_file(path) {
+        Err(error) if path.exists() => Err(failed(Some(path), &error)),
+        _ => Ok(()),
+    }
 }
 
 /// A pipe whose reader has gone is no failure. The command goes on without that output, so that its

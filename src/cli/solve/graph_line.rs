@@ -39,7 +39,7 @@ fn given(
 }
 
 /// All the reading options that it gives.
-pub(super) fn given_options(
+pub(in crate::cli) fn given_options(
     console: &Console,
     reading: &Reading,
     output: Option<&Path>,

@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::stress::Watch;
+use crate::diagnostic::words::printable;
+use crate::stress::{Trial, Watch};
 
 /// A phase that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(250);
@@ -18,6 +19,8 @@ pub(super) struct Clock<'a> {
     limit: Duration,
     interrupted: &'a AtomicBool,
     trials: AtomicU64,
+    /// How many there will be, if that is known.
+    planned: Option<usize>,
     /// What the bar says is going on.
     activity: &'static str,
     bar: Option<ProgressBar>,
@@ -36,7 +39,12 @@ impl<'a> Clock<'a> {
             ProgressBar::new(BAR_STEPS as u64).with_style(style)
         });
         let trials = AtomicU64::new(0);
-        Self { started: Instant::now(), limit, interrupted, trials, activity, bar }
+        Self { started: Instant::now(), limit, interrupted, trials, planned: None, activity, bar }
+    }
+
+    pub fn out_of(mut self, trials: usize) -> Self {
+        self.planned = Some(trials);
+        self
     }
 }
 
@@ -49,13 +57,18 @@ impl Watch for Clock<'_> {
         elapsed.div_duration_f64(self.limit)
     }
 
-    fn trying(&self, vertices: usize) {
+    fn trying(&self, trial: &Trial) {
         let trials = self.trials.fetch_add(1, Relaxed) + 1;
         if let Some(bar) = &self.bar
             && self.started.elapsed() > PATIENCE
         {
-            bar.set_position((BAR_STEPS * self.share_spent()) as u64);
-            bar.set_message(format!("{}: trial {trials}, {vertices} vertices", self.activity));
+            let share_done = self.planned.map_or(0.0, |planned| trials as f64 / planned as f64);
+            bar.set_position((BAR_STEPS * self.share_spent().max(share_done)) as u64);
+            bar.set_message(printable(&format!(
+                "{}: trial {trials}, {}",
+                self.activity,
+                trial.place()
+            )));
         }
     }
 }

@@ -10,16 +10,17 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::contest::Instance;
+use crate::cli::Stop;
+use crate::diagnostic::words::printable;
 use crate::limits;
-use crate::stress::{Subject, TrialFault, grade_output};
+use crate::stress::{Outcome, Program, TrialFault};
 
 /// How often a wait looks up, for Ctrl-C.
 const TICK: Duration = Duration::from_millis(50);
 /// A program that has closed its output is about to end, so the first wait for that is short.
 const FIRST_NAP: Duration = Duration::from_micros(50);
 
-pub(super) struct Program<'a> {
+pub(super) struct Contestant<'a> {
     /// The program, then its arguments.
     pub words: &'a [OsString],
     pub timeout: Duration,
@@ -60,10 +61,10 @@ fn kill_group(child: &Child) {
 #[cfg(not(unix))]
 fn kill_group(_: &Child) {}
 
-impl Subject for Program<'_> {
-    fn answer(&self, instance: &Instance, input: &str) -> Result<u128, TrialFault> {
+impl Program for Contestant<'_> {
+    fn output(&self, input: &str) -> Result<Vec<u8>, Outcome> {
         match self.run(input) {
-            Ok(output) => grade_output(instance, output?),
+            Ok(output) => output,
             Err(error) => {
                 let fault = no_answer(format!("could not be run: {error}"), &[]);
                 let _ = self.refusal.set(error);
@@ -73,11 +74,25 @@ impl Subject for Program<'_> {
     }
 }
 
-fn no_answer(how: String, stderr: &[u8]) -> TrialFault {
-    TrialFault::NoAnswer { how, stderr: String::from_utf8_lossy(stderr).into_owned() }
+fn no_answer(how: String, stderr: &[u8]) -> Outcome {
+    Outcome::Failed(TrialFault::NoAnswer {
+        how,
+        stderr: String::from_utf8_lossy(stderr).into_owned(),
+    })
 }
 
-impl Program<'_> {
+impl Contestant<'_> {
+    /// # Errors
+    /// If a failure was not the program's own.
+    pub fn could_start(&self) -> Result<(), Stop> {
+        let Some(error) = self.refusal.get() else { return Ok(()) };
+        let name = printable(&self.words[0].to_string_lossy());
+        Err(Stop::usage(
+            format!("cannot run `{name}`: {error}"),
+            "no shell starts it: write `./NAME` for a file here, and give each argument as a word of its own",
+        ))
+    }
+
     fn start(&self) -> io::Result<Running> {
         let mut command = Command::new(&self.words[0]);
         command.args(&self.words[1..]);
@@ -88,7 +103,7 @@ impl Program<'_> {
     }
 
     /// What it prints on stdout, if it ends well.
-    fn run(&self, input: &str) -> io::Result<Result<Vec<u8>, TrialFault>> {
+    fn run(&self, input: &str) -> io::Result<Result<Vec<u8>, Outcome>> {
         let mut running = self.start()?;
         let started = Instant::now();
         let printed = connect(&mut running.child, input.to_owned())?;
@@ -116,9 +131,9 @@ impl Program<'_> {
         })
     }
 
-    fn stopped(&self) -> TrialFault {
+    fn stopped(&self) -> Outcome {
         if self.interrupted.load(Relaxed) {
-            return TrialFault::Interrupted;
+            return Outcome::Interrupted;
         }
         let seconds = self.timeout.as_secs_f64();
         no_answer(format!("timed out after {seconds} s (`--timeout` allows more)"), &[])

@@ -1,19 +1,55 @@
-//! What `stress` says at the end.
+//! What `stress` says when nothing fails.
 
 use crate::diagnostic::words::count;
-use crate::stress::{Coverage, NUMBERINGS, Passed, Pool};
-use crate::target::Target;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::stress::{self, Coverage, Draw, Input, Instances, Pool};
 
-/// An input up to this long is spelled out in the command that shows it.
-const LONGEST_ECHO: usize = 400;
+pub(super) fn headline(coverage: &Coverage) -> String {
+    format!("ok: no failure in {}", count(coverage.trials, "trial"))
+}
+
+pub(super) fn nothing_tested(trials: usize) -> Diagnostic {
+    let error = Diagnostic::error(Code::Assumption, stress::nothing_tested(trials));
+    error.help("try instances that meet the plan's `assume` lines")
+}
 
 /// What was tried, and how far the answers were from the best.
-pub(super) fn coverage(pool: Pool, target: Target, coverage: &Coverage) -> String {
-    let mut lines = vec![format!("ok: no failure in {}", count(coverage.trials, "trial"))];
-    let noun = if matches!(pool, Pool::Trees) { "tree" } else { "connected graph" };
+pub(super) fn details(instances: &Instances, coverage: &Coverage) -> Vec<String> {
+    let mut lines = match instances {
+        Instances::Drawn(draw) => drawn(*draw, coverage),
+        Instances::Listed(_) => Vec::new(),
+    };
+    if coverage.passed_over > 0 {
+        let more = coverage.passed_over;
+        lines.push(format!("passed over {more} more, in which an assumption is false"));
+    }
+    if coverage.left_out > 0 {
+        lines.push(format!("stopped with {} still to go", count(coverage.left_out, "trial")));
+    }
+    lines.push(format!("worst distance from the optimum: {}", distance(coverage)));
+    if coverage.unproved > 0 {
+        lines.push(format!(
+            "in {} no optimum was proved, and the best cost found stood for it",
+            count(coverage.unproved, "trial")
+        ));
+    }
+    lines
+}
+
+fn drawn(draw: Draw, coverage: &Coverage) -> Vec<String> {
+    let mut lines = Vec::new();
     if coverage.whole_shapes > 0 {
+        let noun = match draw.pool {
+            Pool::Trees => "tree".to_owned(),
+            Pool::Graphs => "connected graph".to_owned(),
+            Pool::Family(family) => format!("`{}`", family.name),
+        };
+        let numberings = match draw.numberings() {
+            1 => "each numbered as it was built".to_owned(),
+            numberings => format!("under {numberings} numberings each"),
+        };
         let mut line = format!(
-            "  every {noun} of up to {} ({}), under {NUMBERINGS} numberings each",
+            "every {noun} of up to {} ({}), {numberings}",
             count(coverage.whole_vertices, "vertex"),
             count(coverage.whole_shapes, "shape"),
         );
@@ -25,60 +61,26 @@ pub(super) fn coverage(pool: Pool, target: Target, coverage: &Coverage) -> Strin
     }
     if coverage.seeded > 0 {
         lines.push(format!(
-            "  {} of `{}`, of up to {}",
+            "{} of `{}`, of up to {}",
             count(coverage.seeded, "seeded instance"),
-            pool.name(),
+            draw.pool.name(),
             count(coverage.largest_seeded, "vertex"),
         ));
     }
-    let distance = match coverage.worst {
-        Some(worst) if worst.excess() > 0 => format!(
-            "{} ({}, on {})",
-            amount(target, worst.excess()),
-            against(worst),
-            count(worst.vertices, "vertex")
-        ),
-        _ if coverage.unproved == 0 => "0, always optimal".to_owned(),
-        _ => "0".to_owned(),
+    lines
+}
+
+fn distance(coverage: &Coverage) -> String {
+    let Some(worst) = coverage.worst.as_ref().filter(|worst| worst.standing.excess() > 0) else {
+        return if coverage.unproved == 0 { "0, always optimal" } else { "0" }.to_owned();
     };
-    lines.push(format!("  worst distance from the optimum: {distance}"));
-    if coverage.unproved > 0 {
-        lines.push(format!(
-            "  in {} no optimum was proved, and the best cost found stood for it",
-            count(coverage.unproved, "trial")
-        ));
+    let standing = worst.standing;
+    let excess = standing.excess();
+    let amount =
+        if standing.target.is_search() { count(excess, "agent") } else { excess.to_string() };
+    let mut place = worst.trial.place();
+    if !matches!(worst.trial.input, Input::Drawn(..)) {
+        place += &format!(", which has {}", count(worst.vertices, "vertex"));
     }
-    lines.join("\n")
-}
-
-fn amount(target: Target, cost: u128) -> String {
-    if target.is_search() { count(cost, "agent") } else { cost.to_string() }
-}
-
-fn against(passed: Passed) -> String {
-    format!("{} against {}", passed.cost, passed.best)
-}
-
-/// `takes 3 agents, where 2 are enough`.
-pub(super) fn beaten(target: Target, passed: Passed) -> String {
-    let Passed { cost, best, .. } = passed;
-    match target {
-        Target::Tour => format!("has a route of {cost} visits, where {best} are enough"),
-        Target::Signs => format!("has a total of {cost}, where the least is {best}"),
-        _ => format!("takes {}, where the solver takes {best}", count(cost, "agent")),
-    }
-}
-
-/// A word as a POSIX shell must be given it.
-pub(super) fn shell_word(word: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "_-+=./:,@%".contains(c);
-    if !word.is_empty() && word.chars().all(is_plain) {
-        return word.to_owned();
-    }
-    format!("'{}'", word.replace('\'', r"'\''"))
-}
-
-/// A command that prints a short input. Judges read tokens, so one line will do.
-pub(super) fn echo(input: &str) -> Option<String> {
-    (input.len() <= LONGEST_ECHO).then(|| format!("echo {}", input.trim_end().replace('\n', "  ")))
+    format!("{amount} ({} against {}, {place})", standing.cost, standing.best)
 }

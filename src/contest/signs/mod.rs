@@ -1,6 +1,6 @@
 //! Signposts on a tree (Luogu P8509): a sign in every room, so that the walks home are shortest.
 
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "lsp", feature = "playground"))]
 pub(super) mod generate;
 pub(super) mod input;
 mod instance;

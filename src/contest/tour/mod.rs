@@ -1,6 +1,6 @@
 //! Travelling Salesperson (CCO 2020): a route from every building that changes colour at most once.
 
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "lsp", feature = "playground"))]
 pub(super) mod generate;
 pub(super) mod input;
 mod instance;
