@@ -1,6 +1,5 @@
 //! The thread that loads and compiles one document, always at its newest revision.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -12,13 +11,21 @@ use super::event::{Event, Report};
 use super::inputs::Inputs;
 use super::loading::{Loaded, load};
 use super::text::Text;
+use crate::contest::Case;
+use crate::diagnostic::Diagnostic;
 use crate::lang::run::{CompileOptions, call_faults};
-use crate::pipeline::compile::build;
+use crate::lang::syntax::Plan;
+use crate::limits;
+use crate::pipeline::compile::{Build, build};
+use crate::pipeline::report::Figures;
+use crate::waste::explain;
 
 /// How often an idle checker looks at the files that its plan names. Not every editor can watch them.
 const POLL: Duration = Duration::from_millis(250);
 /// The stack of a main thread, which a deeply nested plan needs.
 const STACK_BYTES: usize = 8 << 20;
+/// On a larger instance the search for waste may take a second, so the errors do not wait for it.
+const MOST_EDGES_HINTED_AT_ONCE: usize = 100;
 
 struct Job {
     revision: u64,
@@ -61,8 +68,7 @@ fn work(queue: &Receiver<Job>, mut inputs: Inputs, events: &Sender<Event>) {
             Ok(job) => {
                 let job = queue.try_iter().last().unwrap_or(job);
                 revision = job.revision;
-                let outcome = check(job, &mut inputs, |it| tell(revision, Report::Loaded(it)));
-                tell(revision, Report::Compiled(outcome));
+                check(job, &mut inputs, |report| tell(revision, report));
             }
             Err(RecvTimeoutError::Timeout) if inputs.have_changed() => {
                 tell(revision, Report::Outdated);
@@ -73,32 +79,53 @@ fn work(queue: &Receiver<Job>, mut inputs: Inputs, events: &Sender<Event>) {
     }
 }
 
-fn check(job: Job, inputs: &mut Inputs, on_load: impl FnOnce(Loaded)) -> Outcome {
+fn check(job: Job, inputs: &mut Inputs, mut tell: impl FnMut(Report)) {
     inputs.stop_watching();
     let (loaded, mut diagnostics) = load(&job.text, inputs);
-    on_load(loaded.clone());
+    tell(Report::Loaded(loaded.clone()));
     let Loaded { plan, instance, can_run, .. } = loaded;
-
-    let mut usage = HashMap::new();
-    match &instance {
-        _ if !can_run => {}
-        None => diagnostics.extend(call_faults(&plan)),
-        Some(instance) => {
-            let abandoned = Some(job.abandoned);
-            let options = CompileOptions { watch: true, abandoned, ..CompileOptions::default() };
-            let build = build(&plan, instance, &options);
-            diagnostics.extend(build.errors.into_iter().chain(build.warnings));
-            usage = build.usage;
+    let notes = instance.iter().flat_map(|instance| instance.notes()).cloned();
+    let Some(instance) = instance.as_ref().filter(|_| can_run) else {
+        if can_run {
+            diagnostics.extend(call_faults(&plan));
         }
+        diagnostics.extend(notes);
+        return tell(Report::Compiled(Outcome { diagnostics, ..Outcome::default() }));
+    };
+
+    let options = CompileOptions { abandoned: Some(job.abandoned), ..CompileOptions::default() };
+    let build = build(&plan, instance, &CompileOptions { watch: true, ..options.clone() });
+    diagnostics.extend(build.errors.iter().chain(&build.warnings).cloned().chain(notes));
+    let outcome = |hints: Vec<Diagnostic>| {
+        let diagnostics = diagnostics.iter().cloned().chain(hints).collect();
+        Report::Compiled(Outcome { diagnostics, usage: build.usage.clone() })
+    };
+
+    let edges: usize = instance.cases().map(Case::edge_count).sum();
+    let hints_come_later = edges > MOST_EDGES_HINTED_AT_ONCE;
+    if hints_come_later {
+        tell(outcome(Vec::new()));
     }
-    diagnostics.extend(instance.iter().flat_map(|instance| instance.notes()).cloned());
-    Outcome { diagnostics, usage }
+    let hints = waste_hints(&plan, &build, &options);
+    if !hints_come_later || !hints.is_empty() {
+        tell(outcome(hints));
+    }
+}
+
+fn waste_hints(plan: &Plan, build: &Build<'_>, options: &CompileOptions) -> Vec<Diagnostic> {
+    if !build.errors.is_empty() || !build.instance.target.is_search() || plan.crew().is_some() {
+        return Vec::new();
+    }
+    let stop = options.abandoned.clone().unwrap_or_default();
+    let answers = build.cases.iter().map(|case| &case.answer);
+    let figures = Figures::until(build.instance, answers, None, &stop).settled(&stop);
+    let waste = explain(plan, build, options, &figures).into_iter().flatten();
+    waste.take(limits::DIAGNOSTICS).map(|waste| waste.diagnostic).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::diagnostic::Diagnostic;
     use crate::lsp::inputs::Buffers;
 
     #[test]
@@ -106,7 +133,9 @@ mod tests {
         for (abandoned, codes) in [(false, &[][..]), (true, &["endless"])] {
             let text = Arc::new(Text::new("a.plan", "graph { 1 -- 2 }; sweep 1 -> 2"));
             let job = Job { revision: 1, text, abandoned: Arc::new(abandoned.into()) };
-            let outcome = check(job, &mut Inputs::new(Buffers::default(), None), drop);
+            let mut reports = Vec::new();
+            check(job, &mut Inputs::new(Buffers::default(), None), |it| reports.push(it));
+            let Some(Report::Compiled(outcome)) = reports.pop() else { panic!("no outcome") };
             assert_eq!(outcome.diagnostics.iter().map(Diagnostic::code).collect::<Vec<_>>(), codes);
         }
     }

@@ -67,6 +67,7 @@ fn shown(document: &Document, fault: &Diagnostic) -> Value {
     let severity = match fault.severity() {
         Severity::Error => DiagnosticSeverity::ERROR,
         Severity::Warning => DiagnosticSeverity::WARNING,
+        Severity::Note if fault.kind() == Code::Waste => DiagnosticSeverity::HINT,
         Severity::Note => DiagnosticSeverity::INFORMATION,
     };
     let mut shown = json!({

@@ -108,6 +108,9 @@ impl<'a> Inquest<'a> {
 
     /// About the position after this many steps.
     fn ask(&mut self, made: usize, portfolio: Option<&SolveOptions>) -> Prospect {
+        if self.budget.is_stopped() {
+            return Prospect::Unknown;
+        }
         let board = board_after(self.graph, &self.steps[..made]);
         let agents = self.agents;
         let share = self.budget.left() / tuning::SHARES;

@@ -38,4 +38,5 @@ mod targets;
 mod trees;
 mod view;
 mod walking;
+mod waste;
 mod wrong_files;

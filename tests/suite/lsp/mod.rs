@@ -4,5 +4,6 @@ mod completion;
 mod editor;
 mod faults;
 mod features;
+mod hints;
 mod names;
 mod protocol;
