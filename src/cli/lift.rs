@@ -11,7 +11,7 @@ use super::solve::{name_entrances, name_instance};
 use super::stop::Stop;
 use crate::contest::Instance;
 use crate::lang::run::CompileOptions;
-use crate::lang::syntax::{Kind, Plan, ReadKey, Statement, beside};
+use crate::lang::syntax::{Kind, Plan, ReadKey, beside};
 use crate::pipeline::{self, load};
 
 /// A generated plan's header starts under its opening comment.
@@ -66,15 +66,7 @@ fn copy_graph_line(source: &Plan, instance: &Instance, plan: &mut Plan, output: 
     }
     let line = match source.graph_statement() {
         Some(line) if matches!(line.kind, Kind::InlineGraph) => Some(line.clone()),
-        _ => written_out(instance),
+        _ => pipeline::lift::written_out(instance),
     };
     plan.statements.splice(HEADER..HEADER, line);
-}
-
-/// A shape may depend on its plan's values, so its edges are written out.
-fn written_out(instance: &Instance) -> Option<Statement> {
-    let graph = instance.case(0).graph()?;
-    let lone = graph.vertices().filter(|&v| graph.degree(v) == 0).map(|v| graph.names.show(v));
-    let items: Vec<String> = graph.edges().map(|edge| graph.show_edge(edge)).chain(lone).collect();
-    Plan::parse("", &format!("graph {{ {} }}", items.join(", "))).ok()?.statements.pop()
 }

@@ -40,6 +40,7 @@ pub(super) struct Address {
     pub uri: String,
 }
 
+#[cfg(feature = "lsp")]
 #[derive(Deserialize)]
 pub(super) struct Cancelled {
     pub id: lsp_server::RequestId,

@@ -24,3 +24,11 @@ pub(crate) fn lift(instance: &Instance, answers: &[Answer]) -> Plan {
     }
     Plan::of(statements)
 }
+
+/// A shape may depend on its plan's values, so its edges are written out.
+pub(crate) fn written_out(instance: &Instance) -> Option<Statement> {
+    let graph = instance.case(0).graph()?;
+    let lone = graph.vertices().filter(|&v| graph.degree(v) == 0).map(|v| graph.names.show(v));
+    let items: Vec<String> = graph.edges().map(|edge| graph.show_edge(edge)).chain(lone).collect();
+    Plan::parse("", &format!("graph {{ {} }}", items.join(", "))).ok()?.statements.pop()
+}

@@ -8,7 +8,7 @@ mod doubts;
 pub(crate) mod entering;
 pub(crate) mod entrance;
 pub(crate) mod info;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "playground"))]
 pub(crate) mod lift;
 pub(crate) mod load;
 mod named;
