@@ -16,6 +16,7 @@ use super::marking::Marking;
 use super::planning::Planning;
 use super::report::Report;
 use super::stop::Stop;
+use super::watch::Watching;
 use crate::diagnostic::words::{count, printable};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lang::syntax::Plan;
@@ -35,7 +36,7 @@ use crate::waste::{Waste, explain};
 pub(super) struct Checking {
     /// The plans, or folders of them
     #[arg(required = true)]
-    plans: Vec<PathBuf>,
+    pub plans: Vec<PathBuf>,
     /// Show the first step after which the fewest agents can no longer finish, and why
     #[arg(long)]
     explain: bool,
@@ -50,6 +51,8 @@ pub(super) struct Checking {
     marking: Marking,
     #[command(flatten)]
     report: Report,
+    #[command(flatten)]
+    pub watching: Watching,
 }
 
 struct Checker<'a> {

@@ -41,6 +41,7 @@ mod test;
 mod values;
 mod verify;
 mod view;
+mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -95,11 +96,15 @@ fn dispatch(console: &Console, command: Command) -> Result<(), Stop> {
         Command::Run(solving) => solve::solve(console, &solving, solve::Product::Steps),
         Command::Solve(solving) => solve::solve(console, &solving, solve::Product::Plan),
         Command::Compile(args) => compile::compile(console, &args),
-        Command::Check(args) => check::check(console, &args),
+        Command::Check(args) => {
+            args.watching.run(console, &args.plans, |console| check::check(console, &args))
+        }
         Command::Diff(args) => diff::diff(console, &args),
         Command::Info(args) => info::info(console, &args),
         Command::Verify(args) => verify::verify(console, &args),
-        Command::Test(args) => test::test(console, &args),
+        Command::Test(args) => {
+            args.watching.run(console, &args.paths, |console| test::test(console, &args))
+        }
         Command::Stress(args) => stress::stress(console, &args),
         Command::Itinerary(args) => itinerary::itinerary(console, &args),
         Command::Pathwidth(args) => pathwidth::pathwidth(console, &args),

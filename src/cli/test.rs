@@ -12,6 +12,7 @@ use super::shell::ShellCommand;
 use super::suite::{
     self, Examined, Examiner, Group, Keeper, LineRun, Lines, Policy, Settled, State, report,
 };
+use super::watch::Watching;
 use super::{Console, Stop, WRONG, console, files};
 use crate::diagnostic::words::{count, printable};
 use crate::diagnostic::{Code, Diagnostic, Style};
@@ -38,6 +39,8 @@ pub(super) struct Testing {
     threads: Option<usize>,
     #[command(flatten)]
     report: Report,
+    #[command(flatten)]
+    pub watching: Watching,
 }
 
 pub(super) fn test(console: &Console, args: &Testing) -> Result<(), Stop> {

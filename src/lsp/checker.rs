@@ -14,11 +14,8 @@ use super::text::Text;
 use crate::contest::Case;
 use crate::diagnostic::Diagnostic;
 use crate::lang::run::{CompileOptions, call_faults};
-use crate::lang::syntax::Plan;
-use crate::limits;
-use crate::pipeline::compile::{Build, build};
-use crate::pipeline::report::Figures;
-use crate::waste::explain;
+use crate::pipeline::compile::build;
+use crate::waste::notes_on_plan;
 
 /// How often an idle checker looks at the files that its plan names. Not every editor can watch them.
 const POLL: Duration = Duration::from_millis(250);
@@ -106,21 +103,10 @@ fn check(job: Job, inputs: &mut Inputs, mut tell: impl FnMut(Report)) {
     if hints_come_later {
         tell(outcome(Vec::new()));
     }
-    let hints = waste_hints(&plan, &build, &options);
+    let hints = notes_on_plan(&plan, &build, &options);
     if !hints_come_later || !hints.is_empty() {
         tell(outcome(hints));
     }
-}
-
-fn waste_hints(plan: &Plan, build: &Build<'_>, options: &CompileOptions) -> Vec<Diagnostic> {
-    if !build.errors.is_empty() || !build.instance.target.is_search() || plan.crew().is_some() {
-        return Vec::new();
-    }
-    let stop = options.abandoned.clone().unwrap_or_default();
-    let answers = build.cases.iter().map(|case| &case.answer);
-    let figures = Figures::until(build.instance, answers, None, &stop).settled(&stop);
-    let waste = explain(plan, build, options, &figures).into_iter().flatten();
-    waste.take(limits::DIAGNOSTICS).map(|waste| waste.diagnostic).collect()
 }
 
 #[cfg(test)]

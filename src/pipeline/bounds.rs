@@ -105,17 +105,8 @@ pub(crate) fn lower_bounds_until(
     costs: &[u128],
     stop: Arc<AtomicBool>,
 ) -> Vec<Bound> {
-    quick_figures(instance, costs, stop).into_iter().map(|(_, bound)| bound).collect()
-}
-
-/// With each bound, the cost of the best plan that its search came across.
-pub(super) fn quick_figures(
-    instance: &Instance,
-    costs: &[u128],
-    stop: Arc<AtomicBool>,
-) -> Vec<(u128, Bound)> {
     let options = SolveOptions { effort: Some(QUICK_EFFORT), stop, ..SolveOptions::default() };
-    figures(instance, Some(costs), &options)
+    figures(instance, Some(costs), &options).into_iter().map(|(_, bound)| bound).collect()
 }
 
 pub(super) fn figures(

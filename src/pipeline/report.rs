@@ -6,8 +6,9 @@ use std::sync::atomic::AtomicBool;
 
 use serde::Serialize;
 
-use super::bounds::{self, check_bounds, quick_figures};
+use super::bounds::{self, check_bounds, lower_bounds_until};
 use super::info::Census;
+use super::solve::SolverRun;
 use super::summary::{bound_alone, cost_and_bound, width_and_bound};
 use crate::contest::{Answer, Case, Instance};
 use crate::diagnostic::words::count;
@@ -170,17 +171,18 @@ impl<'a> Figures<'a> {
             steps.push(answer.steps().len());
         }
         let has_given_bounds = bounds.is_some();
-        let mut fewest_known = costs.clone();
-        let bounds = bounds.unwrap_or_else(|| {
-            let (found, bounds): (Vec<u128>, _) =
-                quick_figures(instance, &costs, Arc::clone(stop)).into_iter().unzip();
-            for (fewest, found) in fewest_known.iter_mut().zip(found) {
-                *fewest = found.min(*fewest);
-            }
-            bounds
-        });
+        let bounds =
+            bounds.unwrap_or_else(|| lower_bounds_until(instance, &costs, Arc::clone(stop)));
+        let fewest_known = costs.clone();
         let measure = Measure::Agents;
-        Self { instance, measure, costs, steps, bounds, has_given_bounds, fewest_known }
+        let mut figures =
+            Self { instance, measure, costs, steps, bounds, has_given_bounds, fewest_known };
+        for case in 0..figures.costs.len() {
+            if !has_given_bounds && figures.is_exact(case) {
+                figures.fewest_known[case] = figures.bounds[case].value();
+            }
+        }
+        figures
     }
 
     /// If the best cost of some case is not known yet, lets the solver search as `run` does, for a
@@ -192,9 +194,9 @@ impl<'a> Figures<'a> {
         }
         let effort = Some(SETTLING_EFFORT);
         let options = SolveOptions { effort, stop: Arc::clone(stop), ..SolveOptions::default() };
-        let found = bounds::figures(self.instance, None, &options);
-        for (case, (cost, bound)) in found.into_iter().enumerate() {
-            self.fewest_known[case] = cost.min(self.fewest_known[case]);
+        let found = solvers_figures(self.instance, &options);
+        for (case, (fewest, (cost, bound))) in self.fewest_known.iter_mut().zip(found).enumerate() {
+            *fewest = cost.min(*fewest);
             if !self.has_given_bounds && bound.value() > self.bounds[case].value() {
                 self.bounds[case] = bound;
             }
@@ -315,4 +317,14 @@ impl<'a> Figures<'a> {
             waste: None,
         }
     }
+}
+
+/// The solver's cost for each case, and its bound. Its plan is replayed. With entrances, to write that
+/// plan is a search of its own, so there the order's jobs are counted on the checker's position.
+fn solvers_figures(instance: &Instance, options: &SolveOptions) -> Vec<(u128, Bound)> {
+    if instance.cases().filter_map(Case::graph).any(|graph| !graph.entrances().is_empty()) {
+        return bounds::figures(instance, None, options);
+    }
+    let Ok(run) = SolverRun::solve(instance, options) else { return Vec::new() };
+    run.compiled.costs().into_iter().zip(run.bounds).collect()
 }

@@ -1,22 +1,17 @@
-//! The step at which a plan loses the best cost, as a note on its text.
+//! The step at which a plan or a judge output loses the best cost, as a note on its text.
 
-use super::losing::{Inquest, LosingStep, board_after};
+use super::loss::{Loss, losses};
 use super::outstaying::Outstaying;
-use super::reason::Cause;
-use super::tuning;
-use crate::agents::written_step;
+#[cfg(feature = "cli")]
+use crate::contest::Graded;
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::graph::{Graph, Vertex};
 use crate::lang::run::CompileOptions;
 use crate::lang::run::trace::Trace;
 use crate::lang::syntax::Plan;
 use crate::limits;
 use crate::pipeline::compile::{Build, in_case, trace_of_steps};
 use crate::pipeline::report::Figures;
-use crate::rules::Board;
-use crate::solve::SolveOptions;
-use crate::solve::budget::Budget;
 
 /// The innermost calls that the note shows, besides the outermost.
 const SHOWN_CALLS: usize = 3;
@@ -36,140 +31,98 @@ pub(crate) struct Waste {
 }
 
 /// For each case of a valid plan, where it wastes an agent. A case has none unless `figures` knows of a
-/// cheaper plan for it, and a plan with a `crew` has none. The work ends early if `options.abandoned` is raised.
+/// cheaper plan for it, and a plan with a `crew` has none. It ends early if `options.abandoned` is raised.
 pub(crate) fn explain(
     plan: &Plan,
     build: &Build<'_>,
     options: &CompileOptions,
     figures: &Figures<'_>,
 ) -> Vec<Option<Waste>> {
-    let cases = 0..build.cases.len();
-    let is_wasteful =
-        |&case: &usize| plan.crew().is_none() && figures.fewest_known[case] < figures.costs[case];
-    let wasteful = cases.clone().filter(is_wasteful).count().max(1);
-    let portfolio = SolveOptions {
-        effort: Some(tuning::EFFORT_FOR_A_WAY),
-        stop: options.abandoned.clone().unwrap_or_default(),
-        ..SolveOptions::default()
-    };
-    let work = tuning::LEAST_WORK.max(tuning::WORK / wasteful as u64);
+    let mut waste = vec![None; build.cases.len()];
+    if plan.crew().is_some() {
+        return waste;
+    }
+    let answers = build.cases.iter().map(|case| &case.answer);
+    let stop = options.abandoned.clone().unwrap_or_default();
+    let explainer = Explainer { plan, build, options };
+    for (index, loss) in losses(build.played_on(), answers, figures, &stop).iter().enumerate() {
+        // Each trial of an edit runs every case, so only those that will be shown get any.
+        waste[loss.case] = Some(explainer.waste(loss, index < limits::DIAGNOSTICS));
+    }
+    waste
+}
 
-    let mut edits_left = limits::DIAGNOSTICS;
-    let mut waste_in = |case: usize| {
-        let graph = build.played_on().case(case).graph().filter(|_| is_wasteful(&case))?;
-        let inquest = Inquest {
-            graph,
-            steps: build.cases[case].answer.steps(),
-            agents: figures.fewest_known[case] as u32,
-            budget: Budget::new(work, portfolio.seed, &portfolio.stop),
-            portfolio: &portfolio,
-        };
-        let losing = inquest.losing_step()?;
-        // Each trial of an edit runs every case.
-        let tries_edits = edits_left > 0;
-        edits_left = edits_left.saturating_sub(1);
-        Some(Explainer { plan, build, options, figures, case, graph, losing }.waste(tries_edits))
+/// The notes of `explain`, for a caller who has no figures and may have a wrong plan.
+#[cfg_attr(not(any(feature = "cli", feature = "lsp")), allow(dead_code))]
+pub(crate) fn notes_on_plan(
+    plan: &Plan,
+    build: &Build<'_>,
+    options: &CompileOptions,
+) -> Vec<Diagnostic> {
+    if !build.errors.is_empty() || !build.instance.target.is_search() || plan.crew().is_some() {
+        return Vec::new();
+    }
+    let stop = options.abandoned.clone().unwrap_or_default();
+    let answers = build.cases.iter().map(|case| &case.answer);
+    let figures = Figures::until(build.played_on(), answers, None, &stop).settled(&stop);
+    let waste = explain(plan, build, options, &figures).into_iter().flatten();
+    waste.take(limits::DIAGNOSTICS).map(|waste| waste.diagnostic).collect()
+}
+
+/// The same for a judge output, whose steps have no statements.
+#[cfg(feature = "cli")]
+pub(crate) fn notes_on_output(graded: &Graded<'_>) -> Vec<Diagnostic> {
+    if graded.failure.is_some() {
+        return Vec::new();
+    }
+    let stop = Default::default();
+    let figures = Figures::new(graded.instance, &graded.answers, None).settled(&stop);
+    let note = |loss: &Loss<'_>| {
+        let mut note = Diagnostic::remark(Code::Waste, loss.verdict());
+        let mut places = graded.places(loss.case).into_iter();
+        if let Some((_, range)) = places.find(|&(step, _)| step == loss.losing.step) {
+            note = note.at(&graded.source, range, loss.label());
+        }
+        in_case(graded.instance, loss.case, loss.with_reasons(note, false))
     };
-    cases.map(&mut waste_in).collect()
+    let losses = losses(graded.instance, graded.answers.iter(), &figures, &stop);
+    losses.iter().take(limits::DIAGNOSTICS).map(note).collect()
 }
 
 struct Explainer<'a> {
     plan: &'a Plan,
     build: &'a Build<'a>,
     options: &'a CompileOptions,
-    figures: &'a Figures<'a>,
-    case: usize,
-    graph: &'a Graph,
-    losing: LosingStep,
 }
 
 impl Explainer<'_> {
-    fn waste(&self, tries_edits: bool) -> Waste {
-        let Self { plan, build, options, case, .. } = *self;
-        let LosingStep { step, is_first, .. } = self.losing;
+    fn waste(&self, loss: &Loss<'_>, tries_edits: bool) -> Waste {
+        let Self { plan, build, options } = *self;
+        let (case, step) = (loss.case, loss.losing.step);
         let trace = trace_of_steps(plan, build, options, case, step..step + 1);
-        let verdict = self.verdict();
-        let why = self.why();
-
-        let mut note = self.labelled(Diagnostic::remark(Code::Waste, &verdict), &trace);
-        note = with_scope(note, plan, &trace, step).note(&why);
-        if !is_first {
-            note = note.note("no earlier step could be proved to lose, but one may have");
-        }
-        let outstaying =
-            Outstaying { plan, build, options, case, fewest: self.losing.reason.agents };
+        let outstaying = Outstaying { plan, build, options, case, fewest: loss.fewest() };
         let edit = tries_edits.then(|| outstaying.edit(step)).flatten();
-        note = match (self.better_move(), edit) {
-            (Some(better), None) => note.help(better),
-            (Some(better), edit) => note.note(better).with_tried_edit(&plan.sources, edit),
-            (None, edit) => note.with_tried_edit(&plan.sources, edit),
-        };
 
-        let doubt = if is_first { "" } else { " An earlier step may have done so." };
-        let sentence = format!("{}.{doubt} {}.", capitalised(&verdict), capitalised(&why));
-        Waste { step, is_first, sentence, diagnostic: in_case(build.instance, case, note) }
-    }
-
-    /// It is called the best only if it meets the checked bound.
-    fn verdict(&self) -> String {
-        let step = self.losing.step + 1;
-        let agents = count(self.losing.reason.agents, "agent");
-        let is_proved = self.figures.is_settled(self.case);
-        let goal = if is_proved { "the best" } else { "the solver's result" };
-        if self.losing.is_first {
-            format!("step {step} puts {goal}, {agents}, out of reach")
-        } else {
-            format!("by step {step} {goal}, {agents}, is out of reach")
-        }
+        let note = with_scope(self.labelled(loss, &trace), plan, &trace, step);
+        let note = loss.with_reasons(note, edit.is_some()).with_tried_edit(&plan.sources, edit);
+        let diagnostic = in_case(build.instance, case, note);
+        Waste { step, is_first: loss.losing.is_first, sentence: loss.sentence(), diagnostic }
     }
 
     /// A step in a used file is shown with the call in the plan's own text that led there.
-    fn labelled(&self, mut note: Diagnostic, trace: &Trace) -> Diagnostic {
+    fn labelled(&self, loss: &Loss<'_>, trace: &Trace) -> Diagnostic {
         let sources = &self.plan.sources;
-        let built = &self.build.cases[self.case];
-        let step = self.losing.step;
-        let statement = built.origin(step).unwrap_or_default();
+        let step = loss.losing.step;
+        let statement = self.build.cases[loss.case].origin(step).unwrap_or_default();
+        let mut note = Diagnostic::remark(Code::Waste, loss.verdict());
         let mut calls = trace.calls(step).map(|(_, place)| place);
         if !sources.in_main(statement)
             && let Some(call) = calls.find(|&place| sources.in_main(place))
         {
             note = note.label(sources, call, format!("this call makes step {}", step + 1));
         }
-        let written = written_step(self.graph, built.answer.steps()[step]);
-        note.label(sources, statement, format!("step {}: {written}", step + 1))
+        note.label(sources, statement, loss.label())
     }
-
-    fn why(&self) -> String {
-        let words = self.losing.reason.words(self.graph);
-        if !matches!(self.losing.reason.cause, Cause::TooManyOnTheGraph(_)) {
-            return words;
-        }
-        let steps = self.build.cases[self.case].answer.steps();
-        let before = board_after(self.graph, &steps[..self.losing.step]);
-        match free_agent(&before, steps[self.losing.step].reaches()) {
-            Some(free) => format!("{words}, though {free}"),
-            None => words,
-        }
-    }
-
-    fn better_move(&self) -> Option<String> {
-        let edge = self.graph.names.show_path(&self.losing.better?);
-        let agents = count(self.losing.reason.agents, "agent");
-        Some(format!("before this step, {agents} could still finish, by cleaning {edge} next"))
-    }
-}
-
-/// Who could have done the work of an agent that comes to `wanted`.
-fn free_agent(board: &Board<'_>, wanted: Option<Vertex>) -> Option<String> {
-    let names = &board.graph().names;
-    let is_idle =
-        |&v: &Vertex| Some(v) != wanted && board.agents_on(v) > board.is_frontier(v).into();
-    if let Some(v) = names.in_order().find(is_idle) {
-        let which = if board.agents_on(v) > 1 { "a second agent" } else { "the agent" };
-        return Some(format!("{which} on {} holds back no dirt", names.show(v)));
-    }
-    let v = names.in_order().find(|&v| board.agents_on(v) > 0 && board.dirty_at(v) == 1)?;
-    Some(format!("the agent on {} has one dirty edge left, and could walk it", names.show(v)))
 }
 
 fn with_scope(mut note: Diagnostic, plan: &Plan, trace: &Trace, step: usize) -> Diagnostic {
@@ -187,12 +140,4 @@ fn with_scope(mut note: Diagnostic, plan: &Plan, trace: &Trace, step: usize) -> 
         }
     }
     note
-}
-
-fn capitalised(words: &str) -> String {
-    let mut words = words.to_owned();
-    if let Some(initial) = words.get_mut(..1) {
-        initial.make_ascii_uppercase();
-    }
-    words
 }

@@ -11,12 +11,13 @@
 //! | `reason` | Why a position is lost, in words. |
 //! | `hint` | The next single step toward a move, for someone who plays by hand. |
 //! | `losing` | The first step of a plan after which the answer is no. |
-//! | `explain`, `outstaying` | That step as a note on the plan, and an edit that may mend it. |
+//! | `loss`, `explain`, `outstaying` | That step in words, as a note on the plan, and an edit that may mend it. |
 
 mod dirt;
 mod explain;
 mod hint;
 mod losing;
+mod loss;
 mod outstaying;
 mod prospect;
 mod reason;
@@ -25,6 +26,9 @@ mod region;
 mod tests;
 mod tuning;
 
-pub(crate) use explain::{Waste, explain};
+#[cfg(feature = "cli")]
+pub(crate) use explain::notes_on_output;
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
+pub(crate) use explain::{Waste, explain, notes_on_plan};
 #[cfg_attr(not(feature = "playground"), allow(unused_imports))]
 pub(crate) use hint::{Outlook, outlook};

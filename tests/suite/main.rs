@@ -39,4 +39,5 @@ mod trees;
 mod view;
 mod walking;
 mod waste;
+mod watching;
 mod wrong_files;

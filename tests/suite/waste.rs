@@ -3,7 +3,7 @@
 
 use serde_json::{Value, json};
 
-use crate::common::Sandbox;
+use crate::common::{Sandbox, dragnet_in};
 
 const FORK: &str = "graph { a -- b -- c, b -- d -- e, d -- f }
 guard b {
@@ -165,4 +165,19 @@ fn a_deep_recursion_is_traced_in_linear_space() {
     let plan = "graph path(3000)\nstrategy go(v) {\n  if v < 3000 { sweep v -> v + 1; recurse v + 1 }\n}\ngo(1)";
     let trace = sandbox(plan).run("check x.plan --trace").ok();
     assert_has(&trace, &["v = 2999; in go(2999) in go(2998) in go(2997) in 2996 more calls"]);
+}
+
+#[test]
+fn stress_explains_an_answer_that_the_solver_beats() {
+    let sandbox = sandbox("use std\ndescend(1)");
+    let stderr = sandbox.run("stress x.plan --on trees --optimal").ending(1).stderr;
+    assert_has(
+        &stderr,
+        &["x.plan:2:1: note[waste]: step", "the best, 1 agent,", "in `descend(1)`"],
+    );
+
+    let program = [env!("CARGO_BIN_EXE_dragnet"), "compile", "x.plan", "--graph", "-"];
+    let arguments = [&["stress", "--on", "trees", "--optimal", "--"][..], &program].concat();
+    let stderr = dragnet_in(&sandbox.path(""), &arguments, "").ending(1).stderr;
+    assert_has(&stderr, &["<output>:4:1: note[waste]: step 2 puts the best, 1 agent,"]);
 }

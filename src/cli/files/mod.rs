@@ -1,13 +1,15 @@
 //! Reads files within the limits, and writes them whole or not at all.
 //!
 //! `Files` knows what a command must not write over. `replace` does the writing, `paths` tells
-//! whether two names are one file, and `plans` finds the plans in a folder.
+//! whether two names are one file, `plans` finds the plans in a folder, and `watched` tells
+//! whether an input has changed.
 
 mod paths;
 mod plans;
 mod replace;
+mod watched;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -24,6 +26,7 @@ use paths::{FileId, destination, is_stream, own_stream, redirected_stdin};
 pub(super) use paths::{is_same, is_standard, is_stdout, name_of, relative};
 pub(super) use plans::{is_plan, plans_below, plans_in};
 use replace::{Durability, buffered, replace};
+pub(super) use watched::Watched;
 
 #[derive(Args)]
 pub(super) struct OutputOption {
@@ -38,6 +41,8 @@ pub(super) struct Files {
     /// Those that it must not write over.
     protected: Mutex<Vec<FileId>>,
     is_stdin_taken: AtomicBool,
+    /// Under `--watch`: each input, as it was when it was first named.
+    watched: Option<Mutex<HashMap<PathBuf, Watched>>>,
 }
 
 impl Files {
@@ -59,6 +64,28 @@ impl Files {
         Self { protected: Mutex::new(protected), ..Self::default() }
     }
 
+    /// For one round of `--watch`.
+    pub fn for_watching(&self) -> Self {
+        let protected = Mutex::new(self.protected().clone());
+        Self { protected, watched: Some(Mutex::default()), ..Self::default() }
+    }
+
+    pub fn watched(&self) -> Vec<Watched> {
+        let Some(watched) = &self.watched else { return Vec::new() };
+        watched.lock().unwrap_or_else(PoisonError::into_inner).values().cloned().collect()
+    }
+
+    pub fn has_wanted_stdin(&self) -> bool {
+        self.is_stdin_taken.load(Ordering::Relaxed)
+    }
+
+    /// For a file or a folder that is about to be read.
+    fn watch(&self, path: &Path) {
+        let Some(watched) = &self.watched else { return };
+        let mut watched = watched.lock().unwrap_or_else(PoisonError::into_inner);
+        watched.entry(path.to_owned()).or_insert_with(|| Watched::as_it_is(path));
+    }
+
     fn protected(&self) -> MutexGuard<'_, Vec<FileId>> {
         self.protected.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -66,6 +93,7 @@ impl Files {
     /// For an input that is not read by `read`.
     pub fn protect(&self, path: &Path) {
         self.protected().extend(FileId::of(path));
+        self.watch(path);
     }
 
     fn refuse_if_protected(&self, path: &Path) -> Result<(), Stop> {
@@ -102,7 +130,13 @@ impl Files {
             self.protect(path);
             return read_file(path);
         }
-        if self.is_stdin_taken.swap(true, Ordering::Relaxed) {
+        let was_taken = self.is_stdin_taken.swap(true, Ordering::Relaxed);
+        if self.watched.is_some() {
+            return Err(
+                Diagnostic::error(Code::Usage, "stdin cannot be watched").help("name a file")
+            );
+        }
+        if was_taken {
             return Err(Diagnostic::error(Code::Usage, "stdin can stand for one file only")
                 .help("name the other file"));
         }
@@ -127,7 +161,7 @@ impl Files {
         };
         self.refuse_if_protected(path)?;
         outcome(Some(path), replace(path, Durability::Cached, fill))?;
-        self.protect(path);
+        self.protected().extend(FileId::of(path));
         Ok(())
     }
 }
@@ -142,6 +176,7 @@ impl FileSystem for Disk<'_> {
     }
 
     fn entries(&mut self, folder: &Path) -> Result<Vec<Entry>, Diagnostic> {
+        self.0.watch(folder);
         entries(folder)
     }
 }

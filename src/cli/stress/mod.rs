@@ -2,6 +2,7 @@
 
 mod args;
 mod clock;
+mod explaining;
 mod instances;
 mod program;
 mod seeing;
@@ -160,6 +161,7 @@ impl Run<'_> {
     fn show(&self, failure: &Failure, remarks: Vec<String>) -> Result<(), Stop> {
         let input = self.write_input(&failure.trial)?;
         self.console.show(failure.fault.errors());
+        self.console.show(&explaining::notes(&self.campaign.judge, failure, &input));
         let mut lines = vec![failure.words(self.subject())];
         lines.extend(indented(remarks));
         lines.push(seeing::commands(self.console, self.args, failure, &input));
