@@ -1,6 +1,7 @@
 //! Where a plan meets an instance: each case runs on the back end of its target.
 
 use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
 
 use super::answer::Answer;
 use super::case_build::{CaseBuild, Finished, Leftovers};
@@ -10,6 +11,7 @@ use super::tour::statements::Router;
 use crate::agents::{self, Allocator, Breakpoint, Budget, Usage};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::fuel::{self, Fuel};
+use crate::graph::Graph;
 use crate::lang::run::trace::Recorder;
 use crate::lang::run::{
     CompileOptions, Environment, Outline, Program, Search, Setting, bare_word, inline_graph,
@@ -17,11 +19,17 @@ use crate::lang::run::{
 use crate::lang::syntax::Plan;
 use crate::target::Target;
 
+/// Asks the solver about one graph: its checked bound, and the agents of its best plan.
+pub(crate) type FindOptimum = fn(&Graph, Target, &CompileOptions) -> [u32; 2];
+
 /// A plan that has been checked and lowered for an instance.
 pub(crate) struct Prepared<'p> {
     pub program: Program<'p>,
     pub instance: &'p Instance,
     pub options: &'p CompileOptions,
+    find_optimum: FindOptimum,
+    /// Its answers, for the cases in which the plan has asked for `optimum`.
+    optima: RefCell<HashMap<usize, [u32; 2]>>,
 }
 
 /// What the cases of one build share.
@@ -41,14 +49,19 @@ pub(crate) struct CaseRun {
 }
 
 impl<'p> Prepared<'p> {
-    pub fn new(plan: &'p Plan, instance: &'p Instance, options: &'p CompileOptions) -> Self {
+    pub fn new(
+        plan: &'p Plan,
+        instance: &'p Instance,
+        options: &'p CompileOptions,
+        find_optimum: FindOptimum,
+    ) -> Self {
         let outline = instance.cases().next().map(|first| Outline {
             target: instance.target,
             case_count: instance.case_count(),
             names: first.names(),
         });
         let program = Program::new(plan, &Setting { instance: outline, params: &options.params });
-        Self { program, instance, options }
+        Self { program, instance, options, find_optimum, optima: RefCell::default() }
     }
 
     /// Fresh fuel, and an empty record of what the statements did.
@@ -97,8 +110,12 @@ impl<'p> Prepared<'p> {
                 let setting = agents::Setting { sources, fuel: &context.fuel, usage, breakpoint };
                 let mut allocator = Allocator::new(graph, self.instance.target, setting);
                 let mut recorder = context.recorder.borrow_mut();
-                let mut search =
-                    Search::new(&mut allocator, graph, usage).recording(recorder.as_mut());
+                let optimum = || {
+                    let find = || (self.find_optimum)(graph, self.instance.target, self.options);
+                    *self.optima.borrow_mut().entry(index).or_insert_with(find)
+                };
+                let mut search = Search::new(&mut allocator, graph, usage, &optimum)
+                    .recording(recorder.as_mut());
                 ran = self.program.run(index, environment, &mut search);
                 searched(allocator.finish(ran.error, ran.end, is_opening))
             }
@@ -157,7 +174,7 @@ fn searched(outcome: agents::Outcome) -> Finished {
 }
 
 impl Plan {
-    /// The instance in the plan's `graph { … }` or `graph grid(w, h)`, if it has one. Without
+    /// The instance in the plan's `graph { … }` or `graph VALUE`, if it has one. Without
     /// `target`, the target is the plan's, or else `lbm` for a tree and `arm` for any other graph.
     ///
     /// ```
@@ -168,7 +185,7 @@ impl Plan {
     /// ```
     ///
     /// # Errors
-    /// If the target is not one of edge search, or the arguments of the shape give no graph.
+    /// If the target is not one of edge search, or the value gives no graph.
     pub fn inline_instance(&self, target: Option<Target>) -> Result<Option<Instance>, Error> {
         self.inline_instance_with(target, &[])
     }
@@ -189,7 +206,17 @@ impl Plan {
         target: Option<Target>,
         params: &[(String, String)],
     ) -> Result<Option<Instance>, Error> {
-        let Some((graph, dropped)) = inline_graph(self, params)? else { return Ok(None) };
+        self.inline_instance_within(target, params, None)
+    }
+
+    /// The same, with other than the usual fuel for the `graph` line.
+    pub(crate) fn inline_instance_within(
+        &self,
+        target: Option<Target>,
+        params: &[(String, String)],
+        fuel: Option<u64>,
+    ) -> Result<Option<Instance>, Error> {
+        let Some((graph, dropped)) = inline_graph(self, params, fuel)? else { return Ok(None) };
         let own = if graph.is_tree() { Target::Lbm } else { Target::Arm };
         let chosen = target.or(self.target()).unwrap_or(own);
         if !chosen.is_search() {

@@ -3,7 +3,7 @@
 use crate::random::Random;
 
 /// A graph on the vertices from 0.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Shape {
     pub vertices: usize,
     pub edges: Vec<[u32; 2]>,

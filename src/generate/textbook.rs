@@ -8,6 +8,8 @@ use crate::limits;
 pub(crate) struct ShapeKind {
     pub name: &'static str,
     pub parameters: &'static [&'static str],
+    /// Whether it is a product whose factors have these sizes. It then takes any further ones too.
+    pub is_product: bool,
     /// The least value of each parameter.
     least: &'static [i64],
     /// The vertices and the edges, as reals so that they cannot overflow.
@@ -19,13 +21,15 @@ pub(crate) static SHAPES: [ShapeKind; 9] = [
     ShapeKind {
         name: "grid",
         parameters: &["w", "h"],
+        is_product: true,
         least: &[1, 1],
-        size: |n| [n[0] * n[1], 2.0 * n[0] * n[1] - n[0] - n[1]],
-        make: |n| grid(n[0], n[1]),
+        size: |n| product_size(n.iter().map(|&side| [side, side - 1.0])),
+        make: lattice,
     },
     ShapeKind {
         name: "path",
         parameters: &["n"],
+        is_product: false,
         least: &[1],
         size: |n| [n[0], n[0] - 1.0],
         make: |n| path(n[0]),
@@ -33,6 +37,7 @@ pub(crate) static SHAPES: [ShapeKind; 9] = [
     ShapeKind {
         name: "cycle",
         parameters: &["n"],
+        is_product: false,
         least: &[3],
         size: |n| [n[0], n[0]],
         make: |n| cycle(n[0]),
@@ -40,6 +45,7 @@ pub(crate) static SHAPES: [ShapeKind; 9] = [
     ShapeKind {
         name: "star",
         parameters: &["n"],
+        is_product: false,
         least: &[1],
         size: |n| [n[0], n[0] - 1.0],
         make: |n| star(n[0]),
@@ -47,6 +53,7 @@ pub(crate) static SHAPES: [ShapeKind; 9] = [
     ShapeKind {
         name: "complete",
         parameters: &["n"],
+        is_product: false,
         least: &[1],
         size: |n| [n[0], n[0] * (n[0] - 1.0) / 2.0],
         make: |n| complete(n[0]),
@@ -54,6 +61,7 @@ pub(crate) static SHAPES: [ShapeKind; 9] = [
     ShapeKind {
         name: "bipartite",
         parameters: &["a", "b"],
+        is_product: false,
         least: &[1, 1],
         size: |n| [n[0] + n[1], n[0] * n[1]],
         make: |n| bipartite(n[0], n[1]),
@@ -61,13 +69,17 @@ pub(crate) static SHAPES: [ShapeKind; 9] = [
     ShapeKind {
         name: "torus",
         parameters: &["w", "h"],
+        is_product: true,
         least: &[1, 1],
-        size: |n| [n[0] * n[1], 2.0 * n[0] * n[1]],
-        make: |n| torus(n[0], n[1]),
+        size: |n| {
+            product_size(n.iter().map(|&side| [side, if side > 2.0 { side } else { side - 1.0 }]))
+        },
+        make: closed_lattice,
     },
     ShapeKind {
         name: "hypercube",
         parameters: &["d"],
+        is_product: false,
         least: &[0],
         size: |n| [libm::exp2(n[0]), n[0] * libm::exp2(n[0]) / 2.0],
         make: |n| hypercube(n[0]),
@@ -75,6 +87,7 @@ pub(crate) static SHAPES: [ShapeKind; 9] = [
     ShapeKind {
         name: "tree",
         parameters: &["branching", "height"],
+        is_product: false,
         least: &[1, 0],
         size: |n| [tree_size(n[0], n[1]), tree_size(n[0], n[1]) - 1.0],
         make: |n| tree(n[0], tree_size(n[0] as f64, n[1] as f64) as usize),
@@ -98,13 +111,15 @@ impl ShapeKind {
         format!("{}({})", self.name, self.parameters.join(", "))
     }
 
-    /// There must be an argument for each parameter. `copies` of the graph must fit in an input.
-    pub fn make(&self, arguments: &[i64], copies: usize) -> Result<Shape, BadArguments> {
-        debug_assert_eq!(arguments.len(), self.parameters.len());
-        for (place, (argument, least)) in arguments.iter().zip(self.least).enumerate() {
+    /// The vertices and the edges. There must be an argument for each parameter, and `copies` of the
+    /// graph must fit in an input.
+    pub fn size(&self, arguments: &[i64], copies: usize) -> Result<[usize; 2], BadArguments> {
+        debug_assert!(arguments.len() == self.parameters.len() || self.is_product);
+        for (place, argument) in arguments.iter().enumerate() {
+            let least = self.least.get(place).unwrap_or(&1);
             if argument < least {
                 let form = self.form();
-                let parameter = self.parameters[place];
+                let parameter = self.parameters.get(place).unwrap_or(&"each side");
                 let message =
                     format!("in `{form}`, {parameter} must be at least {least}, not {argument}");
                 let diagnostic = Diagnostic::error(Code::Arguments, message);
@@ -112,39 +127,101 @@ impl ShapeKind {
             }
         }
         let reals: Vec<f64> = arguments.iter().map(|&argument| argument as f64).collect();
-        let [vertices, edges] = (self.size)(&reals);
-        for (count, limit, noun) in
-            [(vertices, limits::VERTICES, "vertices"), (edges, limits::EDGES, "edges")]
-        {
-            if count * copies as f64 > limit as f64 {
-                let message = format!("this graph passes the limit of {limit} {noun}");
-                let diagnostic = Diagnostic::error(Code::Limit, message);
-                return Err(BadArguments { argument: None, diagnostic });
-            }
-        }
+        let size = (self.size)(&reals);
+        within_limits(size.map(|count| count * copies as f64))
+            .map_err(|diagnostic| BadArguments { argument: None, diagnostic })?;
+        Ok(size.map(|count| count as usize))
+    }
+
+    /// The graph, if `size` allows it.
+    pub fn make(&self, arguments: &[i64], copies: usize) -> Result<Shape, BadArguments> {
+        self.size(arguments, copies)?;
         let sizes: Vec<usize> = arguments.iter().map(|&argument| argument as usize).collect();
         Ok((self.make)(&sizes))
     }
 }
 
-/// Numbered row by row.
-pub(super) fn grid(width: usize, height: usize) -> Shape {
-    let vertices = width * height;
-    let across = (0..vertices).filter(|v| v % width > 0).map(|v| edge(v - 1, v));
-    let down = (width..vertices).map(|v| edge(v - width, v));
-    Shape { vertices, edges: across.chain(down).collect() }
+/// Refuses more vertices or edges than an input may have.
+fn within_limits([vertices, edges]: [f64; 2]) -> Result<(), Diagnostic> {
+    for (count, limit, noun) in
+        [(vertices, limits::VERTICES, "vertices"), (edges, limits::EDGES, "edges")]
+    {
+        if count > limit as f64 {
+            let message = format!("this graph passes the limit of {limit} {noun}");
+            return Err(Diagnostic::error(Code::Limit, message));
+        }
+    }
+    Ok(())
 }
 
-/// A grid whose opposite sides are joined, unless they are neighbours already.
-pub(super) fn torus(width: usize, height: usize) -> Shape {
-    let mut shape = grid(width, height);
-    if width > 2 {
-        shape.edges.extend((0..height).map(|row| edge(row * width, row * width + width - 1)));
+/// The vertices and the edges of a product, from those of its factors.
+fn product_size(factors: impl Iterator<Item = [f64; 2]>) -> [f64; 2] {
+    factors.fold([1.0, 0.0], |[vertices, edges], [side, own_edges]| {
+        [vertices * side, edges * side + own_edges * vertices]
+    })
+}
+
+impl Shape {
+    /// The vertices and the edges of the product, if it fits in an input.
+    pub fn product_size(factors: &[&Self]) -> Result<[usize; 2], Diagnostic> {
+        let sizes =
+            factors.iter().map(|factor| [factor.vertices as f64, factor.edges.len() as f64]);
+        let size = product_size(sizes);
+        within_limits(size).map(|()| size.map(|count| count as usize))
     }
-    if height > 2 {
-        shape.edges.extend((0..width).map(|column| edge(column, (height - 1) * width + column)));
+
+    /// The Cartesian product. The place in the first factor changes fastest.
+    pub fn product(factors: &[&Self]) -> Self {
+        let vertices = factors.iter().map(|factor| factor.vertices).product();
+        let mut product = Self { vertices, edges: Vec::new() };
+        let mut stride = 1;
+        for factor in factors {
+            product.add_copies(&factor.edges, factor.vertices, stride);
+            stride *= factor.vertices;
+        }
+        product
+    }
+
+    /// Adds these edges to each copy of a factor of `side` vertices, whose numbers lie `stride` apart.
+    fn add_copies(&mut self, edges: &[[u32; 2]], side: usize, stride: usize) {
+        if edges.is_empty() {
+            return;
+        }
+        for block in (0..self.vertices).step_by(side * stride) {
+            for ends in edges {
+                let [u, v] = ends.map(|end| block + end as usize * stride);
+                self.edges.extend((0..stride).map(|offset| edge(u + offset, v + offset)));
+            }
+        }
+    }
+}
+
+/// The product of paths of these sizes.
+fn lattice(sides: &[usize]) -> Shape {
+    let paths: Vec<Shape> = sides.iter().map(|&side| path(side)).collect();
+    Shape::product(&paths.iter().collect::<Vec<_>>())
+}
+
+/// A lattice whose opposite sides are joined, unless they are neighbours already.
+fn closed_lattice(sides: &[usize]) -> Shape {
+    let mut shape = lattice(sides);
+    let mut stride = 1;
+    for &side in sides {
+        if side > 2 {
+            shape.add_copies(&[edge(0, side - 1)], side, stride);
+        }
+        stride *= side;
     }
     shape
+}
+
+/// Numbered row by row.
+pub(super) fn grid(width: usize, height: usize) -> Shape {
+    lattice(&[width, height])
+}
+
+pub(super) fn torus(width: usize, height: usize) -> Shape {
+    closed_lattice(&[width, height])
 }
 
 pub(super) fn path(vertices: usize) -> Shape {

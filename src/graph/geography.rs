@@ -32,6 +32,8 @@ pub(super) struct Geography {
     pub kept: Vec<KeptRepeat>,
     /// Parallel edges and loops that were not kept.
     pub merged: usize,
+    /// The size of each factor, if the graph was made as a product.
+    pub sides: Vec<u32>,
     pub register: Option<Arc<Register>>,
 }
 

@@ -7,6 +7,7 @@
 mod adjacency;
 mod as_listed;
 mod builder;
+mod coordinates;
 mod disjoint_sets;
 mod facts;
 mod geography;

@@ -7,12 +7,12 @@ use lsp_types::{CompletionItem, CompletionItemKind as Sort, CompletionList};
 
 use super::cursor::{Cursor, is_closed_quote, is_word};
 use super::document::Document;
-use super::hover::query_form;
+use super::hover::built_in_form;
 use super::params::Completing;
 use crate::contest::Case;
-use crate::generate::{FAMILIES, SHAPES};
+use crate::generate::FAMILIES;
 use crate::graph::{Vertex, quote};
-use crate::lang::syntax::{KEYWORDS, Query, ReadKey, Word};
+use crate::lang::syntax::{BuiltIn, KEYWORDS, ReadKey, Word};
 use crate::target::Target;
 
 /// The characters on which the editor asks for completions. It gets some only after `->`.
@@ -60,6 +60,10 @@ impl<'a> Offers<'a> {
     fn fill(&mut self) {
         match self.cursor.before[..] {
             _ if self.cursor.in_graph() => self.all_vertices(),
+            [] if self.cursor.in_function() => {
+                self.words(&["let", "assert", "print"]);
+                self.values();
+            }
             [] => self.statements(),
             ["target"] => self.words(&Target::ALL.map(Target::name)),
             ["drain"] => self.words(&["to"]),
@@ -70,8 +74,8 @@ impl<'a> Offers<'a> {
             ["let", _, "(", ref rest @ ..] if !rest.contains(&"=") => {}
             ["sweep", .., "each"] | ["sweep", .., "each", _] => {}
             ["use"] if !self.typed.starts_with('"') => self.words(&["std"]),
-            ["graph"] if !self.typed.starts_with('"') => self.shapes(),
-            ["graph", _, "(", ..] => self.variables(),
+            ["graph"] if !self.typed.starts_with('"') => self.graph_values(),
+            ["graph", first, ..] if !first.starts_with('"') => self.graph_values(),
             ["graph", .., "repeats" | "reversed"] => self.words(&["keep", "merge"]),
             ["graph", .., "snap"] => self.words(&["off"]),
             ["graph", .., ","] => self.words(&ReadKey::ALL.map(ReadKey::name)),
@@ -103,7 +107,8 @@ impl<'a> Offers<'a> {
             }
             _ if count("then") > count("else") => self.words(&["else"]),
             _ if is_in_list && count("for") == 0 => self.words(&["for"]),
-            _ if is_in_list || first == "for" => self.words(&["where", "by", "and", "or"]),
+            _ if is_in_list => self.words(&["where", "by", "for", "and", "or"]),
+            _ if first == "for" => self.words(&["where", "by", "and", "or"]),
             "sweep" if !matches!(rest, ["subtree" | "around", ..]) => self.words(&["each"]),
             "route" if count("through") == 0 => self.words(&["through"]),
             "if" | "else" | "let" | "while" | "assert" | "assume" => {
@@ -136,10 +141,13 @@ impl<'a> Offers<'a> {
         }
     }
 
-    fn shapes(&mut self) {
-        for shape in &SHAPES {
-            self.offer(shape.name, Sort::FUNCTION, Some(shape.form()));
+    /// What can be named before the graph is there.
+    fn graph_values(&mut self) {
+        self.variables();
+        for shape in BuiltIn::all().filter(|built_in| built_in.is_shape()) {
+            self.offer(shape.name(), Sort::FUNCTION, Some(shape.form()));
         }
+        self.callables(false);
     }
 
     fn offer(&mut self, label: &str, sort: Sort, detail: Option<String>) {
@@ -192,15 +200,16 @@ impl<'a> Offers<'a> {
 
     fn values(&mut self) {
         self.variables();
-        let functions = self.callables(false);
-        for (query, name, ..) in Query::ALL {
-            if self.document.may_be_for(query.targets()) && !functions.contains(name) {
-                self.offer(name, Sort::FUNCTION, query_form(name));
+        let mut offered = self.callables(false);
+        for built_in in BuiltIn::all() {
+            let name = built_in.name();
+            if self.document.may_be_for(built_in.targets()) && offered.insert(name) {
+                self.offer(name, Sort::FUNCTION, built_in_form(name));
             }
         }
         for word in Word::ALL.into_iter().filter(|word| self.document.may_be_for(word.targets())) {
             if self.case.is_none_or(|case| case.has_word(word.name())) {
-                self.offer(word.name(), Sort::CONSTANT, None);
+                self.offer(word.name(), Sort::CONSTANT, Some(word.meaning().to_owned()));
             }
         }
         self.words(&["not", "if"]);

@@ -87,7 +87,7 @@ impl<'t> Cursor<'t> {
                 let outer_variables = self.variables.len();
                 match head[..] {
                     ["for", name, ..] | ["sweep", .., "each", name] => self.variables.push(name),
-                    ["strategy", _, ref parameters @ ..] => self.bind_all(parameters),
+                    ["strategy" | "let", _, ref parameters @ ..] => self.bind_all(parameters),
                     _ => {}
                 }
                 self.blocks.push(Block { head, outer_variables });
@@ -107,7 +107,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// Adds the variables of the statement at hand: a function's parameters, and those of each `for`
-    /// that has come to its `where` or `by`, within the brackets that are still open.
+    /// that has come to its `where`, its `by` or the next `for`, within the brackets that are still open.
     fn bind_in_head(&mut self) {
         let before = self.before.clone();
         if let ["let", _, "(", ref rest @ ..] = before[..]
@@ -115,28 +115,29 @@ impl<'t> Cursor<'t> {
         {
             self.bind_all(&rest[..end]);
         }
-        // For the statement and each open bracket: its variable, and whether that is in reach yet.
-        let mut levels = vec![("", false)];
+        // For the statement and each open bracket: how many variables were in reach before it, and
+        // the variable of its last `for`, while that is not in reach yet.
+        let mut levels = vec![(self.variables.len(), None)];
         for (place, &token) in before.iter().enumerate() {
             let innermost = levels.len() - 1;
             match token {
-                "[" => levels.push(("", false)),
-                "]" if innermost > 0 => levels.truncate(innermost),
-                "for" => levels[innermost] = (before.get(place + 1).unwrap_or(&""), false),
-                "where" | "by" => levels[innermost].1 = true,
+                "[" => levels.push((self.variables.len(), None)),
+                "]" if innermost > 0 => {
+                    self.variables.truncate(levels[innermost].0);
+                    levels.truncate(innermost);
+                }
+                "for" | "where" | "by" => {
+                    self.variables.extend(levels[innermost].1);
+                    levels[innermost].1 = before.get(place + 1).copied().filter(|_| token == "for");
+                }
                 _ => {}
-            }
-        }
-        for (name, is_in_reach) in levels {
-            if is_in_reach && !name.is_empty() {
-                self.variables.push(name);
             }
         }
     }
 
     /// Whether the statement goes on after a line end.
     fn goes_on(&self) -> bool {
-        let is_function = matches!(self.before[..], ["let", _, "(", ..]);
+        let is_function = matches!(self.before[..], ["let", _, "(", ..]) || self.in_function();
         match self.before.last() {
             Some(&("," | "->" | "--" | "(" | "[")) => true,
             Some(&("=" | "then" | "else" | "and" | "or")) => is_function,
@@ -152,6 +153,11 @@ impl<'t> Cursor<'t> {
 
     pub fn in_graph(&self) -> bool {
         self.inside("graph").is_some()
+    }
+
+    /// Whether the innermost block is a function's.
+    pub fn in_function(&self) -> bool {
+        self.blocks.last().is_some_and(|block| block.head.first() == Some(&"let"))
     }
 
     /// The number of the `case` that it is in, or else 1.

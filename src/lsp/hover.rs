@@ -6,8 +6,7 @@ use super::cursor::Cursor;
 use super::document::{Callable, Document};
 use super::params::{At, Within};
 use crate::diagnostic::words::{clip_to, printable};
-use crate::generate::SHAPES;
-use crate::lang::syntax::{KEYWORDS, Query, Statement, visit};
+use crate::lang::syntax::{BuiltIn, KEYWORDS, Statement, Word, visit};
 
 const MOST_COMMENT_LINES: usize = 20;
 const LONGEST_LINE: usize = 200;
@@ -34,21 +33,31 @@ pub(super) fn hover(document: &Document, params: At) -> Option<Hover> {
 }
 
 fn meaning(document: &Document, cursor: &Cursor<'_>) -> Option<String> {
-    if cursor.before == ["graph"] {
-        return SHAPES.iter().find(|shape| shape.name == cursor.word).map(|shape| shape.form());
+    if cursor.before == ["graph"]
+        && let Some(shape) = BuiltIn::all_named(cursor.word).find(|built_in| built_in.is_shape())
+    {
+        return Some(shape.form());
     }
     if let Some(callable) = document.callable_at(cursor) {
         return Some(described(&callable));
     }
-    if cursor.before.is_empty() && !cursor.in_graph() {
-        let (_, form) = KEYWORDS.iter().find(|(keyword, _)| *keyword == cursor.word)?;
+    if cursor.before.is_empty()
+        && !cursor.in_graph()
+        && let Some((_, form)) = KEYWORDS.iter().find(|(keyword, _)| *keyword == cursor.word)
+    {
         return Some(form.replace('`', ""));
     }
     if cursor.is_called {
-        return query_form(cursor.word);
+        return built_in_form(cursor.word);
     }
     let start = document.text.source.range_of(cursor.word).start;
     let case = document.case(cursor.case())?;
+    if let Some(word) = Word::named(cursor.word)
+        && case.has_word(cursor.word)
+        && cursor.variable(cursor.word).is_none()
+    {
+        return Some(format!("{}: {}", word.name(), word.meaning()));
+    }
     document.statement_at(start).filter(|statement| has_vertex_at(statement, start))?;
     let graph = case.graph()?;
     let v = cursor.vertex(cursor.word, case)?;
@@ -66,10 +75,11 @@ fn has_vertex_at(statement: &Statement, offset: usize) -> bool {
             .any(|value| value.span.range().contains(&offset) && value.is_literal())
 }
 
-/// How a query is written, and what it gives.
-pub(super) fn query_form(word: &str) -> Option<String> {
-    let (_, name, parameters, gives) = Query::ALL.iter().find(|query| query.1 == word)?;
-    Some(format!("{name}({}): {}", parameters.join(", "), gives.replace('`', "")))
+/// How each built-in function of this name is written, and what it gives.
+pub(super) fn built_in_form(name: &str) -> Option<String> {
+    let line = |it: BuiltIn| format!("{}: {}", it.form(), it.gives().replace('`', ""));
+    let lines: Vec<String> = BuiltIn::all_named(name).map(line).collect();
+    (!lines.is_empty()).then(|| lines.join("\n"))
 }
 
 /// The head of a strategy or a function, under the comment that stands above it.

@@ -4,11 +4,11 @@
 //! of reach, so a name belongs to the latest binder of that name and slot. A comprehension binds
 //! backwards too, over the value that stands before its `for`.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::Span;
 use crate::lang::syntax::{
-    Binder, Binding, Expr, Kind, Plan, Query, Statement, Term, Verb, Word, visit,
+    Binder, Binding, BuiltIn, Call, Expr, InReach, Kind, Plan, Statement, Term, Verb, Word, visit,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ type Slot<'p> = (&'p str, u32, bool);
 
 fn slot(name: &str, binding: Binding) -> Option<Slot<'_>> {
     match binding {
-        Binding::Free => None,
+        Binding::Free | Binding::Function(_) => None,
         Binding::Local(number) => Some((name, number, false)),
         Binding::Global(number) => Some((name, number, true)),
     }
@@ -52,6 +52,8 @@ struct Collector<'p> {
     variables: HashMap<Slot<'p>, Mention>,
     /// The comprehensions of the statement at hand, each after those around it.
     comprehensions: Vec<(Span, &'p Binder)>,
+    /// The arguments in the statement at hand, where a bare name may be that of a function.
+    arguments: HashSet<Span>,
     found: Vec<Mention>,
 }
 
@@ -109,7 +111,6 @@ impl<'p> Collector<'p> {
                     self.note(varied.span, Role::Variable, self.params.get(&*varied.name).copied());
                 }
             }
-            Kind::GraphShape(call) => self.note(call.span, Role::BuiltIn, None),
             _ => {}
         }
         for binder in statement.binders() {
@@ -119,6 +120,10 @@ impl<'p> Collector<'p> {
             self.variables.extend(slot(&binder.name, binder.binding).map(|slot| (slot, mention)));
         }
         self.comprehensions.clear();
+        self.arguments.clear();
+        if matches!(statement.kind, Kind::Call(_) | Kind::Act(Verb::Recurse, _)) {
+            self.arguments.extend(statement.values().map(|argument| argument.span));
+        }
         let is_inline_graph = matches!(statement.kind, Kind::Act(Verb::Edges, _));
         let has_words = !is_inline_graph && !matches!(statement.kind, Kind::Entrance(_));
         for value in statement.values() {
@@ -132,33 +137,67 @@ impl<'p> Collector<'p> {
             Term::Name(name, Binding::Free) if has_words && Word::named(name).is_some() => {
                 self.note(span, Role::Word, None);
             }
-            Term::Name(_, Binding::Free) => self.note(span, Role::Vertex, None),
-            Term::Name(name, binding) => self.variable(name, *binding, span),
-            Term::Call(call, inner) => {
-                let definition = inner.or(self.functions.get(&*call.name).copied());
-                let is_query = definition.is_none() && Query::named(&call.name).is_some();
-                let role = if is_query { Role::BuiltIn } else { Role::Function };
-                self.note(call.span, role, definition);
+            Term::Name(name, Binding::Free) if self.arguments.contains(&span) => {
+                let (role, definition) = self.function(name).unwrap_or((Role::Vertex, None));
+                self.note(span, role, definition);
             }
+            Term::Name(_, Binding::Free) => self.note(span, Role::Vertex, None),
+            Term::Name(name, Binding::Function(start)) => {
+                let definition = Span { start: *start, end: start + name.len() as u32 };
+                self.note(span, Role::Function, Some(definition));
+            }
+            Term::Name(name, binding) => {
+                let binder = self.binder(name, *binding, span);
+                let role = binder.map_or(Role::Variable, |binder| binder.role);
+                self.note(span, role, binder.and_then(|binder| binder.definition));
+            }
+            Term::Call(call, in_reach) => self.call(call, **in_reach),
             Term::Comprehension(comprehension) => {
-                let binder = &comprehension.1.variable;
-                self.note(binder.span, Role::Variable, Some(binder.span));
-                self.comprehensions.push((span, binder));
+                for binder in comprehension.1.iter().map(|head| &head.variable) {
+                    self.note(binder.span, Role::Variable, Some(binder.span));
+                    self.comprehensions.push((span, binder));
+                }
             }
             _ => {}
         }
     }
 
-    fn variable(&mut self, name: &str, binding: Binding, span: Span) {
+    /// The role and the definition of the top-level or built-in function of this name.
+    fn function(&self, name: &str) -> Option<(Role, Option<Span>)> {
+        match self.functions.get(name) {
+            Some(&definition) => Some((Role::Function, Some(definition))),
+            None => BuiltIn::named(name).map(|_| (Role::BuiltIn, None)),
+        }
+    }
+
+    /// Only a run can tell whether a variable holds a function. Where the name could be either, a
+    /// parameter is taken to hide the plan's function, but not a built-in one such as `size`.
+    fn call(&mut self, call: &Call, in_reach: InReach) {
+        let inner = in_reach.function.map(|definition| (Role::Function, Some(definition)));
+        let function = inner.or_else(|| self.function(&call.name));
+        let variable = self.binder(&call.name, in_reach.variable, call.span);
+        let (role, definition) = match (variable, function) {
+            (Some(binder), None) => (binder.role, binder.definition),
+            (Some(binder), Some((Role::Function, _))) if binder.role == Role::Parameter => {
+                (binder.role, binder.definition)
+            }
+            _ => function.unwrap_or((Role::Function, None)),
+        };
+        self.note(call.span, role, definition);
+        if role != Role::BuiltIn {
+            self.arguments.extend(call.arguments.iter().map(|argument| argument.span));
+        }
+    }
+
+    /// Where the variable that is named at `span` is introduced.
+    fn binder(&self, name: &str, binding: Binding, span: Span) -> Option<Mention> {
         let binds_it = |(whole, binder): &&(Span, &Binder)| {
             span.start < whole.end && &*binder.name == name && binder.binding == binding
         };
         if let Some((_, binder)) = self.comprehensions.iter().rfind(binds_it) {
-            return self.note(span, Role::Variable, Some(binder.span));
+            let span = binder.span;
+            return Some(Mention { span, role: Role::Variable, definition: Some(span) });
         }
-        match slot(name, binding).and_then(|slot| self.variables.get(&slot).copied()) {
-            Some(binder) => self.found.push(Mention { span, ..binder }),
-            None => self.note(span, Role::Variable, None),
-        }
+        self.variables.get(&slot(name, binding)?).copied()
     }
 }

@@ -84,14 +84,10 @@ fn renamable(
     let only = "only a strategy, a function or a variable that a plan defines can be renamed";
     let mention = mention_at(&mentions(plan), document.text.offset(position)).ok_or(only)?;
     let span = mention.definition.ok_or(only)?;
-    if plan.standard.iter().any(|statement| holds(statement.span, span)) {
+    if plan.is_standard(span) {
         return Err("the names of `use std` are built in".to_owned());
     }
     Ok((mention, place_of(plan, span).ok_or(only)?))
-}
-
-fn holds(outer: Span, inner: Span) -> bool {
-    outer.start <= inner.start && inner.end <= outer.end
 }
 
 /// A statement that cannot be read might hold the name.

@@ -6,6 +6,7 @@
 mod budget;
 mod cases;
 mod edits;
+mod optimum;
 mod quick_fix;
 
 use std::io::{self, Write};

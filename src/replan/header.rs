@@ -86,7 +86,7 @@ impl Header<'_> {
                 }
                 printed(vec![self.graph_line(Some(file))?])
             }
-            Kind::InlineGraph | Kind::GraphShape(_) => {
+            Kind::InlineGraph | Kind::GraphValue(_) => {
                 set_aside = Some("the graph is now read from a file");
                 printed(vec![self.graph_line(None)?])
             }

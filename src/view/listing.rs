@@ -31,7 +31,8 @@ impl Listing {
             strategies.entry(&*signature.name).or_insert(whole(statement));
         }
         let mut passages = Vec::new();
-        for statements in plan.libraries.iter().flatten().chain([&plan.standard, &plan.statements])
+        for statements in
+            plan.libraries.iter().flatten().chain(&plan.standard).chain([&plan.statements])
         {
             visit(statements, &mut |statement| {
                 let reach = match &statement.kind {

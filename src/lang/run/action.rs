@@ -74,7 +74,7 @@ impl Action {
     ) -> Result<(), Diagnostic> {
         let start = self.len();
         match self.verb {
-            Verb::Subtree if value.is_list() => {
+            Verb::Subtree if value.is_list() || value.is_tuple() => {
                 environment.fuel.spend(2 * value.len().unwrap_or(0))?;
                 for item in value.items() {
                     self.regions.push(environment.region(&item, span)?);

@@ -29,6 +29,13 @@ impl Question<'_> {
         self.environment.vertex(&self.arguments[argument], self.span_of(argument))
     }
 
+    /// The only argument, as any number of vertices.
+    pub(super) fn vertices(&self) -> Result<Vec<Vertex>, Diagnostic> {
+        let mut vertices = Vec::new();
+        self.environment.spread(&self.arguments[0], self.span_of(0), &mut vertices)?;
+        Ok(vertices)
+    }
+
     /// The only argument, as two neighbours.
     pub fn edge(&self) -> Result<(Vertex, Vertex), Diagnostic> {
         self.environment.edge(&self.arguments[0], self.span_of(0))
@@ -48,7 +55,7 @@ impl Question<'_> {
 pub(crate) trait BackEnd {
     fn act(&mut self, environment: &Environment<'_>, action: &Action) -> Result<(), Diagnostic>;
 
-    /// Any query but those of lists.
+    /// Any query about the instance or the board.
     fn answer(&mut self, question: &Question<'_>) -> Result<Value, Diagnostic>;
 
     /// The value of `vertices`, or of `homes`.
@@ -58,6 +65,11 @@ pub(crate) trait BackEnd {
         _word: Word,
     ) -> Result<Vec<Vertex>, Diagnostic> {
         Ok(environment.names.in_order().collect())
+    }
+
+    /// A checked lower bound on the agents, and the agents of the best plan that is known.
+    fn optimum(&mut self) -> Result<[u32; 2], Diagnostic> {
+        Ok([0, u32::MAX])
     }
 
     fn set_budget(&mut self, _budget: Budget) {}

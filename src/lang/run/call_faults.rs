@@ -3,8 +3,10 @@
 use super::definitions::Definition;
 use crate::diagnostic::words::{clip, count, nearest};
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::lang::syntax::{Call, KEYWORDS, Kind, Plan, Query, Word, standard_strategies};
+use crate::lang::syntax::{BuiltIn, Call, KEYWORDS, Kind, Plan, Query, Word, standard_library};
 use crate::target::Target;
+
+const ADD_STD: &str = "it is in the built-in library: add the line `use std`";
 
 pub(super) fn unknown_strategy(plan: &Plan, call: &Call) -> Diagnostic {
     let name = clip(&call.name);
@@ -16,8 +18,8 @@ pub(super) fn unknown_strategy(plan: &Plan, call: &Call) -> Diagnostic {
     if let Some((_, form)) = KEYWORDS.iter().find(|(keyword, _)| *keyword == &*call.name) {
         return error.help(format!("`{name}` takes no brackets: write {form}"));
     }
-    if standard_strategies().any(|standard| standard == &*call.name) {
-        return error.help("it is in the built-in library: add the line `use std`");
+    if standard_library().strategies().any(|(signature, _)| signature.name == call.name) {
+        return error.help(ADD_STD);
     }
     if plan.functions().any(|(function, _)| function.signature.name == call.name) {
         return error.help(format!("`{name}` is a function: it gives a value, and cannot act"));
@@ -42,14 +44,22 @@ pub(super) fn unknown_function(plan: &Plan, target: Option<Target>, call: &Call)
     if Word::named(&call.name).is_some_and(|word| is_offered(word.targets())) {
         return error.help("leave out the brackets");
     }
-    let queries = Query::ALL.iter().map(|&(query, ..)| query);
-    let queries: Vec<&str> =
-        queries.filter(|query| is_offered(query.targets())).map(Query::name).collect();
+    if standard_library().functions().any(|(function, _)| function.signature.name == call.name) {
+        return error.help(ADD_STD);
+    }
+    let names_of = |are_shapes: bool| {
+        let all =
+            BuiltIn::all().filter(|it| it.is_shape() == are_shapes && is_offered(it.targets()));
+        let distinct = all.filter(|&it| it != BuiltIn::Query(Query::NeighborsAmong));
+        distinct.map(BuiltIn::name).collect::<Vec<_>>()
+    };
+    let [queries, shapes] = [false, true].map(names_of);
     let functions = plan.functions().map(|(function, _)| &*function.signature.name);
-    match nearest(&call.name, functions.chain(queries.iter().copied())) {
+    match nearest(&call.name, functions.chain(queries.iter().chain(&shapes).copied())) {
         Some(near) => error.suggest(near),
         None => error
             .note(format!("the queries are {}", queries.join(", ")))
+            .note(format!("the shapes are {}", shapes.join(", ")))
             .help(format!("a function of your own is defined as `let {name}(…) = VALUE`")),
     }
 }
@@ -71,24 +81,26 @@ pub(super) fn check_arity(
         .label(&plan.sources, definition, "defined here"))
 }
 
-pub(super) fn check_query_arity(
+pub(super) fn check_built_in_arity(
     plan: &Plan,
-    query: Query,
+    callee: BuiltIn,
     given: usize,
     call: Span,
 ) -> Result<(), Diagnostic> {
-    if query.parameters().len() == given {
+    if callee.takes(given) {
         return Ok(());
     }
-    let help = match query {
-        Query::Min | Query::Max | Query::Sum => format!("write `{}([a, b])`", query.name()),
-        _ => format!("write `{}`", query.form()),
+    let help = match callee {
+        BuiltIn::Query(Query::Min | Query::Max | Query::Sum | Query::Tuple) => {
+            format!("write `{}([a, b])`", callee.name())
+        }
+        _ => format!("write `{}`", callee.form()),
     };
-    let error = wrong_count(query.name(), query.parameters().len(), given);
+    let error = wrong_count(callee.name(), callee.parameters().len(), given);
     Err(error.label(&plan.sources, call, "").help(help))
 }
 
-fn wrong_count(name: &str, takes: usize, given: usize) -> Diagnostic {
+pub(super) fn wrong_count(name: &str, takes: usize, given: usize) -> Diagnostic {
     let message = format!("`{}` takes {}, not {given}", clip(name), count(takes, "argument"));
     Diagnostic::error(Code::Arguments, message)
 }

@@ -7,13 +7,15 @@ mod value;
 use std::collections::{HashMap, HashSet};
 
 use super::call_faults::{check_arity, unknown_strategy};
-use super::definitions::{Definition, Definitions, File, StatementCallee, files};
+use super::definitions::{Definition, Definitions, File, StatementCallee, files, global_number};
 use super::literal::check_target;
 use super::setting::Setting;
 use super::types::{Need, Type};
 use crate::diagnostic::words::{clip, count};
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::lang::syntax::{Binder, Binding, Call, Expr, Kind, Loop, Plan, Statement, Term, Verb};
+use crate::lang::syntax::{
+    Binder, Binding, Call, Expr, Kind, Loop, Plan, Statement, Term, Verb, visit,
+};
 use crate::limits;
 
 #[derive(Default)]
@@ -37,6 +39,8 @@ struct Checker<'a, 'p> {
     /// What each function gives that has been checked.
     results: HashMap<*const Statement, Type>,
     called: HashSet<&'p str>,
+    /// The latest list that is made of lists alone.
+    flattened: Option<Span>,
     findings: Findings,
 }
 
@@ -56,20 +60,45 @@ pub(super) fn check<'p>(
         inner_functions: HashMap::new(),
         results: HashMap::new(),
         called: HashSet::new(),
+        flattened: None,
         findings: Findings::default(),
     };
     checker.findings.errors.extend(definitions.duplicates(plan).take(limits::DIAGNOSTICS));
     // The built-in library is checked by its tests.
-    for (file, statements) in files(plan).filter(|(file, _)| *file != File::Standard) {
+    for (file, statements) in files(plan).filter(|(file, _)| !matches!(file, File::Standard(_))) {
         checker.file = file;
-        for top in statements {
-            if file == File::Main || Definition::of(top, file).is_some() {
-                checker.statement(top);
-            }
+        checker.globals.clear();
+        match file {
+            File::Main => statements.iter().for_each(|top| checker.statement(top)),
+            _ => brought_in(statements, file).for_each(|top| checker.statement(top)),
         }
     }
     checker.warn_of_unused_strategies();
     checker.findings
+}
+
+/// The lines of a used file that can matter: its definitions, and the variables that those need.
+fn brought_in(statements: &[Statement], file: File) -> impl Iterator<Item = &Statement> {
+    let mut needed = HashSet::new();
+    let mut lines = Vec::new();
+    // A variable is used only below its line.
+    for top in statements.iter().rev() {
+        let is_needed = global_number(top).is_some_and(|number| needed.contains(&number));
+        if !is_needed && Definition::of(top, file).is_none() {
+            continue;
+        }
+        lines.push(top);
+        visit(std::slice::from_ref(top), &mut |statement| {
+            for value in statement.values() {
+                value.visit(&mut |part| {
+                    if let Some(Binding::Global(number)) = part.variable() {
+                        needed.insert(number);
+                    }
+                });
+            }
+        });
+    }
+    lines.into_iter().rev()
 }
 
 /// The errors that a plan has on any instance.
@@ -112,8 +141,15 @@ impl<'p> Checker<'_, 'p> {
                     Definition { signature: &function.signature, statement, file: self.file };
                 self.inner_functions.insert(function.signature.span, definition);
                 self.locals.resize(height + function.signature.parameters.len(), Type::ANY);
-                let result = self.value(&function.body);
+                let mut result = function.body.as_ref().map_or(Type::ANY, |body| self.value(body));
+                for inner in statement.body() {
+                    match &inner.kind {
+                        Kind::Result(value) => result = self.value(value),
+                        _ => self.statement(inner),
+                    }
+                }
                 self.results.insert(definition.identity(), result);
+                return self.locals.truncate(height);
             }
             Kind::Strategy(signature) => {
                 self.strategy = Definition::of(statement, self.file);
@@ -140,11 +176,8 @@ impl<'p> Checker<'_, 'p> {
             {
                 self.expect(test, Need::Test);
             }
-            Kind::Agents(_) | Kind::GraphShape(_) => {
-                for value in statement.values() {
-                    self.header_value(value);
-                }
-            }
+            Kind::Agents(value) => self.budget(value),
+            Kind::GraphValue(value) => self.graph_line(value),
             Kind::Print(values) => self.any_values(values),
             Kind::Call(call) => self.strategy_call(call, statement.span),
             _ => {}
@@ -186,16 +219,20 @@ impl<'p> Checker<'_, 'p> {
     }
 
     /// It is worked out before the first step, when only the top level's names have a meaning.
-    fn header_value(&mut self, value: &'p Expr) {
+    fn budget(&mut self, value: &'p Expr) {
         self.expect(value, Need::Number);
         let outer_variables = self.locals.len() as u32;
         let mut local = None;
-        value.visit(&mut |part| match part.kind {
-            Term::Name(_, Binding::Local(slot)) if slot < outer_variables => {
-                local = Some(part.span)
+        value.visit(&mut |part| {
+            let is_local = match (part.variable(), &part.kind) {
+                (Some(Binding::Local(slot)), Term::Name(..)) => slot < outer_variables,
+                (Some(Binding::Function(_)), _) => true,
+                (_, Term::Call(_, in_reach)) => in_reach.function.is_some(),
+                _ => false,
+            };
+            if is_local {
+                local = Some(part.span);
             }
-            Term::Call(_, Some(_)) => local = Some(part.span),
-            _ => {}
         });
         if let Some(span) = local {
             let message = "a budget can use only the variables and functions of the top level";
@@ -208,7 +245,7 @@ impl<'p> Checker<'_, 'p> {
         let (variables, slot) = match binder.binding {
             Binding::Local(slot) => (&mut self.locals, slot),
             Binding::Global(slot) => (&mut self.globals, slot),
-            Binding::Free => return,
+            Binding::Free | Binding::Function(_) => return,
         };
         variables.resize(slot as usize, Type::ANY);
         variables.push(value);

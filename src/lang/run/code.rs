@@ -8,7 +8,7 @@
 
 use super::scopes::Scopes;
 use crate::diagnostic::{Code, Span};
-use crate::lang::syntax::{Expr, Loop, Op, Query, Resume, Signature, Statement};
+use crate::lang::syntax::{BuiltIn, Expr, Loop, Op, Signature, Statement};
 
 /// A place in the instructions.
 pub(super) type Address = u32;
@@ -26,14 +26,21 @@ pub(super) enum Instruction<'p> {
     Given(u32),
     /// → the variable at this offset from the base.
     Local(u32),
-    /// → the base itself, which a function inside a block takes as a first argument.
-    Base,
-    /// In such a function: → the variable of its block at this offset from that base.
-    Enclosing(u32),
+    /// → the base of the call so many functions further out in the text. A function inside a block
+    /// takes that of its block as a first argument, and those arguments are the links of the chain.
+    Base(u32),
+    /// → the variable at an offset from such a base.
+    Enclosing {
+        levels: u32,
+        offset: u32,
+    },
     /// → the top-level variable with this number.
     Global(u32, &'p Expr),
-    /// Fails: a top-level variable of a used file has no value.
-    ForeignGlobal(&'p Expr),
+    /// → the function of this name and routine, unless a vertex has the name. For a function inside a
+    /// block, the base of that block comes first.
+    Function(u32, &'p Expr),
+    /// → the built-in function of this name, unless a vertex has the name.
+    BuiltInFunction(&'p Expr),
     /// Sets a top-level variable to the top value, which stays.
     SetGlobal(u32),
     /// This many values →.
@@ -41,6 +48,8 @@ pub(super) enum Instruction<'p> {
 
     /// Its parts → the list.
     List(&'p Expr),
+    /// Its parts → the tuple.
+    Tuple(&'p Expr),
     /// Its stops → the path.
     Path(&'p Expr),
     /// A list and a place → the item.
@@ -52,7 +61,7 @@ pub(super) enum Instruction<'p> {
     /// Two values → the result of the chain's operator with this index.
     Binary(u32, &'p (Expr, Vec<(Op, Expr)>)),
     /// Its arguments → the answer.
-    Query(Query, &'p Expr),
+    BuiltIn(BuiltIn, &'p Expr),
 
     Jump(Address),
     /// A test's result →. Jumps if it is `when`.
@@ -63,6 +72,13 @@ pub(super) enum Instruction<'p> {
     },
     /// Makes the arguments the base of a call of the routine with this number.
     Call(u32, Span),
+    /// A variable's value and the arguments of a call → the arguments. If the value is a function, it
+    /// calls that instead, to return at `to`. `instead` is what follows for any other value.
+    CallVariable {
+        call: &'p Expr,
+        instead: Instead,
+        to: Address,
+    },
     /// Ends a strategy, or a section of the plan.
     Leave,
     /// Ends a function, with the top value as its result.
@@ -72,12 +88,21 @@ pub(super) enum Instruction<'p> {
     StartLoop(Span),
     /// With those two on top: → the next item. If there is none, it pops them and jumps.
     NextItem(Address),
-    /// With those two on top, starts to make a list.
+    /// Starts to make a list.
     StartGathering,
-    /// With an item on top: its keys and a value →. Adds the value to that list.
-    Gather(&'p Loop),
+    /// With a loop's list and count on top, pays for adding its items.
+    PayForItems,
+    /// With an item on top: the loop's keys and a value →. Adds the value to that list. The item
+    /// breaks ties if the list has no other loop.
+    Gather {
+        head: &'p Loop,
+        is_only_loop: bool,
+    },
     /// → that list, sorted.
-    FinishGathering(Span),
+    FinishGathering {
+        span: Span,
+        is_flat: bool,
+    },
     /// → a number that changes whenever the board does.
     BoardVersion,
     /// That number →. Fails if the board is still the same.
@@ -86,7 +111,7 @@ pub(super) enum Instruction<'p> {
     /// Its values →. Carries out a `Kind::Act`, or starts the walk of a `Kind::Each`.
     Act(&'p Statement),
     /// Its places →. Tells the back end where the agents stand.
-    Resume(&'p Resume, Span),
+    Resume(&'p Statement),
     /// Ends the innermost `guard` block, whose closing brace this is.
     EndGuard(Span),
     /// → the next edge off the innermost walk. If there is none, it jumps.
@@ -102,6 +127,15 @@ pub(super) enum Instruction<'p> {
     Print(&'p Statement),
     /// Fails: it stands for what the checks have refused.
     Refused,
+}
+
+/// What a call means if the variable of its name holds no function.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Instead {
+    Nothing,
+    Function,
+    /// One inside a block, whose base lies under the variable's value.
+    InnerFunction,
 }
 
 /// Instructions that can be called.
@@ -126,8 +160,10 @@ impl Routine<'_> {
 pub(super) struct Lowered<'p> {
     pub instructions: Vec<Instruction<'p>>,
     pub routines: Vec<Routine<'p>>,
-    /// The routine that works out and sets each top-level variable.
+    /// The routine that works out and sets each top-level variable. The plan's own come first, and
+    /// then those of other files that it may need.
     pub globals: Vec<Option<u32>>,
+    pub own_globals: usize,
     /// The text that `--set` gives a `param`, with that line.
     pub given: Vec<(String, &'p Statement)>,
     /// The statement behind each run of instructions, by the run's first address.

@@ -8,15 +8,18 @@ use std::collections::HashMap;
 
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lang::syntax::{Call, Function, Kind, Plan, Query, Signature, Statement};
+use crate::lang::syntax::{
+    Binding, BuiltIn, Call, Expr, Function, Kind, Plan, Query, Signature, Statement, Term,
+};
 
 /// The file that a statement stands in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum File {
     Main,
     /// Counted among `Plan::libraries`.
     Used(usize),
-    Standard,
+    /// Counted among `Plan::standard`.
+    Standard(usize),
 }
 
 impl File {
@@ -25,7 +28,7 @@ impl File {
         match self {
             Self::Main => 0,
             Self::Used(_) => 1,
-            Self::Standard => 2,
+            Self::Standard(_) => 2,
         }
     }
 }
@@ -34,8 +37,16 @@ impl File {
 pub(super) fn files(plan: &Plan) -> impl Iterator<Item = (File, &[Statement])> {
     let used = plan.libraries.iter().flatten().enumerate();
     let used = used.map(|(index, statements)| (File::Used(index), &statements[..]));
-    let standard = (File::Standard, &plan.standard[..]);
-    [standard].into_iter().chain(used).chain([(File::Main, &plan.statements[..])])
+    let standard = plan.standard.iter().enumerate();
+    let standard = standard.map(|(index, statements)| (File::Standard(index), &statements[..]));
+    standard.chain(used).chain([(File::Main, &plan.statements[..])])
+}
+
+/// The number of the variable that a top-level `let` or `param` line introduces.
+pub(super) fn global_number(line: &Statement) -> Option<u32> {
+    let (Kind::Let(binding) | Kind::Param(binding)) = &line.kind else { return None };
+    let Binding::Global(number) = binding.0.binding else { return None };
+    Some(number)
 }
 
 /// A strategy or a function.
@@ -78,9 +89,10 @@ pub(super) enum StatementCallee<'p> {
 }
 
 /// What a call inside a value means.
+#[derive(Clone, Copy)]
 pub(super) enum ValueCallee<'p> {
     Function(Definition<'p>),
-    Query(Query),
+    BuiltIn(BuiltIn),
 }
 
 type Tables<'p> = [HashMap<&'p str, Definition<'p>>; 3];
@@ -89,6 +101,8 @@ type Tables<'p> = [HashMap<&'p str, Definition<'p>>; 3];
 pub(super) struct Definitions<'p> {
     strategies: Tables<'p>,
     functions: Tables<'p>,
+    /// The top-level `let` and `param` lines of the other files, by their `Binding::Global`.
+    variables: HashMap<(File, u32), &'p Statement>,
     /// Pairs of definitions that have the same name in the same table.
     duplicates: Vec<[Definition<'p>; 2]>,
 }
@@ -98,6 +112,10 @@ impl<'p> Definitions<'p> {
     pub fn new(plan: &'p Plan) -> Self {
         let mut all = Self::default();
         for (file, statements) in files(plan) {
+            if file != File::Main {
+                let numbered = |line| Some(((file, global_number(line)?), line));
+                all.variables.extend(statements.iter().filter_map(numbered));
+            }
             for definition in
                 statements.iter().filter_map(|statement| Definition::of(statement, file))
             {
@@ -131,7 +149,7 @@ impl<'p> Definitions<'p> {
     }
 
     fn strategy(&self, name: &str, caller: File) -> Option<Definition<'p>> {
-        let first = if caller == File::Standard { caller.table() } else { 0 };
+        let first = if matches!(caller, File::Standard(_)) { caller.table() } else { 0 };
         self.strategies[first..].iter().find_map(|table| table.get(name).copied())
     }
 
@@ -144,14 +162,37 @@ impl<'p> Definitions<'p> {
         }
     }
 
-    pub fn value_callee(&self, name: &str, caller: File) -> Option<ValueCallee<'p>> {
-        let query = Query::named(name);
+    /// The line of a top-level variable of a file other than the plan's own.
+    pub fn variable(&self, file: File, number: u32) -> Option<&'p Statement> {
+        self.variables.get(&(file, number)).copied()
+    }
+
+    /// What a name means that is called with `given` arguments.
+    pub fn value_callee(&self, name: &str, given: usize, caller: File) -> Option<ValueCallee<'p>> {
         let function = self.functions[caller.table()..].iter().find_map(|table| table.get(name));
         // One used file does not change what a query means in another.
-        let may_hide = |function: &&Definition<'p>| caller == File::Main || function.file == caller;
-        match function.filter(|function| query.is_none() || may_hide(function)) {
+        let may_hide = |function: &&Definition<'p>| {
+            caller == File::Main || function.file == caller || BuiltIn::yields_to_any_file(name)
+        };
+        match function.filter(may_hide) {
             Some(function) => Some(ValueCallee::Function(*function)),
-            None => query.map(ValueCallee::Query),
+            None => BuiltIn::called(name, given).map(ValueCallee::BuiltIn),
         }
+    }
+
+    /// The shape or `product` that is the whole of a `graph` line, with its call. Here alone a shape
+    /// hides a function of the plan, as it did before that line could call one.
+    pub fn whole_shape<'e>(&self, value: &'e Expr) -> Option<(BuiltIn, &'e Call)> {
+        let Term::Call(call, _) = &value.kind else { return None };
+        let given = call.arguments.len();
+        let shape = BuiltIn::all_named(&call.name).find(|built_in| built_in.is_shape())?;
+        let is_hidden = self.is_defined(&call.name)
+            && (shape == BuiltIn::Query(Query::Product) || !shape.takes(given));
+        (!is_hidden).then_some((shape, call))
+    }
+
+    /// Whether a function of this name stands at the top level of some file.
+    pub fn is_defined(&self, name: &str) -> bool {
+        self.functions.iter().any(|table| table.contains_key(name))
     }
 }

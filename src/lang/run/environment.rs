@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use super::literal::{labelled_vertex, unknown_label};
 use super::value::{Number, Value};
 use crate::agents::Region;
+use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic, Sources, Span};
 use crate::fuel::Fuel;
 use crate::graph::{Graph, Names, Spelling, Vertex, canonical_number};
@@ -22,6 +23,7 @@ pub(super) mod wanted {
     pub const EDGE: &str = "an edge, such as `a -> b`";
     pub const REGION: &str = "a vertex or an edge";
     pub const LIST: &str = "a list";
+    pub const EDGES: &str = "a list of edges";
 }
 
 /// Up to here a real holds every integer.
@@ -52,7 +54,29 @@ impl<'p> Environment<'p> {
     #[cold]
     pub(super) fn mismatch(&self, span: Span, wanted: &str, found: &Value) -> Diagnostic {
         let message = format!("expected {wanted}, found {}", found.describe(self.names));
-        self.error(Code::Type, span, message)
+        let error = self.error(Code::Type, span, message);
+        match found {
+            Value::Function(function) => error
+                .note("no vertex or variable has that name")
+                .help(format!("for its value, call it as `{}(…)`", clip(&function.name))),
+            Value::Tuple(_) => {
+                error.help("a tuple stays whole in a list; `[x for x in TUPLE]` gives its items")
+            }
+            _ => error,
+        }
+    }
+
+    /// Refuses to store or return a function that would then outlive the variables that it sees.
+    #[inline]
+    pub(super) fn check_lasting(&self, value: &Value, span: Span) -> Result<(), Diagnostic> {
+        let Value::Function(function) = value else { return Ok(()) };
+        if function.base.is_none() {
+            return Ok(());
+        }
+        let name = clip(&function.name);
+        let message =
+            format!("`{name}` is defined inside a block, so it can only be passed on or called");
+        Err(self.error(Code::Type, span, message).help("define it at the top level"))
     }
 
     #[cold]
@@ -177,7 +201,7 @@ impl<'p> Environment<'p> {
         }
     }
 
-    /// Appends a vertex, or all those of a list or a path.
+    /// Appends a vertex, or all those of a list, a tuple or a path.
     pub(super) fn spread(
         &self,
         value: &Value,
@@ -189,10 +213,35 @@ impl<'p> Environment<'p> {
             return Ok(());
         };
         self.make_room(out.len(), length, span)?;
-        match value {
+        match value.untupled() {
             Value::Edge(from, to) => out.extend([*from, *to]),
             Value::Path(vertices) | Value::Vertices(vertices) => out.extend_from_slice(vertices),
-            _ => value.items().try_for_each(|item| self.spread(&item, span, out))?,
+            _ => self.spread_items(value, span, out)?,
+        }
+        Ok(())
+    }
+
+    fn spread_items(
+        &self,
+        list: &Value,
+        span: Span,
+        out: &mut Vec<Vertex>,
+    ) -> Result<(), Diagnostic> {
+        // The lists that have been entered, each with the index of its next item.
+        let mut open = vec![(list.clone(), 0)];
+        while let Some((list, next)) = open.last_mut() {
+            let Some(item) = list.item(*next) else {
+                open.pop();
+                continue;
+            };
+            *next += 1;
+            match item.len() {
+                Some(length) => {
+                    self.make_room(out.len(), length, span)?;
+                    open.push((item, 0));
+                }
+                None => out.push(self.vertex(&item, span)?),
+            }
         }
         Ok(())
     }
@@ -219,7 +268,9 @@ impl<'p> Environment<'p> {
 
     pub(super) fn region(&self, value: &Value, span: Span) -> Result<Region, Diagnostic> {
         match value {
-            Value::Edge(..) => self.edge(value, span).map(|(from, to)| Region::OfEdge(from, to)),
+            Value::Edge(..) | Value::Link(..) => {
+                self.edge(value, span).map(|(from, to)| Region::OfEdge(from, to))
+            }
             Value::Vertex(_) | Value::Integer(_) => self.vertex(value, span).map(Region::OfVertex),
             _ => Err(self.mismatch(span, wanted::REGION, value)),
         }

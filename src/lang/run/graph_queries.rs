@@ -1,6 +1,7 @@
 //! The queries about a graph's shape, positions and lengths, which no step changes.
 
 use super::back_end::Question;
+use super::components::Components;
 use super::distance::Distances;
 use super::value::Value;
 use crate::diagnostic::{Code, Diagnostic};
@@ -12,12 +13,18 @@ pub(crate) struct GraphQueries<'g> {
     pub(super) graph: &'g Graph,
     branches: Option<Branches<'g>>,
     distances: Distances,
+    components: Components,
 }
 
 impl<'g> GraphQueries<'g> {
     /// Its tables are made when they are first needed.
     pub fn new(graph: &'g Graph) -> Self {
-        Self { graph, branches: None, distances: Distances::default() }
+        Self {
+            graph,
+            branches: None,
+            distances: Distances::default(),
+            components: Components::default(),
+        }
     }
 
     pub fn answer(&mut self, question: &Question<'_>) -> Result<Value, Diagnostic> {
@@ -39,6 +46,13 @@ impl<'g> GraphQueries<'g> {
             Query::X => question.environment.real(self.position(question)?[0], question.span)?,
             Query::Y => question.environment.real(self.position(question)?[1], question.span)?,
             Query::Length => question.environment.real(self.length(question)?, question.span)?,
+            Query::Components => {
+                let parts = self.components.among(self.graph, question.vertices()?, fuel)?;
+                Value::list(
+                    parts.into_iter().map(|part| Value::vertices(part).into_tuple()).collect(),
+                )
+            }
+            Query::Coord => self.coordinates(question)?,
             other => unreachable!("{other:?} is no query about a graph"),
         })
     }
@@ -79,6 +93,19 @@ impl<'g> GraphQueries<'g> {
             error(Code::NotATree, format!("the branch beyond {} has a cycle", shown()))
                 .help("`need` knows trees only; `size` takes any branch")
         })
+    }
+
+    fn coordinates(&self, question: &Question<'_>) -> Result<Value, Diagnostic> {
+        let v = question.vertex(0)?;
+        if self.graph.sides().is_empty() {
+            let message = "this graph was not made as a product, so it has no coordinates";
+            return Err(question.environment.error(Code::NoData, question.span, message).help(
+                "`coord` needs a `graph` line that gives a `product`, a `grid` or a `torus`",
+            ));
+        }
+        question.environment.fuel.spend(self.graph.sides().len())?;
+        let places = self.graph.coordinates(v).map(|place| Value::Integer(i64::from(place) + 1));
+        Ok(Value::tuple(places.collect()))
     }
 
     fn position(&self, question: &Question<'_>) -> Result<[f64; 2], Diagnostic> {

@@ -1,33 +1,37 @@
-//! The graph that a plan's header writes out, or gives as a shape.
+//! The graph that a plan's header writes out, or works out as a list of edges.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use super::action::Action;
 use super::back_end::{BackEnd, Question};
+use super::call_faults::check_built_in_arity;
 use super::check::check;
 use super::definitions::Definitions;
 use super::environment::Environment;
 use super::interpreter::Interpreter;
 use super::lower::Lowerer;
 use super::setting::Setting;
-use super::value::Value;
+use super::shapes::how_to_number;
+use super::value::{BuiltShape, Value};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::formats::text::is_odd_space;
 use crate::fuel::{self, Fuel};
-use crate::generate::ShapeKind;
 use crate::graph::{Dropped, Graph, GraphBuilder, Labels, Names, Vertex};
-use crate::lang::syntax::{Call, Kind, Plan, Statement, Word};
+use crate::lang::syntax::{Expr, Kind, Plan, Statement, Word};
+use crate::limits;
 use crate::target::Target;
 
-/// `params` are the values for the plan's `param` lines.
+/// `params` are the values for the plan's `param` lines, and `fuel` replaces the usual.
 pub(crate) fn inline_graph(
     plan: &Plan,
     params: &[(String, String)],
+    fuel: Option<u64>,
 ) -> Result<Option<(Graph, Dropped)>, Error> {
     let Some(line) = plan.graph_statement() else { return Ok(None) };
     Ok(match &line.kind {
         Kind::InlineGraph => Some(written_out(line)),
-        Kind::GraphShape(call) => Some((shaped(plan, line, call, params)?, Dropped::default())),
+        Kind::GraphValue(value) => Some(built(plan, line, value, params, fuel)?),
         _ => None,
     })
 }
@@ -47,15 +51,18 @@ fn written_out(line: &Statement) -> (Graph, Dropped) {
     builder.finish()
 }
 
-fn shaped(
+fn built(
     plan: &Plan,
     line: &Statement,
-    call: &Call,
+    value: &Expr,
     params: &[(String, String)],
-) -> Result<Graph, Error> {
+    fuel: Option<u64>,
+) -> Result<(Graph, Dropped), Error> {
     let definitions = Definitions::new(plan);
-    let arguments = match arguments(plan, &definitions, line, params) {
-        Ok(arguments) => arguments,
+    let fuel = Fuel::new(fuel.unwrap_or(fuel::usual(0, 0)), None);
+    let BuiltShape { shape, sides } = match evaluate(plan, &definitions, line, value, params, &fuel)
+    {
+        Ok(built) => built,
         Err(error) => {
             // If the checks find a fault, it is the likely cause, and better worded.
             Error::unless_empty(
@@ -64,52 +71,62 @@ fn shaped(
             return Err(error.into());
         }
     };
-    let kind = ShapeKind::named(&call.name).expect("the parser has checked the name");
-    let shape = kind.make(&arguments, 1).map_err(|fault| {
-        let span = fault.argument.map_or(line.span, |place| call.arguments[place].span);
-        fault.diagnostic.label(&plan.sources, span, "")
-    })?;
-    let (graph, _) = Graph::new(Labels::From(1), shape.vertices, shape.edges);
-    Ok(graph)
+    let (mut graph, dropped) = Graph::new(Labels::From(1), shape.vertices, shape.edges);
+    graph.set_sides(&sides);
+    Ok((graph, dropped))
 }
 
-fn arguments<'p>(
+/// A shape that is the whole line takes no fuel, and may be as large as any input.
+fn evaluate<'p>(
     plan: &'p Plan,
     definitions: &Definitions<'p>,
     line: &'p Statement,
+    value: &'p Expr,
     params: &[(String, String)],
-) -> Result<Vec<i64>, Diagnostic> {
+    fuel: &Fuel,
+) -> Result<BuiltShape, Diagnostic> {
+    let whole_shape = definitions.whole_shape(value);
+    let written = whole_shape.map_or(std::slice::from_ref(value), |(_, call)| &call.arguments);
     let mut lowerer = Lowerer::new(&plan.statements, definitions, params);
-    let starts: Vec<_> = line.values().map(|value| lowerer.header_value(line, value)).collect();
+    let starts: Vec<_> = written.iter().map(|value| lowerer.header_value(line, value)).collect();
     let assumptions = lowerer.assumptions(&plan.statements);
     let code = lowerer.finish();
 
-    let fuel = Fuel::new(fuel::usual(0, 0), None);
-    let names = Names::new(Labels::From(1), 0);
-    let namesake = OnceCell::new();
-    let environment = Environment {
-        plan,
-        fuel: &fuel,
-        target: Target::Arm,
-        names: &names,
-        graph: None,
-        namesake: &namesake,
-    };
+    // Until the graph is there, every number that it could have is a vertex.
+    let names = &Names::new(Labels::From(1), limits::VERTICES);
+    let namesake = &OnceCell::new();
+    let environment = Environment { plan, fuel, target: Target::Arm, names, graph: None, namesake };
     let mut back_end = NoGraph;
+
     // An assumption about `param`s alone may be what keeps the graph from being built. One that asks
     // about the graph fails here in another way, and is tested later.
+    let mut interpreter = Interpreter::new(&code, environment, &mut back_end);
     for start in assumptions {
-        let outcome = Interpreter::new(&code, environment, &mut back_end).header_value(start);
-        if let Some(error) = outcome.err().filter(|error| error.kind() == Code::Assumption) {
-            return Err(error);
+        match interpreter.header_value(start) {
+            Err(error) if error.kind() == Code::Assumption => return Err(error),
+            Err(_) => interpreter = Interpreter::new(&code, environment, &mut back_end),
+            Ok(_) => {}
         }
     }
-    let mut interpreter = Interpreter::new(&code, environment, &mut back_end);
-    let mut arguments = Vec::new();
-    for (start, value) in starts.into_iter().zip(line.values()) {
-        arguments.push(environment.integer(&interpreter.header_value(start)?, value.span)?);
-    }
-    Ok(arguments)
+
+    let values: Result<Vec<Value>, _> =
+        starts.iter().map(|&start| interpreter.header_value(start)).collect();
+    let built = values.and_then(|mut values| match whole_shape {
+        Some((callee, _)) => {
+            check_built_in_arity(plan, callee, values.len(), value.span)?;
+            Ok(environment.blueprint(callee, &values, written, value.span)?.build())
+        }
+        None => {
+            let shared = environment.shape((&values[0], value.span));
+            values.clear();
+            shared.map(Rc::unwrap_or_clone)
+        }
+    });
+    built.map_err(|error| match error.kind() {
+        Code::UnknownVertex => error.help(how_to_number()),
+        _ if error.notes().is_empty() => interpreter.with_hint_of_flattening(error),
+        _ => error,
+    })
 }
 
 /// The back end while the graph is still being worked out.
@@ -118,7 +135,7 @@ struct NoGraph;
 impl NoGraph {
     fn refusal(word: &str) -> Diagnostic {
         Diagnostic::error(Code::Misplaced, format!("the `graph` line cannot depend on `{word}`"))
-            .help("work out the shape from numbers and `param` lines alone")
+            .help("the graph is not there yet: work it out from numbers, shapes and `param` lines")
     }
 }
 
@@ -129,6 +146,10 @@ impl BackEnd for NoGraph {
 
     fn answer(&mut self, question: &Question<'_>) -> Result<Value, Diagnostic> {
         Err(Self::refusal(question.query.name()))
+    }
+
+    fn optimum(&mut self) -> Result<[u32; 2], Diagnostic> {
+        Err(Self::refusal(Word::Optimum.name()))
     }
 
     fn vertices(&self, _: &Environment<'_>, word: Word) -> Result<Vec<Vertex>, Diagnostic> {

@@ -2,6 +2,7 @@
 //! can be as deep as the depth limit allows.
 
 mod acting;
+mod calling;
 mod evaluating;
 mod memory;
 mod tracing;
@@ -10,12 +11,14 @@ use super::action::Action;
 use super::back_end::BackEnd;
 use super::code::{Address, Instruction, Lowered};
 use super::environment::Environment;
-use super::lists::{Gathering, Membership};
+use super::finding::Finder;
+use super::flattening;
+use super::lists::Gathering;
 use super::params::given_value;
 use super::printing::{Printout, failed_assertion};
 use super::value::Value;
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::graph::Vertex;
+use crate::graph::{Graph, Vertex};
 use crate::lang::syntax::{Expr, Term};
 use crate::limits;
 
@@ -42,10 +45,14 @@ pub(super) struct Interpreter<'a, 'p> {
     /// The lists that are being made, the innermost last, and the memory of a finished one.
     gatherings: Vec<Gathering>,
     spare_gathering: Gathering,
-    membership: Membership,
+    finder: Finder,
     all_vertices: Option<Value>,
-    /// The values of the parts of the assertion that is being tested.
-    notes: Vec<(Span, Value)>,
+    all_edges: Option<Value>,
+    /// The latest list of the author's that was made of lists alone.
+    flattened: Option<Span>,
+    /// The values of the parts of the assertion that is being tested, each after the depth of its call:
+    /// a function that it calls may have assertions of its own.
+    notes: Vec<(usize, Span, Value)>,
     pub printout: Printout,
     /// The first range that was empty because it would have counted down to a number, as `n..1` may.
     pub falling_range: Option<Span>,
@@ -74,8 +81,10 @@ impl<'a, 'p> Interpreter<'a, 'p> {
             in_header: false,
             gatherings: Vec::new(),
             spare_gathering: Gathering::default(),
-            membership: Membership::default(),
+            finder: Finder::default(),
             all_vertices: None,
+            all_edges: None,
+            flattened: None,
             notes: Vec::new(),
             printout: Printout::default(),
             falling_range: None,
@@ -94,8 +103,33 @@ impl<'a, 'p> Interpreter<'a, 'p> {
         self.in_header = true;
         self.run(start)?;
         self.in_header = false;
-        self.globals.fill(None);
+        self.globals[..self.code.own_globals].fill(None);
         Ok(self.pop())
+    }
+
+    /// Works out the variables of used files, so that they see the board as it is at the start. One
+    /// that fails is left without a value: it fails again if it is ever needed.
+    pub fn set_foreign_globals(&mut self) -> Result<(), Diagnostic> {
+        for number in self.code.own_globals..self.globals.len() {
+            let (None, Some(routine)) = (&self.globals[number], self.code.globals[number]) else {
+                continue;
+            };
+            let outcome = self.run(self.code.routines[routine as usize].start);
+            if let Some(error) = outcome.err().filter(|error| error.kind() == Code::Endless) {
+                return Err(error);
+            }
+            self.stack.clear();
+            self.frames.clear();
+            self.gatherings.clear();
+            self.notes.clear();
+            self.base = 0;
+        }
+        Ok(())
+    }
+
+    /// Adds the hint for an error that may come from a list of lists.
+    pub fn with_hint_of_flattening(&self, error: Diagnostic) -> Diagnostic {
+        flattening::with_hint(error, self.environment.sources(), self.flattened)
     }
 
     /// Runs a section to its end.
@@ -104,6 +138,7 @@ impl<'a, 'p> Interpreter<'a, 'p> {
         self.run_instructions().map_err(|error| {
             let statement = self.code.statement_at(self.next - 1);
             let error = error.or_label(self.environment.sources(), statement);
+            let error = self.with_hint_of_flattening(error);
             self.with_calls_and_loops(error)
         })
     }
@@ -134,32 +169,28 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                 Instruction::Local(offset) => {
                     self.stack.push(self.stack[self.base + offset as usize].clone())
                 }
-                Instruction::Base => self.stack.push(Value::Integer(self.base as i64)),
-                Instruction::Enclosing(offset) => {
-                    let Value::Integer(base) = self.stack[self.base] else {
-                        unreachable!("the first argument is the base of the block");
-                    };
-                    self.stack.push(self.stack[base as usize + offset as usize].clone());
+                Instruction::Base(levels) => {
+                    self.stack.push(Value::Integer(self.enclosing_base(levels) as i64))
+                }
+                Instruction::Enclosing { levels, offset } => {
+                    let place = self.enclosing_base(levels) + offset as usize;
+                    self.stack.push(self.stack[place].clone());
                 }
                 Instruction::Global(number, name) => self.global(number as usize, name)?,
-                Instruction::ForeignGlobal(name) => {
-                    return Err(self.no_value(name).help(
-                        "`use` brings in strategies and functions, not variables: pass the value as an argument",
-                    ));
-                }
+                Instruction::Function(routine, name) => self.function(Some(routine), name)?,
+                Instruction::BuiltInFunction(name) => self.function(None, name)?,
                 Instruction::SetGlobal(number) => {
                     self.globals[number as usize] = self.stack.last().cloned()
                 }
                 Instruction::Pop(count) => self.stack.truncate(self.stack.len() - count as usize),
 
-                Instruction::List(expr) => {
-                    self.announce_list_of(parts(expr).len())?;
-                    let first = self.stack.len() - parts(expr).len();
-                    let list = environment.flatten(self.stack.drain(first..), expr.span)?;
-                    self.stack.push(list);
-                }
+                Instruction::List(expr) => self.list(expr)?,
+                Instruction::Tuple(expr) => self.tuple(parts(expr))?,
                 Instruction::Path(expr) => self.path(parts(expr))?,
                 Instruction::Index([list, place]) => {
+                    if let Some(places) = self.top(1)[0].len() {
+                        self.announce_items(places)?;
+                    }
                     let values = self.top(2);
                     let item =
                         environment.index((&values[0], list.span), (&values[1], place.span))?;
@@ -175,7 +206,7 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                     self.stack.push(Value::Truth(!holds));
                 }
                 Instruction::Binary(index, chain) => self.binary(index as usize, chain)?,
-                Instruction::Query(query, call) => self.query(query, call)?,
+                Instruction::BuiltIn(callee, call) => self.built_in(callee, call)?,
 
                 Instruction::Jump(to) => self.next = to,
                 Instruction::JumpIf { when, to, test } => {
@@ -184,6 +215,9 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                     }
                 }
                 Instruction::Call(routine, span) => self.call(routine, span)?,
+                Instruction::CallVariable { call, instead, to } => {
+                    self.call_variable(call, instead, to)?
+                }
                 Instruction::Leave | Instruction::Return if self.frames.is_empty() => return Ok(()),
                 Instruction::Leave => {
                     let call = self.end_call();
@@ -191,6 +225,10 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                 }
                 Instruction::Return => {
                     let result = self.pop();
+                    if let Value::Function(_) = result {
+                        environment
+                            .check_lasting(&result, self.code.statement_at(self.next - 1))?;
+                    }
                     self.end_call();
                     self.stack.push(result);
                 }
@@ -201,13 +239,16 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                 }
                 Instruction::NextItem(exit) => self.next_item(exit),
                 Instruction::StartGathering => {
-                    let length = self.top(2)[0].len().unwrap_or(0);
-                    Gathering::pay(&environment, length)?;
                     self.announce(size_of::<Gathering>())?;
                     self.gatherings.push(std::mem::take(&mut self.spare_gathering));
                 }
-                Instruction::Gather(head) => self.gather(head)?,
-                Instruction::FinishGathering(span) => self.finish_gathering(span)?,
+                Instruction::PayForItems => {
+                    Gathering::pay(&environment, self.top(2)[0].len().unwrap_or(0))?
+                }
+                Instruction::Gather { head, is_only_loop } => self.gather(head, is_only_loop)?,
+                Instruction::FinishGathering { span, is_flat } => {
+                    self.finish_gathering(span, is_flat)?
+                }
                 Instruction::BoardVersion => {
                     self.stack.push(Value::Integer(self.back_end.board_version() as i64))
                 }
@@ -216,7 +257,7 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                 Instruction::Act(statement) => {
                     self.traced(|this| this.metered(|this| this.act(statement)))?
                 }
-                Instruction::Resume(resume, span) => self.resume(resume, span)?,
+                Instruction::Resume(statement) => self.resume(statement)?,
                 Instruction::EndGuard(close) => self.back_end.end_guard(close),
                 Instruction::NextBranch(exit) => {
                     match self.traced(|this| this.metered(|this| this.back_end.next_branch()))? {
@@ -229,14 +270,15 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                 }
 
                 Instruction::Note(part) => {
-                    self.announce(size_of::<(Span, Value)>())?;
-                    self.notes.push((part.span, self.top(1)[0].clone()));
+                    self.announce(size_of::<(usize, Span, Value)>())?;
+                    self.notes.push((self.frames.len(), part.span, self.top(1)[0].clone()));
                 }
                 Instruction::Assert(test, code) => {
+                    let own = self.notes.partition_point(|(depth, ..)| *depth < self.frames.len());
                     if !environment.truth(&self.pop(), test)? {
-                        return Err(failed_assertion(&environment, code, test, &self.notes));
+                        return Err(failed_assertion(&environment, code, test, &self.notes[own..]));
                     }
-                    self.notes.clear();
+                    self.notes.truncate(own);
                 }
                 Instruction::Print(statement) => {
                     self.printout.print(&environment, statement, &mut self.stack)?
@@ -265,8 +307,21 @@ impl<'a, 'p> Interpreter<'a, 'p> {
         self.stack.push(value);
     }
 
+    /// The base of the call so many functions further out in the text.
+    fn enclosing_base(&self, levels: u32) -> usize {
+        let mut base = self.base;
+        for _ in 0..levels {
+            let Value::Integer(outer) = self.stack[base] else {
+                unreachable!("the first argument is the base of the block");
+            };
+            base = outer as usize;
+        }
+        base
+    }
+
     fn call(&mut self, number: u32, span: Span) -> Result<(), Diagnostic> {
-        let limit = limits::DEPTH + limits::DEPTH_PER_VERTEX * self.environment.names.len();
+        let vertices = self.environment.graph.map_or(0, Graph::vertex_count);
+        let limit = limits::DEPTH + limits::DEPTH_PER_VERTEX * vertices;
         if self.frames.len().max(self.stack.len() / limits::VALUES_PER_CALL) >= limit {
             let message = format!("the recursion passes the depth limit of {limit} calls");
             return Err(self.environment.error(Code::Endless, span, message).help(
@@ -327,11 +382,11 @@ impl<'a, 'p> Interpreter<'a, 'p> {
     }
 }
 
-/// The operands of a list, a path, a call or a negation.
+/// The operands of a list, a tuple, a path, a call or a negation.
 #[inline]
 fn parts(expr: &Expr) -> &[Expr] {
     match &expr.kind {
-        Term::List(parts) | Term::Path(parts) => parts,
+        Term::List(parts) | Term::Tuple(parts) | Term::Path(parts) => parts,
         Term::Call(call, _) => &call.arguments,
         Term::Negate(inner) => std::slice::from_ref(inner),
         _ => &[],

@@ -1,7 +1,6 @@
-//! Making, sorting, searching and summing up lists.
+//! Making, slicing, sorting and summing up lists.
 
 use std::cmp::Ordering;
-use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::environment::Environment;
@@ -14,10 +13,6 @@ use crate::lang::syntax::{Expr, Op, Query};
 
 /// Fuel for sorting and storing is spent in advance, so that too long a list is never built.
 const FUEL_PER_GATHERED_ITEM: usize = 4;
-/// Up to this length, looking through a list is as quick as hashing.
-const SHORT_LIST: usize = 16;
-/// As many lists as one test is likely to look in.
-const INDEXED_LISTS: usize = 4;
 
 impl Environment<'_> {
     /// Lists are flat: one that is an item gives its own items.
@@ -42,14 +37,26 @@ impl Environment<'_> {
                 self.make_room(items.len(), part.len().unwrap_or(0), span)?;
                 items.extend(part.items());
             } else {
+                self.check_lasting(&part, span)?;
                 items.push(part);
             }
         }
         Ok(Value::list(items))
     }
 
-    /// `list[place]`.
+    /// `list[place]`. With a list of places it is a slice, of the same kind as the list.
     pub(super) fn index(&self, list: Operand<'_>, place: Operand<'_>) -> Result<Value, Diagnostic> {
+        let Some(places) = place.0.len() else { return self.item(list, place) };
+        self.length(list.0, list.1)?;
+        self.fuel.spend(places)?;
+        let items = place.0.items().map(|one| self.item(list, (&one, place.1)));
+        Ok(match list.0.with_items(items.collect::<Result<_, _>>()?) {
+            Value::Vertices(vertices) if list.0.is_path() => Value::path(&vertices),
+            slice => slice,
+        })
+    }
+
+    fn item(&self, list: Operand<'_>, place: Operand<'_>) -> Result<Value, Diagnostic> {
         let length = self.length(list.0, list.1)?;
         let number = self.integer(place.0, place.1)?;
         let index = usize::try_from(number).ok().and_then(|number| number.checked_sub(1));
@@ -71,6 +78,7 @@ impl Environment<'_> {
             Query::First | Query::Last | Query::Min | Query::Max => self.pick(query, list),
             Query::Sum => self.sum(list),
             Query::Reverse => self.reverse(list),
+            Query::Tuple => self.length(list.0, list.1).map(|_| list.0.clone().into_tuple()),
             other => unreachable!("{other:?} is no query of a list"),
         }
     }
@@ -112,12 +120,13 @@ impl Environment<'_> {
         let backwards = |vertices: &[Vertex]| Rc::new(vertices.iter().rev().copied().collect());
         Ok(match list {
             Value::Edge(from, to) => Value::Edge(*to, *from),
+            Value::Link(from, to) => Value::Link(*to, *from),
             Value::Path(vertices) => Value::Path(backwards(vertices)),
             Value::Vertices(vertices) => Value::Vertices(backwards(vertices)),
             _ => {
                 let mut items: Vec<Value> = list.items().collect();
                 items.reverse();
-                Value::list(items)
+                list.with_items(items)
             }
         })
     }
@@ -161,14 +170,15 @@ pub(super) struct Gathering {
     values: Vec<Value>,
     /// Empty if the loop has no keys.
     ranks: Vec<Rank>,
-    /// The keys after the first, of each value in turn.
+    /// The keys after the first, of each value in turn. A key that is a list counts as its items.
     later_keys: Vec<Number>,
 }
 
 impl Gathering {
-    /// The memory that one more value takes, in a loop with this many keys.
-    pub fn bytes_per_value(keys: usize) -> usize {
-        size_of::<Value>() + keys * size_of::<Rank>()
+    /// The memory that one more value takes, with these keys.
+    pub fn bytes_per_value(keys: &[Value]) -> usize {
+        let numbers: usize = keys.iter().map(|key| key.len().map_or(1, |length| length + 1)).sum();
+        numbers.saturating_mul(size_of::<Rank>()).saturating_add(size_of::<Value>())
     }
 
     pub fn values(&self) -> &[Value] {
@@ -188,38 +198,74 @@ impl Gathering {
         environment.fuel.spend(FUEL_PER_GATHERED_ITEM * length)
     }
 
-    /// Adds what the loop makes of one `item`. `written` are the expressions of its `keys`.
+    /// Adds a value. `written` are the expressions of its `keys`, and `item` breaks their ties.
     #[inline]
     pub fn add(
         &mut self,
         environment: &Environment<'_>,
-        item: &Value,
+        item: Option<&Value>,
         keys: &[Value],
         written: &[Expr],
         value: Value,
     ) -> Result<(), Diagnostic> {
-        if let Some(first) = keys.first() {
-            self.ranks.push(Rank {
-                first_key: environment.key(first, written[0].span)?,
-                tie_breaker: environment.tie_breaker(item),
-                place: self.values.len() as u32,
-            });
-        }
-        for place in 1..keys.len() {
-            self.later_keys.push(environment.key(&keys[place], written[place].span)?);
+        if !keys.is_empty() {
+            let first_key = self.add_keys(environment, keys, written)?;
+            let tie_breaker = item.map_or([0; 2], |item| environment.tie_breaker(item));
+            self.ranks.push(Rank { first_key, tie_breaker, place: self.values.len() as u32 });
         }
         self.values.push(value);
         Ok(())
     }
 
-    /// Gives the list, and is then empty, to be used for another.
+    /// Stores the later keys of the next value, and gives the first.
+    #[inline]
+    fn add_keys(
+        &mut self,
+        environment: &Environment<'_>,
+        keys: &[Value],
+        written: &[Expr],
+    ) -> Result<Number, Diagnostic> {
+        let before = self.later_keys.len();
+        let mut first = None;
+        let mut add = |number| match first {
+            None => first = Some(number),
+            Some(_) => self.later_keys.push(number),
+        };
+        for (key, expr) in keys.iter().zip(written) {
+            let Some(length) = key.len() else {
+                add(environment.key(key, expr.span)?);
+                continue;
+            };
+            environment.fuel.spend(length)?;
+            for item in key.items() {
+                add(environment.key(&item, expr.span)?);
+            }
+        }
+        // The first value sets how many there are.
+        let added = self.later_keys.len() - before;
+        match first {
+            Some(first) if added * self.values.len() == before => Ok(first),
+            _ => {
+                let message = "lists that are keys must all have one length, of at least 1";
+                let error = environment.error(Code::Type, written[0].span, message);
+                Err(error.help("to sort by length, write `by count(list)`"))
+            }
+        }
+    }
+
+    /// Gives the list, and is then empty, to be used for another. A `for` statement must see the
+    /// items of a tuple as they are, so its list is not made flat.
     pub fn finish(
         &mut self,
         environment: &Environment<'_>,
         span: Span,
+        is_flat: bool,
     ) -> Result<Value, Diagnostic> {
-        if self.ranks.is_empty() {
+        if self.ranks.is_empty() && is_flat {
             return environment.flatten(self.values.drain(..), span);
+        }
+        if self.ranks.is_empty() {
+            return Ok(Value::list(std::mem::take(&mut self.values)));
         }
         let width = self.later_keys.len() / self.values.len();
         let later_key =
@@ -232,84 +278,13 @@ impl Gathering {
             order.then_with(|| (a.tie_breaker, a.place).cmp(&(b.tie_breaker, b.place)))
         });
         let sorted = self.ranks.drain(..).map(|rank| self.values[rank.place as usize].clone());
-        let list = environment.flatten(sorted, span);
+        let list = if is_flat {
+            environment.flatten(sorted, span)
+        } else {
+            Ok(Value::list(sorted.collect()))
+        };
         self.values.clear();
         self.later_keys.clear();
         list
-    }
-}
-
-/// Answers `x in LIST`. A long list of vertices that is asked about twice gets an index, so that
-/// `[v for v in vertices where v in LIST]` takes linear time.
-#[derive(Default)]
-pub(super) struct Membership {
-    /// The latest last. Holding a list keeps its address from being used again.
-    recent: Vec<(Rc<Vec<Vertex>>, Option<Index>)>,
-}
-
-type Index = HashSet<Vertex, foldhash::fast::RandomState>;
-
-impl Membership {
-    /// The lists that it keeps alive.
-    pub fn lists(&self) -> impl Iterator<Item = &Rc<Vec<Vertex>>> {
-        self.recent.iter().map(|(list, _)| list)
-    }
-
-    pub fn contains(
-        &mut self,
-        environment: &Environment<'_>,
-        (list, list_span): Operand<'_>,
-        (item, item_span): Operand<'_>,
-    ) -> Result<bool, Diagnostic> {
-        let length = environment.length(list, list_span)?;
-        match (list, item) {
-            (Value::Range(first, _), Value::Integer(number)) => {
-                return Ok(
-                    (0..length as i128).contains(&(i128::from(*number) - i128::from(*first)))
-                );
-            }
-            (Value::Vertices(vertices) | Value::Path(vertices), Value::Vertex(v)) => {
-                return self.has_vertex(environment, vertices, *v);
-            }
-            (Value::Vertices(vertices) | Value::Path(vertices), Value::Integer(number)) => {
-                let Some(v) = environment.names.by_number(*number) else { return Ok(false) };
-                return self.has_vertex(environment, vertices, v);
-            }
-            _ => {}
-        }
-        for candidate in list.items() {
-            environment.fuel.spend(1)?;
-            if environment.equal(&candidate, (item, item_span))? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    fn has_vertex(
-        &mut self,
-        environment: &Environment<'_>,
-        list: &Rc<Vec<Vertex>>,
-        v: Vertex,
-    ) -> Result<bool, Diagnostic> {
-        if list.len() <= SHORT_LIST {
-            return Ok(list.contains(&v));
-        }
-        let Some(place) = self.recent.iter().position(|(known, _)| Rc::ptr_eq(known, list)) else {
-            environment.fuel.spend(list.len())?;
-            if self.recent.len() == INDEXED_LISTS {
-                self.recent.remove(0);
-            }
-            self.recent.push((Rc::clone(list), None));
-            return Ok(list.contains(&v));
-        };
-        let (list, index) = self.recent.remove(place);
-        if index.is_none() {
-            environment.fuel.spend(2 * list.len())?;
-        }
-        let index = index.unwrap_or_else(|| list.iter().copied().collect());
-        let found = index.contains(&v);
-        self.recent.push((list, Some(index)));
-        Ok(found)
     }
 }

@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::formats::text::is_odd_space;
 use crate::graph::{Names, Vertex, canonical_number};
 use crate::lang::syntax::scanner::Label;
-use crate::lang::syntax::{Binding, Expr, Plan, Query, Term, Word, visit};
+use crate::lang::syntax::{Binding, BuiltIn, Expr, Plan, Term, Word, visit};
 use crate::target::Target;
 
 /// Names compared with a misspelt one; more would make an error slow.
@@ -23,7 +23,7 @@ pub(crate) fn bare_word(name: &str, target: Target, names: &Names) -> Option<Wor
 pub(super) fn label_of(expr: &Expr) -> Option<Label<'_>> {
     match &expr.kind {
         Term::Number(number) => Some(Label::Number(*number)),
-        Term::Name(name, Binding::Free) => Some(Label::Name(name)),
+        Term::Name(name, Binding::Free | Binding::Function(_)) => Some(Label::Name(name)),
         Term::Quoted(text) => Some(Label::Quoted(text)),
         _ => None,
     }
@@ -79,8 +79,12 @@ fn unknown_name(plan: &Plan, target: Target, names: &Names, name: &str, span: Sp
         return error
             .help("a variable must be named above its use, and lasts to the end of its block");
     }
-    if let Some(query) = Query::named(name).filter(|query| query.targets().contains(&target)) {
-        return error.help(format!("the query is written `{}`", query.form()));
+    if let Some(callee) = BuiltIn::named(name).filter(|it| it.targets().contains(&target)) {
+        let kind = if callee.is_shape() { "shape" } else { "query" };
+        return error.help(format!("the {kind} is written `{}`", callee.form()));
+    }
+    if plan.strategies().any(|(signature, _)| &*signature.name == name) {
+        return error.help("a function can be an argument, but a strategy can only be called");
     }
     if plan.functions().any(|(function, _)| &*function.signature.name == name) {
         return error.help(format!("the function is called as `{}(…)`", clip(name)));
@@ -109,7 +113,7 @@ fn variables(plan: &Plan) -> Vec<&str> {
         for value in statement.values() {
             value.visit(&mut |part| {
                 if let Term::Comprehension(comprehension) = &part.kind {
-                    variables.push(&comprehension.1.variable.name);
+                    variables.extend(comprehension.1.iter().map(|head| &*head.variable.name));
                 }
             });
         }

@@ -2,10 +2,10 @@
 //! has failed shows them all at once.
 
 use super::environment::Environment;
-use super::literal::{bare_word, label_of};
+use super::literal::{bare_word, label_of, labelled_vertex};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::graph::Vertex;
-use crate::lang::syntax::{Expr, Kind, Statement, Term, Verb};
+use crate::lang::syntax::{Binding, BuiltIn, Expr, Kind, Statement, Term, Verb};
 use crate::limits;
 
 struct Scan<'a> {
@@ -28,7 +28,7 @@ impl Scan<'_> {
     /// Where a statement may never run, a number is no fault, but an unknown name still is.
     fn statement(&mut self, statement: &Statement, is_sure_to_run: bool) {
         let (walks, has_texts) = match &statement.kind {
-            Kind::InlineGraph | Kind::Entrance(_) | Kind::Param(_) => return,
+            Kind::InlineGraph | Kind::GraphValue(_) | Kind::Entrance(_) | Kind::Param(_) => return,
             Kind::Each(_) => (true, false),
             Kind::Act(verb, _) => (verb.takes_paths() && *verb != Verb::Route, false),
             Kind::Call(call) => (false, &*call.name == "print"),
@@ -43,7 +43,7 @@ impl Scan<'_> {
                 }
                 Term::Number(_) if needs_vertices => self.path(std::slice::from_ref(value), false),
                 _ => value.visit(&mut |part| {
-                    if !matches!(part.kind, Term::Number(_)) {
+                    if !matches!(part.kind, Term::Number(_)) && !self.may_be_function(part) {
                         self.vertex(part);
                     }
                 }),
@@ -53,6 +53,18 @@ impl Scan<'_> {
         for inner in statement.body() {
             self.statement(inner, is_sure_to_run && always_runs_its_block);
         }
+    }
+
+    fn may_be_function(&self, expr: &Expr) -> bool {
+        let Term::Name(name, binding) = &expr.kind else { return false };
+        let mut functions = self.environment.plan.functions();
+        matches!(binding, Binding::Function(_))
+            || BuiltIn::named(name).is_some()
+            || (self.is_no_vertex(expr) && functions.any(|(it, _)| it.signature.name == *name))
+    }
+
+    fn is_no_vertex(&self, expr: &Expr) -> bool {
+        label_of(expr).is_some_and(|label| labelled_vertex(self.environment.names, label).is_none())
     }
 
     fn path(&mut self, stops: &[Expr], walks: bool) {

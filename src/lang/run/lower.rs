@@ -4,6 +4,7 @@
 //! by whatever way it is reached. A value adds one, a `let` adds one until its block ends, and every
 //! other statement leaves it as it was.
 
+mod call;
 mod statement;
 mod value;
 
@@ -19,7 +20,7 @@ use crate::lang::syntax::{Binder, Binding, Expr, Kind, Statement};
 enum Body<'p> {
     Definition(Definition<'p>),
     /// The `let` or `param` line of the top-level variable with this number.
-    Global(u32, &'p Statement),
+    Global(u32, &'p Statement, File),
 }
 
 pub(super) struct Lowerer<'a, 'p> {
@@ -29,16 +30,19 @@ pub(super) struct Lowerer<'a, 'p> {
     /// The number of each definition's routine, and the routines that are still to be lowered.
     numbers: HashMap<*const Statement, u32>,
     pending: Vec<(u32, Body<'p>)>,
-    /// The routines of the functions inside blocks, by the span of their names.
-    inner_functions: HashMap<Span, u32>,
+    /// The routines of the functions inside blocks, by the start of their names, each with the number
+    /// of such functions around it.
+    inner_functions: HashMap<u32, (u32, usize)>,
+    /// The numbers that other files' top-level variables have been given.
+    foreign_globals: HashMap<(File, u32), u32>,
     file: File,
     /// The routine that `recurse` calls.
     routine: u32,
     height: u32,
     /// The offset of each variable in scope, by its `Binding::Local`.
     variables: Vec<u32>,
-    /// In a function inside a block: how many of those are the block's.
-    enclosing: Option<usize>,
+    /// For each function inside a block that is being lowered: how many of those lie outside it.
+    enclosing: Vec<usize>,
     /// Whether to note the values that are being lowered, for a failed assertion to show.
     is_noting: bool,
 }
@@ -57,18 +61,19 @@ impl<'a, 'p> Lowerer<'a, 'p> {
             numbers: HashMap::new(),
             pending: Vec::new(),
             inner_functions: HashMap::new(),
+            foreign_globals: HashMap::new(),
             file: File::Main,
             routine: 0,
             height: 0,
             variables: Vec::new(),
-            enclosing: None,
+            enclosing: Vec::new(),
             is_noting: false,
         };
         for statement in statements {
             if let Kind::Let(binding) | Kind::Param(binding) = &statement.kind
                 && let Binding::Global(number) = binding.0.binding
             {
-                let routine = lowerer.add_routine(Body::Global(number, statement));
+                let routine = lowerer.add_routine(Body::Global(number, statement, File::Main));
                 // A line that could not be read, or that was cut out, leaves a gap in the numbers.
                 lowerer.code.globals.resize(number as usize + 1, None);
                 lowerer.code.globals[number as usize] = Some(routine);
@@ -76,6 +81,7 @@ impl<'a, 'p> Lowerer<'a, 'p> {
                 lowerer.code.scopes.globals.push((number, &binding.0));
             }
         }
+        lowerer.code.own_globals = lowerer.code.globals.len();
         lowerer
     }
 
@@ -119,7 +125,7 @@ impl<'a, 'p> Lowerer<'a, 'p> {
             self.variables = (0..self.height).collect();
             match body {
                 Body::Definition(definition) => self.definition(definition),
-                Body::Global(number, line) => self.global(number, line),
+                Body::Global(number, line, file) => self.global(number, line, file),
             }
         }
         self.code
@@ -128,20 +134,48 @@ impl<'a, 'p> Lowerer<'a, 'p> {
     fn definition(&mut self, definition: Definition<'p>) {
         self.file = definition.file;
         self.attribute_to(definition.statement.span);
-        if let Some(function) = definition.function() {
-            self.value(&function.body);
-            self.emit(Instruction::Return, -1);
+        if definition.function().is_some() {
+            self.function_body(definition.statement);
         } else {
             self.block(definition.statement.body());
             self.emit(Instruction::Leave, 0);
         }
     }
 
-    fn global(&mut self, number: u32, line: &'p Statement) {
-        self.file = File::Main;
+    fn function_body(&mut self, function: &'p Statement) {
+        if let Some(body) = function.values().next() {
+            self.value(body);
+            self.emit(Instruction::Return, -1);
+        } else {
+            self.block(function.body());
+            // Only a block that could not be read in full runs past its end.
+            self.emit(Instruction::Refused, 0);
+        }
+    }
+
+    /// The number among all files of a top-level variable of the file at hand.
+    fn global_number(&mut self, own_number: u32) -> Option<u32> {
+        if self.file == File::Main {
+            return Some(own_number);
+        }
+        if let Some(&number) = self.foreign_globals.get(&(self.file, own_number)) {
+            return Some(number);
+        }
+        let line = self.definitions.variable(self.file, own_number)?;
+        let number = self.code.globals.len() as u32;
+        let routine = self.add_routine(Body::Global(number, line, self.file));
+        self.code.globals.push(Some(routine));
+        self.foreign_globals.insert((self.file, own_number), number);
+        Some(number)
+    }
+
+    fn global(&mut self, number: u32, line: &'p Statement, file: File) {
+        self.file = file;
         self.attribute_to(line.span);
         let given = match &line.kind {
-            Kind::Param(param) => self.params.iter().rfind(|(name, _)| **name == *param.0.name),
+            Kind::Param(param) if file == File::Main => {
+                self.params.iter().rfind(|(name, _)| **name == *param.0.name)
+            }
             _ => None,
         };
         if let Some((_, text)) = given {
@@ -194,6 +228,7 @@ impl<'a, 'p> Lowerer<'a, 'p> {
         match &mut self.code.instructions[jump as usize] {
             Instruction::Jump(to)
             | Instruction::JumpIf { to, .. }
+            | Instruction::CallVariable { to, .. }
             | Instruction::NextItem(to)
             | Instruction::NextBranch(to) => *to = here,
             _ => unreachable!("only a jump lands"),
@@ -248,19 +283,13 @@ impl<'a, 'p> Lowerer<'a, 'p> {
         self.height -= 2;
     }
 
-    /// `results` is 1 for a function, and 0 for a strategy.
-    fn call(&mut self, number: u32, arguments: &'p [Expr], span: Span, results: isize) {
-        let routine = self.code.routines[number as usize];
-        if usize::from(routine.is_inner) + arguments.len() != routine.argument_count() {
-            self.emit(Instruction::Refused, results);
+    /// Calls a strategy.
+    fn call(&mut self, number: u32, arguments: &'p [Expr], span: Span) {
+        if arguments.len() != self.code.routines[number as usize].argument_count() {
+            self.emit(Instruction::Refused, 0);
             return;
         }
-        if routine.is_inner {
-            // The call stands in the block of the definition, or in another function of that block.
-            let is_passed_on = self.enclosing.is_some();
-            self.emit(if is_passed_on { Instruction::Local(0) } else { Instruction::Base }, 1);
-        }
-        arguments.iter().for_each(|argument| self.value(argument));
-        self.emit(Instruction::Call(number, span), results - routine.argument_count() as isize);
+        arguments.iter().for_each(|argument| self.argument(argument));
+        self.emit(Instruction::Call(number, span), -(arguments.len() as isize));
     }
 }

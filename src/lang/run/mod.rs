@@ -4,17 +4,20 @@
 //! instructions for one stack (`code`). The `interpreter` runs those. It knows values and control
 //! flow; what statements do, and what the graph and the board are like, it asks a [`BackEnd`].
 //!
-//! A new query takes a row in `syntax/vocabulary.rs`, its types in `types.rs`, and an arm in
-//! `lists.rs`, `graph_queries.rs` or a back end.
+//! A new query takes a row in `syntax/built_in.rs`, its types in `types.rs`, and an arm in
+//! `interpreter/calling.rs`, `graph_queries.rs` or a back end.
 
 mod action;
 mod back_end;
 mod call_faults;
 mod check;
 mod code;
+mod components;
 mod definitions;
 mod distance;
 mod environment;
+mod finding;
+mod flattening;
 mod graph_queries;
 mod inline_graph;
 mod interpreter;
@@ -30,6 +33,7 @@ mod program;
 mod scopes;
 mod search;
 mod setting;
+mod shapes;
 pub(crate) mod trace;
 mod types;
 mod value;

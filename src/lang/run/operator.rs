@@ -83,6 +83,53 @@ impl Environment<'_> {
         }
     }
 
+    pub(super) fn abs(&self, operand: Operand<'_>) -> Result<Value, Diagnostic> {
+        match self.number(operand.0, operand.1)? {
+            Number::Integer(integer) if integer >= 0 => Ok(Value::Integer(integer)),
+            Number::Integer(_) => self.negate(operand, operand.1),
+            Number::Real(real) => self.real(real.abs(), operand.1),
+        }
+    }
+
+    /// As in arithmetic, integers give an integer.
+    pub(super) fn pow(
+        &self,
+        base: Operand<'_>,
+        exponent: Operand<'_>,
+    ) -> Result<Value, Diagnostic> {
+        let span = base.1.to(exponent.1);
+        match (self.number(base.0, base.1)?, self.number(exponent.0, exponent.1)?) {
+            (Number::Integer(_), Number::Integer(..0)) => Err(self
+                .error(Code::Arithmetic, exponent.1, "an integer has no negative power")
+                .help("make the base a real, as in `pow(2.0, -1)`")),
+            (Number::Integer(base), Number::Integer(exponent)) => {
+                // Only 0, 1 and -1 survive a huge exponent, and they need only its parity.
+                let exponent = u32::try_from(exponent).unwrap_or(i64::BITS + (exponent % 2) as u32);
+                base.checked_pow(exponent).map(Value::Integer).ok_or_else(|| self.overflow(span))
+            }
+            (base, exponent) => match libm::pow(base.real(), exponent.real()) {
+                power if power.is_nan() => Err(self.error(
+                    Code::Arithmetic,
+                    span,
+                    "a negative number has only whole powers",
+                )),
+                power => self.real(power, span),
+            },
+        }
+    }
+
+    pub(super) fn log2(&self, (value, span): Operand<'_>) -> Result<Value, Diagnostic> {
+        match self.number(value, span)? {
+            Number::Integer(integer @ 1..) => Ok(Value::Integer(integer.ilog2().into())),
+            Number::Real(real) if real > 0.0 => self.real(libm::log2(real), span),
+            _ => {
+                let message =
+                    format!("`log2` needs a number above 0, not {}", value.show(self.names));
+                Err(self.error(Code::Arithmetic, span, message))
+            }
+        }
+    }
+
     fn range(&self, left: Operand<'_>, right: Operand<'_>) -> Result<Value, Diagnostic> {
         let first = self.integer(left.0, left.1)?;
         let last = self.integer(right.0, right.1)?;
@@ -139,12 +186,22 @@ impl Environment<'_> {
         if left.len() != right.len() {
             return Ok(false);
         }
-        for (a, b) in left.items().zip(right.items()) {
+        // The pair of lists at hand with the index of their next items, and the pairs around it.
+        let mut pair = (left.clone(), right.clone(), 0);
+        let mut outer = Vec::new();
+        loop {
+            let Some((a, b)) = pair.0.item(pair.2).zip(pair.1.item(pair.2)) else {
+                let Some(around) = outer.pop() else { return Ok(true) };
+                pair = around;
+                continue;
+            };
+            pair.2 += 1;
             self.fuel.spend(1)?;
-            if !self.equal(&a, (&b, span))? {
+            if a.len().is_some() && a.len() == b.len() {
+                outer.push(std::mem::replace(&mut pair, (a, b, 0)));
+            } else if !self.equal(&a, (&b, span))? {
                 return Ok(false);
             }
         }
-        Ok(true)
     }
 }

@@ -61,7 +61,7 @@ pub(super) fn given_value(
     })
 }
 
-/// `None` if the expression is more than numbers, names, and lists, ranges or paths of those.
+/// `None` if the expression is more than numbers, names, and lists, tuples, ranges or paths of those.
 fn constant(
     environment: &Environment<'_>,
     expr: &Expr,
@@ -83,6 +83,7 @@ fn constant(
         Term::List(parts) => {
             all(&mut parts.iter())?.map(|items| environment.flatten(items.into_iter(), span))
         }
+        Term::Tuple(parts) => all(&mut parts.iter())?.map(|items| Ok(Value::tuple(items))),
         Term::Path(stops) => all(&mut stops.iter())?.map(|stops| {
             let mut path = Vec::new();
             stops.iter().try_for_each(|stop| environment.spread(stop, span, &mut path))?;

@@ -63,11 +63,11 @@ pub(super) fn failed_assertion(
     environment: &Environment<'_>,
     code: Code,
     test: Span,
-    parts: &[(Span, Value)],
+    parts: &[(usize, Span, Value)],
 ) -> Diagnostic {
     let mut error = environment.error(code, test, format!("this {} does not hold", code.name()));
     let mut notes: Vec<String> = Vec::new();
-    for (span, value) in parts.iter().rev() {
+    for (_, span, value) in parts.iter().rev() {
         let Some((source, range)) = environment.sources().locate(*span) else { continue };
         let text: Vec<&str> = source.text[range].split_whitespace().collect();
         let note = format!("`{}` is {}", clip(&text.join(" ")), value.show(environment.names));

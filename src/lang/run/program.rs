@@ -112,6 +112,7 @@ impl<'p> Program<'p> {
             if let Some(budget) = budget {
                 interpreter.back_end().set_budget(budget);
             }
+            interpreter.set_foreign_globals()?;
             sections.iter().try_for_each(|section| interpreter.run(section.start))
         });
         let mut statements = sections.iter().flat_map(|section| section.statements);

@@ -26,11 +26,18 @@ pub(crate) struct Search<'a, 'p> {
     claims: Vec<Vertex>,
     first_claims: Vec<usize>,
     walks: Vec<OpenWalk>,
+    /// Asks the solver, as `BackEnd::optimum` does.
+    optimum: &'a dyn Fn() -> [u32; 2],
     recorder: Option<&'a mut Recorder>,
 }
 
 impl<'a, 'p> Search<'a, 'p> {
-    pub fn new(allocator: &'a mut Allocator<'p>, graph: &'p Graph, usage: &'a Usage) -> Self {
+    pub fn new(
+        allocator: &'a mut Allocator<'p>,
+        graph: &'p Graph,
+        usage: &'a Usage,
+        optimum: &'a dyn Fn() -> [u32; 2],
+    ) -> Self {
         Self {
             allocator,
             usage,
@@ -38,6 +45,7 @@ impl<'a, 'p> Search<'a, 'p> {
             claims: Vec::new(),
             first_claims: Vec::new(),
             walks: Vec::new(),
+            optimum,
             recorder: None,
         }
     }
@@ -92,6 +100,10 @@ impl BackEnd for Search<'_, '_> {
             Query::Centroid => Value::Vertex(self.allocator.centroid(question.region()?)?),
             _ => self.queries.answer(question)?,
         })
+    }
+
+    fn optimum(&mut self) -> Result<[u32; 2], Diagnostic> {
+        Ok((self.optimum)())
     }
 
     fn set_budget(&mut self, budget: Budget) {

@@ -5,7 +5,7 @@
 //! certainly fail is refused.
 
 use super::environment::wanted;
-use crate::lang::syntax::Query;
+use crate::lang::syntax::{BuiltIn, Query};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Sort {
@@ -18,6 +18,7 @@ pub(super) enum Sort {
     Colour,
     /// A path, which may be a single edge.
     Path,
+    Tuple,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +41,10 @@ pub(super) enum Need {
     /// A list or a path.
     List,
     Numbers,
+    Edges,
+    /// One place in a list, or several.
+    Places,
+    Anything,
 }
 
 impl Type {
@@ -49,6 +54,7 @@ impl Type {
     pub const TRUTH: Self = Self::One(Sort::Truth);
     pub const COLOUR: Self = Self::One(Sort::Colour);
     pub const PATH: Self = Self::One(Sort::Path);
+    pub const TUPLE: Self = Self::One(Sort::Tuple);
     pub const VERTICES: Self = Self::ListOf(Sort::Vertex);
 
     /// What is known of a value that has one of the two types.
@@ -75,8 +81,8 @@ impl Type {
         Self::ListOf(sort)
     }
 
-    fn is_sequence(self) -> bool {
-        matches!(self, Self::ListOf(_) | Self::PATH)
+    pub fn is_sequence(self) -> bool {
+        matches!(self, Self::ListOf(_) | Self::PATH | Self::TUPLE)
     }
 
     fn is_numeric(self) -> bool {
@@ -89,7 +95,15 @@ impl Type {
             _ if self == Self::ANY => true,
             Need::Test => self == Self::TRUTH,
             Need::Number | Need::Vertex => self.is_numeric(),
+            Need::Key if self.is_sequence() => {
+                self.item().is_numeric() || self.item() == Self::TRUTH
+            }
             Need::Key => self.is_numeric() || self == Self::TRUTH,
+            Need::Edges => {
+                self.is_sequence() && matches!(sort, Sort::Any | Sort::Path | Sort::Tuple)
+            }
+            Need::Places => self.is_numeric() || self.meets(Need::Numbers),
+            Need::Anything => true,
             Need::Vertices => !matches!(sort, Sort::Truth | Sort::Colour),
             Need::Region => self.is_numeric() || self == Self::PATH,
             Need::List => self.is_sequence(),
@@ -114,6 +128,8 @@ impl Type {
             Self::TRUTH => "the result of a test",
             Self::COLOUR => "a colour",
             Self::PATH => "a path",
+            Self::TUPLE => "a tuple",
+            Self::ListOf(Sort::Tuple) => "a list of tuples",
             Self::ListOf(Sort::Any) => "a list",
             Self::ListOf(Sort::Number) => "a list of numbers",
             Self::VERTICES => "a list of vertices",
@@ -128,7 +144,9 @@ impl Need {
     pub fn describe(self) -> &'static str {
         match self {
             Self::Test => wanted::TEST,
-            Self::Number | Self::Key => wanted::NUMBER,
+            Self::Number | Self::Key | Self::Places => wanted::NUMBER,
+            Self::Edges => wanted::EDGES,
+            Self::Anything => "a value",
             Self::Vertex | Self::Vertices => wanted::VERTEX,
             Self::Edge => wanted::EDGE,
             Self::Region => wanted::REGION,
@@ -137,9 +155,17 @@ impl Need {
         }
     }
 
-    /// What each argument of a query must be.
-    pub fn of(query: Query) -> Self {
+    /// What an argument must be, counted from 0.
+    pub fn of(callee: BuiltIn, argument: usize) -> Self {
+        let BuiltIn::Query(query) = callee else { return Self::Number };
         match query {
+            Query::Place => [Self::Anything, Self::List][argument],
+            Query::NeighborsAmong => [Self::Vertex, Self::Edges][argument],
+            Query::Tuple | Query::Without => Self::List,
+            Query::Abs | Query::Pow | Query::Log2 => Self::Number,
+            Query::Components => Self::Vertices,
+            Query::Coord => Self::Vertex,
+            Query::Product => Self::Edges,
             Query::Neighbors | Query::Degree | Query::Path | Query::Distance => Self::Vertex,
             Query::X | Query::Y | Query::Dirty | Query::Guarded | Query::Frontier => Self::Vertex,
             Query::Size | Query::Need | Query::Length | Query::Color => Self::Edge,
@@ -150,9 +176,17 @@ impl Need {
     }
 }
 
-/// What a query gives, if its last argument has this type.
-pub(super) fn result_of(query: Query, argument: Type) -> Type {
+/// What a built-in function gives, if its first argument has this type.
+pub(super) fn result_of(callee: BuiltIn, argument: Type) -> Type {
+    let BuiltIn::Query(query) = callee else { return Type::ListOf(Sort::Path) };
     match query {
+        Query::Product => Type::ListOf(Sort::Path),
+        Query::NeighborsAmong => Type::ListOf(Sort::Any),
+        Query::Components => Type::ListOf(Sort::Tuple),
+        Query::Tuple | Query::Coord => Type::TUPLE,
+        Query::Place | Query::Abs | Query::Pow | Query::Log2 => Type::NUMBER,
+        Query::Without if argument == Type::PATH => Type::VERTICES,
+        Query::Without => argument,
         Query::Neighbors | Query::Path | Query::Dirty | Query::Frontier => Type::VERTICES,
         Query::Region | Query::Avenue => Type::VERTICES,
         Query::Degree | Query::Distance | Query::Size | Query::Need => Type::NUMBER,

@@ -32,8 +32,8 @@ pub(crate) enum Kind {
     },
     Blank,
     GraphFile(Box<GraphFile>),
-    /// `graph grid(w, h)`.
-    GraphShape(Box<Call>),
+    /// `graph grid(w, h)`, or any other list of edges.
+    GraphValue(Box<Expr>),
     /// Its block holds `Verb::Edges` statements.
     InlineGraph,
     Target(Target),
@@ -50,6 +50,8 @@ pub(crate) enum Kind {
     Test(Box<Test>),
     Strategy(Box<Signature>),
     Function(Box<Function>),
+    /// The value that ends a function's block.
+    Result(Box<Expr>),
     /// A keyword and its values. Of these, only `guard` may have a block.
     Act(Verb, Box<[Expr]>),
     /// `sweep PATH each NAME`.
@@ -114,6 +116,9 @@ pub(crate) enum Binding {
     Local(u32),
     /// Counted among the file's `let` and `param` variables outside all blocks.
     Global(u32),
+    /// An argument that is the function inside a block whose name starts at this offset, unless it is
+    /// a vertex.
+    Function(u32),
 }
 
 /// The name and the parameters of a strategy or a function.
@@ -129,7 +134,8 @@ pub(crate) struct Signature {
 #[derive(Clone, Debug)]
 pub(crate) struct Function {
     pub signature: Signature,
-    pub body: Expr,
+    /// `None` if it has a block instead, which ends in a `Kind::Result`.
+    pub body: Option<Expr>,
 }
 
 /// `for VARIABLE in LIST where FILTER by KEYS`.
@@ -147,6 +153,15 @@ pub(crate) struct Call {
     /// The span of the name.
     pub span: Span,
     pub arguments: Box<[Expr]>,
+}
+
+/// What the name of a call may mean where it stands, besides a top-level or built-in function.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct InReach {
+    /// The name of a function that is defined inside a block.
+    pub function: Option<Span>,
+    /// A variable, which is called if it holds a function.
+    pub variable: Binding,
 }
 
 /// `if TEST then VALUE else if TEST then VALUE else OTHERWISE`.
@@ -170,13 +185,13 @@ pub(crate) enum Term {
     Name(Box<str>, Binding),
     Quoted(Box<str>),
     List(Box<[Expr]>),
-    /// `[VALUE for …]`.
-    Comprehension(Box<(Expr, Loop)>),
+    Tuple(Box<[Expr]>),
+    /// `[VALUE for … for …]`. Only the last loop has keys, and they sort the whole list.
+    Comprehension(Box<(Expr, Vec<Loop>)>),
     /// `a -> b -> c`, or `a -- b -- c` in a graph.
     Path(Box<[Expr]>),
-    /// Of a function or a query. If it means a function that is defined inside a block, the span is
-    /// that of the name there.
-    Call(Box<Call>, Option<Span>),
+    /// Of a function, a query or a shape.
+    Call(Box<Call>, Box<InReach>),
     /// `LIST[PLACE]`.
     Index(Box<[Expr; 2]>),
     Conditional(Box<Conditional>),
@@ -256,7 +271,7 @@ impl Statement {
 
     /// Whether it is a `graph` line, of any form.
     pub fn is_graph(&self) -> bool {
-        matches!(self.kind, Kind::GraphFile(_) | Kind::GraphShape(_) | Kind::InlineGraph)
+        matches!(self.kind, Kind::GraphFile(_) | Kind::GraphValue(_) | Kind::InlineGraph)
     }
 
     /// Whether it only says what the plan is for, and what it uses.
@@ -292,16 +307,18 @@ impl Statement {
     pub fn values(&self) -> impl Iterator<Item = &Expr> {
         let values: &[Expr] = match &self.kind {
             Kind::Act(_, values) | Kind::Entrance(values) | Kind::Print(values) => values,
-            Kind::Call(call) | Kind::GraphShape(call) => &call.arguments,
+            Kind::Call(call) => &call.arguments,
             Kind::Each(each) => slice::from_ref(&each.0),
             Kind::Resume(resume) => &resume.places,
             Kind::Let(binding) | Kind::Param(binding) => slice::from_ref(&binding.1),
-            Kind::Function(function) => slice::from_ref(&function.body),
+            Kind::Function(function) => function.body.as_slice(),
             Kind::If(value)
             | Kind::Else(Some(value))
             | Kind::While(value)
             | Kind::Assert(value)
             | Kind::Assume(value)
+            | Kind::Result(value)
+            | Kind::GraphValue(value)
             | Kind::Agents(value) => slice::from_ref(value),
             _ => &[],
         };
@@ -364,14 +381,16 @@ impl Expr {
         let mut descend = |part: &'a Self| part.visit(visitor);
         match &self.kind {
             Term::Number(_) | Term::Decimal(_) | Term::Name(..) | Term::Quoted(_) => {}
-            Term::List(parts) | Term::Path(parts) => parts.iter().for_each(descend),
+            Term::List(parts) | Term::Tuple(parts) | Term::Path(parts) => {
+                parts.iter().for_each(descend)
+            }
             Term::Call(call, _) => call.arguments.iter().for_each(descend),
             Term::Index(parts) => parts.iter().for_each(descend),
             Term::Brackets(inner) | Term::Negate(inner) | Term::Not(inner) => descend(inner),
             Term::Comprehension(comprehension) => {
-                let (value, head) = &**comprehension;
+                let (value, heads) = &**comprehension;
                 descend(value);
-                head.values().for_each(descend);
+                heads.iter().flat_map(Loop::values).for_each(descend);
             }
             Term::Conditional(conditional) => {
                 for (test, value) in &conditional.arms {
@@ -385,6 +404,15 @@ impl Expr {
                 descend(first);
                 rest.iter().for_each(|(_, operand)| descend(operand));
             }
+        }
+    }
+
+    /// What a name stands for, or the variable that a call may mean.
+    pub fn variable(&self) -> Option<Binding> {
+        match &self.kind {
+            Term::Name(_, binding) => Some(*binding),
+            Term::Call(_, in_reach) => Some(in_reach.variable),
+            _ => None,
         }
     }
 

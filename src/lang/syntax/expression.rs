@@ -1,6 +1,6 @@
 //! Turns the grammar's flat list of operands and operators into a tree, by precedence climbing.
 //!
-//! `depth` counts the prefixes (`-`, `not`, `if`) that are open. Brackets are counted before the
+//! `depth` counts the prefixes (`-`, `not`, `if`) and the inner `for`s that are open. Brackets are counted before the
 //! grammar runs, so the two together bound the depth of the tree.
 
 use std::iter::Peekable;
@@ -197,14 +197,11 @@ impl<'t> Reader<'t> {
             Rule::decimal => Term::Decimal(text.into()),
             Rule::name | Rule::when => Term::Name(text.into(), self.scope.look_up(text)),
             Rule::list => self.list(node, depth)?,
-            Rule::brackets => {
-                let inner = self.nested_value(part(&mut node.into_inner()), depth)?;
-                Term::Brackets(Box::new(inner))
-            }
+            Rule::brackets => self.brackets(node, depth)?,
             _ => {
                 let call = self.call(node, depth)?;
-                let definition = self.scope.local_function(&call.name);
-                Term::Call(Box::new(call), definition)
+                let in_reach = self.scope.in_reach(&call.name);
+                Term::Call(Box::new(call), Box::new(in_reach))
             }
         };
         Ok(Expr { kind, span })
@@ -226,8 +223,36 @@ impl<'t> Reader<'t> {
     pub(super) fn call(&mut self, node: Phrase<'t>, depth: usize) -> Result<Call, Diagnostic> {
         let mut parts = node.into_inner();
         let name = part(&mut parts);
-        let arguments = self.values(parts, depth)?;
+        let arguments = self.arguments(parts, depth)?;
         Ok(Call { name: name.as_str().into(), span: self.span_of(&name), arguments })
+    }
+
+    /// The values among `parts`, where a bare name may be that of a function.
+    pub(super) fn arguments(
+        &mut self,
+        parts: impl Iterator<Item = Phrase<'t>>,
+        depth: usize,
+    ) -> Result<Box<[Expr]>, Diagnostic> {
+        let mut arguments = self.values(parts, depth)?;
+        for argument in &mut arguments {
+            if let Term::Name(name, binding @ Binding::Free) = &mut argument.kind
+                && let Some(definition) = self.scope.local_function(name)
+            {
+                *binding = Binding::Function(definition.start);
+            }
+        }
+        Ok(arguments)
+    }
+
+    /// One value without a comma is only in brackets. Anything else is a tuple.
+    fn brackets(&mut self, node: Phrase<'t>, depth: usize) -> Result<Term, Diagnostic> {
+        let parts = node.into_inner();
+        let ends_in_comma = parts.clone().any(|part| part.as_rule() == Rule::comma);
+        let mut items = self.values(parts, depth)?.into_vec();
+        Ok(match items.len() {
+            1 if !ends_in_comma => Term::Brackets(Box::new(items.remove(0))),
+            _ => Term::Tuple(items.into()),
+        })
     }
 
     fn list(&mut self, node: Phrase<'t>, depth: usize) -> Result<Term, Diagnostic> {
@@ -236,12 +261,30 @@ impl<'t> Reader<'t> {
         else {
             return Ok(Term::List(self.values(parts, depth)?));
         };
-        // The clauses come second in the text, but they introduce the variable.
+        // The clauses come second in the text, but they introduce the variables.
         let height = self.scope.height();
-        let head = self.loop_head(clauses, depth);
-        let value = self.nested_value(part(&mut parts), depth);
+        let heads = self.clauses(clauses, depth);
+        let loops = heads.as_ref().map_or(1, Vec::len);
+        let value = self.nested_value(part(&mut parts), depth + loops - 1);
         self.scope.unwind(height);
-        Ok(Term::Comprehension(Box::new((value?, head?))))
+        Ok(Term::Comprehension(Box::new((value?, heads?))))
+    }
+
+    /// It leaves the variables in scope.
+    fn clauses(&mut self, node: Phrase<'t>, depth: usize) -> Result<Vec<Loop>, Diagnostic> {
+        let mut heads: Vec<Loop> = Vec::new();
+        for clause in node.into_inner() {
+            // Each loop lies inside those before it.
+            let depth = depth + heads.len();
+            match heads.last_mut() {
+                Some(last) if clause.as_rule() == Rule::keys => {
+                    last.keys = self.values(clause.into_inner(), depth)?;
+                }
+                _ if depth > limits::NESTING => return Err(self.too_deep(self.range(&clause))),
+                _ => heads.push(self.loop_head(clause, depth)?),
+            }
+        }
+        Ok(heads)
     }
 
     /// `for x in LIST where TEST by KEY, KEY`. It leaves the variable in scope.

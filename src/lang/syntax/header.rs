@@ -5,9 +5,8 @@ use super::grammar::{Phrase, Rule, part};
 use super::lexical;
 use super::reader::Reader;
 use super::vocabulary::{ReadKey, Verb};
-use crate::diagnostic::words::{clip, count, list, nearest};
+use crate::diagnostic::words::{clip, list, nearest};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::generate::SHAPES;
 use crate::limits;
 use crate::target::Target;
 
@@ -19,7 +18,7 @@ impl<'t> Reader<'t> {
     ) -> Result<Kind, Diagnostic> {
         Ok(match rule {
             Rule::graph_file => self.graph_file(parts)?,
-            Rule::graph_shape => self.graph_shape(part(parts))?,
+            Rule::graph_value => Kind::GraphValue(Box::new(self.value(part(parts))?)),
             Rule::inline_graph => Kind::InlineGraph,
             Rule::edges => {
                 let chains = parts.map(|chain| self.chain(chain));
@@ -80,20 +79,6 @@ impl<'t> Reader<'t> {
             options.push(ReadOption { key, value, span: self.span_of(&option) });
         }
         Ok(Kind::GraphFile(Box::new(GraphFile { path, options })))
-    }
-
-    fn graph_shape(&mut self, node: Phrase<'t>) -> Result<Kind, Diagnostic> {
-        let name = part(&mut node.clone().into_inner());
-        let shape =
-            &SHAPES[self.choose(&name, "shape", &SHAPES.each_ref().map(|shape| shape.name))?];
-        let call = self.call(node.clone(), 0)?;
-        if call.arguments.len() != shape.parameters.len() {
-            let takes = count(shape.parameters.len(), "argument");
-            let message = format!("`{}` takes {takes}, not {}", shape.name, call.arguments.len());
-            let error = self.error_at(&node, Code::Arguments, message);
-            return Err(error.help(format!("write `graph {}`", shape.form())));
-        }
-        Ok(Kind::GraphShape(Box::new(call)))
     }
 
     fn chain(&self, chain: Phrase<'t>) -> Result<Expr, Diagnostic> {

@@ -25,9 +25,9 @@ const STANDARD: [(&str, &str); 7] = [
 /// Gives the text at a path.
 type Read<'a> = dyn FnMut(&Path) -> Result<Arc<Source>, Diagnostic> + 'a;
 
-/// The names of the strategies that `use std` brings in.
-pub(crate) fn standard_strategies() -> impl Iterator<Item = &'static str> {
-    STANDARD.into_iter().map(|(name, _)| name)
+/// A plan that has the built-in library and nothing else.
+pub(crate) fn standard_library() -> Plan {
+    Plan::read(Source::from_text("", "use std"), LiteralsAs::Tree).0
 }
 
 /// The path of a file that `plan` names.
@@ -112,7 +112,7 @@ impl Plan {
             let base = self.sources.add(Arc::clone(&source));
             let parsed = parser::parse(&source, base, LiteralsAs::Tree);
             debug_assert!(parsed.errors.is_empty(), "{:?}", parsed.errors);
-            self.standard.extend(parsed.statements);
+            self.standard.push(parsed.statements);
         }
     }
 

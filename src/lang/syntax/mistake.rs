@@ -7,6 +7,7 @@ use pest::error::{Error, ErrorVariant, InputLocation};
 
 use super::grammar::Rule;
 use super::lexical::is_space;
+use super::place::Within;
 use super::vocabulary::KEYWORDS;
 use crate::diagnostic::words::{clip, nearest};
 use crate::diagnostic::{Code, Diagnostic, Source};
@@ -48,6 +49,7 @@ struct Mistake<'t> {
     before: &'t str,
     found: &'t str,
     in_graph: bool,
+    in_function: bool,
 }
 
 /// `rest` is the text from the start of the statement.
@@ -55,12 +57,14 @@ pub(super) fn explain(
     source: &Arc<Source>,
     rest: &str,
     error: &Error<Rule>,
-    in_graph: bool,
+    within: Within,
 ) -> Diagnostic {
+    let in_graph = within == Within::Graph;
+    let in_function = within == Within::Function;
     let first = first_token(rest);
     let form = KEYWORDS.iter().find(|(keyword, _)| *keyword == first).map(|&(_, form)| form);
     let is_call = first.starts_with(is_letter) && rest[first.len()..].starts_with('(');
-    let is_known = in_graph || form.is_some() || is_call;
+    let is_known = within != Within::Plan || form.is_some() || is_call;
 
     let (InputLocation::Pos(stopped) | InputLocation::Span((stopped, _))) = error.location;
     let mut at = match (is_known, in_graph) {
@@ -75,7 +79,8 @@ pub(super) fn explain(
         at = dividend.len();
     }
     let found = first_token(&rest[at..]);
-    let mistake = Mistake { source, rest, first, form, before: &rest[..at], found, in_graph };
+    let mistake =
+        Mistake { source, rest, first, form, before: &rest[..at], found, in_graph, in_function };
     if let Some(error) = mistake.habit_of_another_language() {
         return error;
     }
@@ -141,7 +146,7 @@ impl Mistake<'_> {
 
     fn no_power(&self) -> Diagnostic {
         self.error("there is no operator for powers", "")
-            .help("arithmetic has `+`, `-`, `*`, `/` and `%`: write a square as `n * n`")
+            .help("write `pow(2, n)`, or a square as `n * n`")
     }
 
     /// Whether a test could stand where the grammar stopped.
@@ -235,6 +240,13 @@ impl Mistake<'_> {
         if self.found.is_empty() && self.before.trim_end().ends_with(['+', '*', '/', '%']) {
             return "a line goes on only after `,`, `->`, `and`, `or`, `then` or `else`".to_owned();
         }
+        if self.found == "for" && has_word(self.before, "by") {
+            return "`by` comes after the last `for`, and sorts the whole list".to_owned();
+        }
+        if self.found == "{" && self.first == "let" {
+            return "only a function has a block, opened on its first line: `let f(a) = {`"
+                .to_owned();
+        }
         let last_word = self.before.trim_end();
         let follows_a_name = last_word != self.first && last_word.ends_with(char::is_alphabetic);
         if self.found == "(" && follows_a_name && self.before.ends_with(is_space) {
@@ -246,6 +258,9 @@ impl Mistake<'_> {
         }
         match self.form {
             Some(form) => format!("write {form}"),
+            None if self.in_function => {
+                "a function's block holds `let` lines, and then one value".to_owned()
+            }
             None => "call a strategy as `name(a, b)`".to_owned(),
         }
     }
@@ -266,7 +281,7 @@ impl Mistake<'_> {
 
 /// What could have come next, by the first of these rules that the grammar tried there.
 fn expected(error: &Error<Rule>) -> Option<&'static str> {
-    const WORDINGS: [(Rule, &str); 20] = [
+    const WORDINGS: [(Rule, &str); 19] = [
         (Rule::expect_best, "`optimal`, `agents` or `error`"),
         (Rule::hyphenated, "a name"),
         (Rule::value, "a vertex or a value"),
@@ -286,7 +301,6 @@ fn expected(error: &Error<Rule>) -> Option<&'static str> {
         (Rule::name, "a name"),
         (Rule::number, "a number"),
         (Rule::quoted, "a quoted file name"),
-        (Rule::query, "a shape"),
     ];
     let ErrorVariant::ParsingError { positives, .. } = &error.variant else { return None };
     WORDINGS.iter().find(|(rule, _)| positives.contains(rule)).map(|&(_, wording)| wording)

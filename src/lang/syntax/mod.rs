@@ -1,6 +1,7 @@
 //! The plan language as text and as a tree.
 
 mod ast;
+mod built_in;
 mod expression;
 mod grammar;
 mod header;
@@ -20,10 +21,11 @@ mod vocabulary;
 mod wrap;
 
 pub(crate) use ast::*;
+pub(crate) use built_in::{BuiltIn, Query};
 #[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use grammar::{TokenKind, tokens};
-pub(crate) use link::{beside, identity, standard_strategies};
+pub(crate) use link::{beside, identity, standard_library};
 pub use plan::Plan;
 #[allow(unused_imports)]
 pub(crate) use test_line::{Expectation, Test, TestGraphs, Varied, varied_values};
-pub(crate) use vocabulary::{KEYWORDS, Op, Query, ReadKey, Verb, Word};
+pub(crate) use vocabulary::{KEYWORDS, Op, ReadKey, Verb, Word};

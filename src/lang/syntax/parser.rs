@@ -11,7 +11,7 @@ use pest::Parser as _;
 
 use super::ast::{Block, Expr, Kind, Statement, Term};
 use super::grammar::{Grammar, Phrase, Rule, part};
-use super::place::{Place, unique_line};
+use super::place::{Place, Within, has_result, unique_line};
 use super::reader::Reader;
 use super::scanner::{Item, Scanner};
 use super::scope::{Height, Scope};
@@ -47,6 +47,8 @@ struct OpenBlock {
     first: usize,
     /// The scope before its head.
     height: Height,
+    /// How many errors there were before it.
+    errors: usize,
 }
 
 struct Parser<'t> {
@@ -151,7 +153,7 @@ impl<'t> Parser<'t> {
         if self.literals_as == LiteralsAs::Unscanned {
             return Ok(false);
         }
-        if self.in_graph() {
+        if self.within() != Within::Plan {
             return Ok(false);
         }
         self.scanner.at = self.at;
@@ -176,11 +178,17 @@ impl<'t> Parser<'t> {
 
     /// Lets the grammar read the item that `rest` starts with.
     fn take_item(&mut self, rest: &'t str) -> Result<(), Diagnostic> {
-        let rule = if self.in_graph() { Rule::graph_item } else { Rule::item };
-        let item = match Grammar::parse(rule, rest) {
+        let parsed = match self.within() {
+            Within::Plan => Grammar::parse(Rule::item, rest),
+            Within::Graph => Grammar::parse(Rule::graph_item, rest),
+            // A statement is read too, to be told that it has no place here.
+            Within::Function => Grammar::parse(Rule::function_item, rest)
+                .or_else(|error| Grammar::parse(Rule::item, rest).map_err(|_| error)),
+        };
+        let item = match parsed {
             Ok(mut items) => part(&mut items),
             Err(error) => {
-                let error = mistake::explain(self.source, rest, &error, self.in_graph());
+                let error = mistake::explain(self.source, rest, &error, self.within());
                 self.parsed.errors.push(error);
                 return self.skip_broken_statement(rest);
             }
@@ -258,7 +266,7 @@ impl<'t> Parser<'t> {
             }
         };
         if before_brace.is_some() {
-            return self.open_block(statement, height);
+            return self.open_block(statement, self.reader.scope.height_after_block(height));
         }
         self.parsed.statements.extend(statement);
         Ok(())
@@ -280,18 +288,26 @@ impl<'t> Parser<'t> {
         if self.open.len() == limits::NESTING {
             return Err(self.reader.too_deep(brace..brace + 1));
         }
-        self.open.push(OpenBlock { head, brace, first: self.parsed.statements.len(), height });
+        let first = self.parsed.statements.len();
+        self.open.push(OpenBlock { head, brace, first, height, errors: self.parsed.errors.len() });
         Ok(())
     }
 
     fn close(&mut self, brace: Range<usize>) {
         self.at = brace.end;
+        let lacks_result = self.within() == Within::Function && !has_result(self.siblings());
         let Some(block) = self.open.pop() else {
             let error = Diagnostic::error(Code::Syntax, "this `}` closes no block");
             self.parsed.errors.push(error.at(self.source, brace, "one too many"));
             self.just_closed = false;
             return;
         };
+        if lacks_result && self.parsed.errors.len() == block.errors {
+            let error = Diagnostic::error(Code::Syntax, "this function gives no value")
+                .at(self.source, brace.clone(), "")
+                .help("end its block with the value, as in `{ let half = n / 2; half * half }`");
+            self.parsed.errors.push(error);
+        }
         self.just_closed = true;
         self.reader.scope.unwind(block.height);
         if self.open.is_empty() {
@@ -305,20 +321,28 @@ impl<'t> Parser<'t> {
         self.parsed.statements.push(head);
     }
 
-    fn in_graph(&self) -> bool {
+    fn within(&self) -> Within {
         let head = self.open.last().and_then(|block| block.head.as_ref());
-        head.is_some_and(|head| matches!(head.kind, Kind::InlineGraph))
+        match head.map(|head| &head.kind) {
+            Some(Kind::InlineGraph) => Within::Graph,
+            Some(Kind::Function(_)) => Within::Function,
+            _ => Within::Plan,
+        }
     }
 
     fn place(&self) -> Place<'_> {
         let outermost = self.open.first().and_then(|block| block.head.as_ref());
-        Place { depth: self.open.len(), outermost: outermost.map(|head| &head.kind) }
+        let outermost = outermost.map(|head| &head.kind);
+        Place { depth: self.open.len(), outermost, within: self.within() }
     }
 
     fn check_place(&mut self, kind: Kind, range: Range<usize>) -> Result<Kind, Diagnostic> {
         if let Some(rule) = self.place().broken_rule(&kind, self.siblings()) {
             let word = self.source.text[range.clone()].split(|c: char| !c.is_alphabetic()).next();
-            let message = format!("`{}` {rule}", word.unwrap_or_default());
+            let message = match kind {
+                Kind::Result(_) => format!("another value {rule}"),
+                _ => format!("`{}` {rule}", word.unwrap_or_default()),
+            };
             return Err(Diagnostic::error(Code::Misplaced, message).at(self.source, range, ""));
         }
         if let Some(line) = unique_line(&kind) {

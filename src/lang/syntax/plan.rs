@@ -19,8 +19,8 @@ pub struct Plan {
     pub(crate) inner_comments: Vec<(u32, Box<str>)>,
     /// The statements of each file that it uses, once they are loaded.
     pub(crate) libraries: Option<Vec<Vec<Statement>>>,
-    /// The statements of the built-in library, if it or a file that it uses has `use std`.
-    pub(crate) standard: Vec<Statement>,
+    /// Those of each file of the built-in library, if it or a file that it uses has `use std`.
+    pub(crate) standard: Vec<Vec<Statement>>,
     /// Empty for a solver's plan.
     pub(crate) sources: Sources,
 }
@@ -124,10 +124,19 @@ impl Plan {
         entrances
     }
 
+    /// Whether a span lies in the built-in library, whose files were read one after another.
+    pub(crate) fn is_standard(&self, span: Span) -> bool {
+        let first = self.standard.first().and_then(|file| file.first());
+        let last = self.standard.last().and_then(|file| file.last());
+        first.zip(last).is_some_and(|(first, last)| {
+            (first.span.start..last.ending().end).contains(&span.start)
+        })
+    }
+
     /// The top-level statements of the plan, of the files that it uses, and of the built-in library.
     fn in_reach(&self) -> impl Iterator<Item = &Statement> {
         let used = self.libraries.iter().flatten().flatten();
-        self.statements.iter().chain(used).chain(&self.standard)
+        self.statements.iter().chain(used).chain(self.standard.iter().flatten())
     }
 
     /// Every strategy in reach. Of two with one name, the first hides the second.

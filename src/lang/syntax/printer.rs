@@ -219,10 +219,7 @@ fn write_head(head: &mut Head, statement: &Statement) {
     match &statement.kind {
         Kind::Comment { .. } | Kind::Blank | Kind::Literal { .. } => {}
         Kind::GraphFile(file) => write_graph_file(head, file),
-        Kind::GraphShape(shape) => {
-            head.words(&["graph ", &shape.name]);
-            head.enclosed("(", &shape.arguments, ")");
-        }
+        Kind::GraphValue(value) => head.after("graph ", value),
         Kind::InlineGraph => head.words(&["graph"]),
         Kind::Target(target) => head.words(&["target ", target.name()]),
         Kind::Agents(budget) => head.after("agents ", budget),
@@ -252,9 +249,12 @@ fn write_head(head: &mut Head, statement: &Statement) {
         Kind::Function(function) => {
             write_signature(head, "let ", &function.signature);
             head.words(&[" ="]);
-            head.may_part(function.body.span.start);
-            head.value(&function.body);
+            if let Some(body) = &function.body {
+                head.may_part(body.span.start);
+                head.value(body);
+            }
         }
+        Kind::Result(value) => head.value(value),
         Kind::Act(Verb::Edges, chains) => head.separated(chains, ",", " --"),
         Kind::Act(Verb::RouteThrough, values) => {
             head.after("route ", &values[0]);

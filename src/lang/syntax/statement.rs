@@ -22,7 +22,6 @@ fn verb_of(rule: Rule) -> Option<Verb> {
         Rule::sign => Verb::Sign,
         Rule::cut => Verb::Cut,
         Rule::drain => Verb::Drain,
-        Rule::recurse => Verb::Recurse,
         _ => return None,
     })
 }
@@ -31,6 +30,9 @@ impl<'t> Reader<'t> {
     /// `at_top` tells whether the statement stands outside all blocks.
     pub(super) fn statement(&mut self, node: Phrase<'t>, at_top: bool) -> Result<Kind, Diagnostic> {
         let rule = node.as_rule();
+        if rule == Rule::recurse {
+            return Ok(Kind::Act(Verb::Recurse, self.arguments(node.into_inner(), 0)?));
+        }
         if let Some(verb) = verb_of(rule) {
             return Ok(Kind::Act(verb, self.values(node.into_inner(), 0)?));
         }
@@ -77,6 +79,7 @@ impl<'t> Reader<'t> {
                 }
             }
             Rule::function => self.function(parts, at_top)?,
+            Rule::result => Kind::Result(Box::new(self.value(part(parts))?)),
             Rule::strategy => self.strategy(&part(parts), part(parts))?,
             _ => self.header(rule, parts)?,
         })
@@ -113,6 +116,7 @@ impl<'t> Reader<'t> {
         Ok(Kind::Strategy(Box::new(self.signature(name, parameters)?)))
     }
 
+    /// If a block follows, it leaves the parameters in scope.
     fn function(
         &mut self,
         parts: &mut impl Iterator<Item = Phrase<'t>>,
@@ -124,9 +128,11 @@ impl<'t> Reader<'t> {
         }
         let height = self.scope.height();
         let signature = self.signature(&name, part(parts));
-        let body = self.value(part(parts));
-        self.scope.unwind(height);
-        Ok(Kind::Function(Box::new(Function { signature: signature?, body: body? })))
+        let body = parts.next().map(|body| self.value(body));
+        if body.is_some() {
+            self.scope.unwind(height);
+        }
+        Ok(Kind::Function(Box::new(Function { signature: signature?, body: body.transpose()? })))
     }
 
     /// It leaves the parameters in scope.

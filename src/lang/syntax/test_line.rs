@@ -130,7 +130,7 @@ fn is_constant(written: &Expr) -> bool {
     written.visit(&mut |part| {
         is_constant &= match &part.kind {
             Term::Number(_) | Term::Decimal(_) | Term::Name(..) | Term::Quoted(_) => true,
-            Term::Negate(_) | Term::List(_) | Term::Path(_) => true,
+            Term::Negate(_) | Term::List(_) | Term::Tuple(_) | Term::Path(_) => true,
             Term::Chain(chain) => chain.1[0].0 == Op::Range,
             _ => false,
         };

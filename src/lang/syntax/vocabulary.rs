@@ -1,4 +1,4 @@
-//! The words and operators of the language.
+//! The words and operators of the language. Its functions are in `built_in`.
 
 use crate::target::Target;
 
@@ -20,10 +20,13 @@ pub(crate) const KEYWORDS: [(&str, &str); 30] = [
     ("while", "`while TEST { … }`"),
     ("if", "`if TEST { … }`"),
     ("else", "`else { … }` or `else if TEST { … }`"),
-    ("let", "`let name = VALUE` or `let name(a, b) = VALUE`"),
+    ("let", "`let name = VALUE`, `let name(a, b) = VALUE` or `let name(a, b) = { let …; VALUE }`"),
     ("assert", "`assert TEST`"),
     ("print", "`print VALUE, …`"),
-    ("graph", "`graph \"FILE\"`, `graph grid(7, 4)` or `graph { a -- b -- c, c -- d }`"),
+    (
+        "graph",
+        "`graph \"FILE\"`, `graph grid(7, 4)`, `graph EDGES` or `graph { a -- b -- c, c -- d }`",
+    ),
     ("target", "`target lbm`, or `arm`, `tour` or `signs`"),
     ("agents", "`agents NUMBER`"),
     ("entrance", "`entrance v, …`"),
@@ -97,10 +100,10 @@ impl Verb {
     }
 }
 
-const SEARCH: &[Target] = &[Target::Lbm, Target::Arm];
-const TOUR: &[Target] = &[Target::Tour];
+pub(super) const SEARCH: &[Target] = &[Target::Lbm, Target::Arm];
+pub(super) const TOUR: &[Target] = &[Target::Tour];
 const SIGNS: &[Target] = &[Target::Signs];
-const SEARCH_AND_SIGNS: &[Target] = &[Target::Lbm, Target::Arm, Target::Signs];
+pub(super) const SEARCH_AND_SIGNS: &[Target] = &[Target::Lbm, Target::Arm, Target::Signs];
 
 /// An option of the `graph` line. Each has a flag of the same name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,11 +153,21 @@ pub(crate) enum Word {
     Red,
     Blue,
     Homes,
+    Edges,
+    Optimum,
 }
 
 impl Word {
-    pub const ALL: [Self; 6] =
-        [Self::Vertices, Self::True, Self::False, Self::Red, Self::Blue, Self::Homes];
+    pub const ALL: [Self; 8] = [
+        Self::Vertices,
+        Self::Edges,
+        Self::Optimum,
+        Self::True,
+        Self::False,
+        Self::Red,
+        Self::Blue,
+        Self::Homes,
+    ];
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|word| word.name() == name)
@@ -168,6 +181,21 @@ impl Word {
             Self::Red => "red",
             Self::Blue => "blue",
             Self::Homes => "homes",
+            Self::Edges => "edges",
+            Self::Optimum => "optimum",
+        }
+    }
+
+    /// What it gives, for an editor.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::Vertices => "all vertices, in vertex order",
+            Self::True | Self::False => "the result of a test",
+            Self::Red | Self::Blue => "the colour of a road",
+            Self::Homes => "the two homes",
+            Self::Edges => "each edge once, in vertex order",
+            Self::Optimum => "the fewest agents for this instance, proved",
         }
     }
 
@@ -177,119 +205,15 @@ impl Word {
             Self::Vertices | Self::True | Self::False => &Target::ALL,
             Self::Red | Self::Blue => TOUR,
             Self::Homes => SIGNS,
+            Self::Edges => SEARCH_AND_SIGNS,
+            Self::Optimum => SEARCH,
         }
     }
 
     /// Whether a vertex of the same name hides it. That holds for each word that the language has
     /// gained since its first release, so that stored plans keep their meaning.
     pub fn yields_to_a_vertex(self) -> bool {
-        matches!(self, Self::True | Self::False)
-    }
-}
-
-/// A built-in function. A plan's own function of the same name hides it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Query {
-    Neighbors,
-    Degree,
-    Path,
-    Distance,
-    Size,
-    Need,
-    X,
-    Y,
-    Length,
-    Dirty,
-    Guarded,
-    Frontier,
-    Region,
-    Avenue,
-    Centroid,
-    Color,
-    Count,
-    First,
-    Last,
-    Min,
-    Max,
-    Sum,
-    Reverse,
-}
-
-impl Query {
-    /// Each with its name, its parameters and what it gives, in the order of the variants.
-    pub const ALL: [(Self, &str, &[&str], &str); 23] = [
-        (Self::Neighbors, "neighbors", &["v"], "the neighbours, in vertex order"),
-        (Self::Degree, "degree", &["v"], "the number of neighbours"),
-        (Self::Path, "path", &["a", "b"], "a shortest path"),
-        (
-            Self::Distance,
-            "distance",
-            &["a", "b"],
-            "the edges of a shortest path; for `signs`, its length",
-        ),
-        (Self::Size, "size", &["v -> w"], "the vertices beyond a bridge"),
-        (Self::Need, "need", &["v -> w"], "the fewest agents for the branch beyond a bridge"),
-        (Self::X, "x", &["v"], "how far east the vertex lies"),
-        (Self::Y, "y", &["v"], "how far north the vertex lies"),
-        (Self::Length, "length", &["a -> b"], "the length of an edge"),
-        (Self::Dirty, "dirty", &["v"], "the neighbours across dirty edges"),
-        (Self::Guarded, "guarded", &["v"], "whether an agent stands there"),
-        (Self::Frontier, "frontier", &[], "the vertices with both clean and dirty edges"),
-        (Self::Region, "region", &["x"], "the vertices of the region"),
-        (Self::Avenue, "avenue", &["x"], "a path whose branches need fewer agents than the region"),
-        (Self::Centroid, "centroid", &["x"], "the vertex that splits a tree region most evenly"),
-        (Self::Color, "color", &["a -> b"], "`red` or `blue`"),
-        (Self::Count, "count", &["list"], "the number of items"),
-        (Self::First, "first", &["list"], "the first item"),
-        (Self::Last, "last", &["list"], "the last item"),
-        (Self::Min, "min", &["list"], "the least item"),
-        (Self::Max, "max", &["list"], "the greatest item"),
-        (Self::Sum, "sum", &["list"], "the sum of the items"),
-        (Self::Reverse, "reverse", &["list"], "the items, last first"),
-    ];
-
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().find(|(_, own, ..)| *own == name).map(|&(query, ..)| query)
-    }
-
-    pub fn name(self) -> &'static str {
-        Self::ALL[self as usize].1
-    }
-
-    pub fn parameters(self) -> &'static [&'static str] {
-        Self::ALL[self as usize].2
-    }
-
-    /// Whether it asks about a list alone, and not about the instance.
-    pub fn is_of_a_list(self) -> bool {
-        matches!(
-            self,
-            Self::Count
-                | Self::First
-                | Self::Last
-                | Self::Min
-                | Self::Max
-                | Self::Sum
-                | Self::Reverse
-        )
-    }
-
-    /// `path(a, b)`.
-    pub fn form(self) -> String {
-        format!("{}({})", self.name(), self.parameters().join(", "))
-    }
-
-    /// The targets that have it.
-    pub fn targets(self) -> &'static [Target] {
-        match self {
-            Self::Distance | Self::Size | Self::Need | Self::Length => SEARCH_AND_SIGNS,
-            Self::X | Self::Y | Self::Dirty | Self::Guarded | Self::Frontier => SEARCH,
-            Self::Region | Self::Avenue | Self::Centroid => SEARCH,
-            Self::Color => TOUR,
-            Self::Neighbors | Self::Degree | Self::Path => &Target::ALL,
-            Self::Count | Self::First | Self::Last | Self::Reverse => &Target::ALL,
-            Self::Min | Self::Max | Self::Sum => &Target::ALL,
-        }
+        matches!(self, Self::True | Self::False | Self::Edges | Self::Optimum)
     }
 }
 
@@ -359,7 +283,8 @@ impl Op {
 
 #[cfg(test)]
 mod tests {
-    use super::{Op, Query};
+    use super::Op;
+    use crate::lang::syntax::Query;
 
     #[test]
     fn the_tables_are_in_the_order_of_the_variants() {

@@ -99,6 +99,9 @@ impl Head {
             Term::Decimal(text) | Term::Name(text, _) => self.text += text,
             Term::Quoted(text) => self.text += &quote(text),
             Term::List(items) => self.enclosed("[", items, "]"),
+            Term::Tuple(items) => {
+                self.enclosed("(", items, if items.len() == 1 { ",)" } else { ")" })
+            }
             Term::Comprehension(parts) => self.comprehension(&parts.0, &parts.1),
             Term::Path(stops) => self.separated(stops, " ->", " ->"),
             Term::Call(call, _) => {
@@ -125,11 +128,13 @@ impl Head {
         }
     }
 
-    fn comprehension(&mut self, value: &Expr, head: &Loop) {
+    fn comprehension(&mut self, value: &Expr, heads: &[Loop]) {
         self.level += 1;
         self.after("[", value);
-        self.may_part(head.variable.span.start);
-        self.loop_head(head, Self::may_part);
+        for head in heads {
+            self.may_part(head.variable.span.start);
+            self.loop_head(head, Self::may_part);
+        }
         self.text.push(']');
         self.level -= 1;
     }

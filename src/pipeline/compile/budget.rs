@@ -5,6 +5,7 @@
 //! with a lower bound.
 
 use super::cases::Build;
+use super::optimum;
 use crate::agents::{Breakpoint, Budget};
 use crate::contest::back_end::Prepared;
 use crate::contest::{CaseBuild, Finished, Instance};
@@ -22,7 +23,7 @@ pub(super) fn explain(plan: &Plan, build: &mut Build<'_>, options: &CompileOptio
         return;
     };
     let Some(case) = build.cases.len().checked_sub(1) else { return };
-    let prepared = Prepared::new(plan, build.instance, options);
+    let prepared = Prepared::new(plan, build.instance, options, optimum::find);
     let run = prepared.run(&prepared.context(), case, Breakpoint::IgnoreBudget);
     let peak = run.finished.build.answer.cost();
     // The judge's limit on steps has the same code.

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::optimum;
 use crate::agents::Breakpoint;
 use crate::contest::back_end::{CaseRun, Prepared};
 use crate::contest::{Answer, Case, CaseBuild, Finished, Instance, lbm};
@@ -72,7 +73,7 @@ pub(super) fn run_cases<'a>(
     instance: &'a Instance,
     options: &CompileOptions,
 ) -> Build<'a> {
-    let prepared = Prepared::new(plan, instance, options);
+    let prepared = Prepared::new(plan, instance, options, optimum::find);
     let context = prepared.context();
     let errors = prepared.with_other_faults(&context, 0, prepared.program.errors.clone());
     let mut build = Build::unstarted(instance, errors);
@@ -162,7 +163,7 @@ pub(crate) fn explain_peak(
     let Answer::Search { agents: agents @ 1.., .. } = build.cases.get(case)?.answer else {
         return None;
     };
-    let prepared = Prepared::new(plan, build.played_on(), options);
+    let prepared = Prepared::new(plan, build.played_on(), options, optimum::find);
     let note = run_to(&prepared, case, Breakpoint::Peak(agents))?;
     Some(in_case(build.instance, case, note))
 }
@@ -190,7 +191,7 @@ pub(crate) fn trace_of_steps(
     if steps.is_empty() {
         return Trace::default();
     }
-    let prepared = Prepared::new(plan, build.played_on(), options);
+    let prepared = Prepared::new(plan, build.played_on(), options, optimum::find);
     let context = prepared.context();
     context.recorder.replace(Some(Recorder::new(steps)));
     prepared.run(&context, case, Breakpoint::None);

@@ -4,12 +4,13 @@ use super::Checker;
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::graph::canonical_number;
-use crate::lang::run::call_faults::{check_arity, check_query_arity, unknown_function};
+use crate::lang::run::call_faults::{check_arity, check_built_in_arity, unknown_function};
 use crate::lang::run::definitions::ValueCallee;
+use crate::lang::run::flattening;
 use crate::lang::run::literal::{bare_word, labelled_vertex};
 use crate::lang::run::types::{Need, Sort, Type, result_of};
 use crate::lang::syntax::scanner::Label;
-use crate::lang::syntax::{Binding, Call, Expr, Op, Term, Word};
+use crate::lang::syntax::{Binding, BuiltIn, Call, Expr, InReach, Op, Term, Word};
 use crate::limits;
 
 impl<'p> Checker<'_, 'p> {
@@ -36,28 +37,37 @@ impl<'p> Checker<'_, 'p> {
             _ => found.describe().to_owned(),
         };
         let error = Diagnostic::error(Code::Type, format!("expected {wanted}, found {found}"));
-        error.label(&self.plan.sources, expr.span, "")
+        let error = error.label(&self.plan.sources, expr.span, "");
+        flattening::with_hint(error, &self.plan.sources, self.flattened)
     }
 
     pub(super) fn value(&mut self, expr: &'p Expr) -> Type {
-        let variable =
-            |types: &[Type], slot: &u32| types.get(*slot as usize).copied().unwrap_or(Type::ANY);
         match &expr.kind {
             Term::Number(_) | Term::Decimal(_) => Type::NUMBER,
             Term::Quoted(text) if canonical_number(text).is_some() => Type::NUMBER,
             Term::Quoted(_) => Type::VERTEX,
-            Term::Name(_, Binding::Local(slot)) => variable(&self.locals, slot),
-            Term::Name(_, Binding::Global(slot)) => variable(&self.globals, slot),
             Term::Name(name, Binding::Free) => self.free_name(name),
+            Term::Name(_, binding) => self.variable(*binding).unwrap_or(Type::ANY),
             Term::List(parts) => {
-                let types = parts.iter().map(|part| self.value(part).gathered());
-                types.reduce(Type::or).unwrap_or(Type::ListOf(Sort::Any))
+                let types: Vec<Type> = parts.iter().map(|part| self.value(part)).collect();
+                if types.len() > 1 && types.iter().all(|part| matches!(part, Type::ListOf(_))) {
+                    self.flattened = Some(expr.span);
+                }
+                let gathered = types.into_iter().map(Type::gathered);
+                gathered.reduce(Type::or).unwrap_or(Type::ListOf(Sort::Any))
+            }
+            Term::Tuple(parts) => {
+                self.any_values(parts);
+                Type::TUPLE
             }
             Term::Comprehension(comprehension) => {
                 let height = self.locals.len();
-                self.loop_head(&comprehension.1);
+                comprehension.1.iter().for_each(|head| self.loop_head(head));
                 let item = self.value(&comprehension.0);
                 self.locals.truncate(height);
+                if matches!(item, Type::ListOf(_)) {
+                    self.flattened = Some(expr.span);
+                }
                 item.gathered()
             }
             Term::Path(stops) => {
@@ -66,11 +76,16 @@ impl<'p> Checker<'_, 'p> {
                 }
                 Type::PATH
             }
-            Term::Call(call, inner) => self.function_call(call, *inner, expr.span),
+            Term::Call(call, in_reach) => self.function_call(call, **in_reach, expr.span),
             Term::Index(parts) => {
                 let list = self.expect(&parts[0], Need::List);
-                self.expect(&parts[1], Need::Number);
-                list.item()
+                match self.expect(&parts[1], Need::Places) {
+                    Type::ANY => Type::ANY,
+                    // A slice of a shape's edge is no path, but a list of numbers.
+                    places if places.is_sequence() && list == Type::PATH => Type::ANY,
+                    places if places.is_sequence() => list,
+                    _ => list.item(),
+                }
             }
             Term::Conditional(conditional) => {
                 let mut result = self.value(&conditional.otherwise);
@@ -93,35 +108,71 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
+    /// `None` if the name is no variable.
+    fn variable(&self, binding: Binding) -> Option<Type> {
+        let (types, slot) = match binding {
+            Binding::Local(slot) => (&self.locals, slot),
+            Binding::Global(slot) => (&self.globals, slot),
+            Binding::Free | Binding::Function(_) => return None,
+        };
+        Some(types.get(slot as usize).copied().unwrap_or(Type::ANY))
+    }
+
     /// A name that means nothing is left for the run to report, with what it may be a slip for.
     fn free_name(&self, name: &str) -> Type {
         let Some(instance) = &self.setting.instance else { return Type::ANY };
         match bare_word(name, instance.target, instance.names) {
             Some(Word::Vertices | Word::Homes) => Type::VERTICES,
             Some(Word::True | Word::False) if instance.case_count == 1 => Type::TRUTH,
+            Some(Word::Edges) if instance.case_count == 1 => Type::ListOf(Sort::Path),
+            Some(Word::Optimum) if instance.case_count == 1 => Type::NUMBER,
             Some(Word::Red | Word::Blue) => Type::COLOUR,
             None if labelled_vertex(instance.names, Label::Name(name)).is_some() => Type::VERTEX,
             _ => Type::ANY,
         }
     }
 
-    fn function_call(&mut self, call: &'p Call, inner: Option<Span>, span: Span) -> Type {
-        let callee = match inner {
-            Some(name) => self.inner_functions.get(&name).copied().map(ValueCallee::Function),
-            None => self.definitions.value_callee(&call.name, self.file),
+    pub(super) fn graph_line(&mut self, value: &'p Expr) {
+        let Some((shape, call)) = self.definitions.whole_shape(value) else {
+            self.expect(value, Need::Edges);
+            return;
         };
+        self.built_in_call(shape, call, value.span);
+        if self.definitions.is_defined(&call.name) {
+            let message = format!("this is the built-in shape `{}`", shape.form());
+            let warning = Diagnostic::warning(Code::Duplicate, message)
+                .label(&self.plan.sources, call.span, "")
+                .help("if your own function of that name is meant, give it another name");
+            self.findings.warnings.push(warning);
+        }
+    }
+
+    fn built_in_call(&mut self, callee: BuiltIn, call: &'p Call, span: Span) -> Type {
         let given = call.arguments.len();
+        if !callee.takes(given) {
+            self.report_any(check_built_in_arity(self.plan, callee, given, span), span);
+            self.any_values(&call.arguments);
+            return Type::ANY;
+        }
+        let mut first = None;
+        for (index, argument) in call.arguments.iter().enumerate() {
+            let found = self.expect(argument, Need::of(callee, index));
+            first.get_or_insert(found);
+        }
+        result_of(callee, first.unwrap_or(Type::ANY))
+    }
+
+    fn function_call(&mut self, call: &'p Call, in_reach: InReach, span: Span) -> Type {
+        let given = call.arguments.len();
+        let callee = match in_reach.function {
+            Some(name) => self.inner_functions.get(&name).copied().map(ValueCallee::Function),
+            None => self.definitions.value_callee(&call.name, given, self.file),
+        };
         let mut result = Type::ANY;
         match callee {
-            Some(ValueCallee::Query(query)) if query.parameters().len() == given => {
-                for argument in &call.arguments {
-                    result = self.expect(argument, Need::of(query));
-                }
-                return result_of(query, result);
-            }
-            Some(ValueCallee::Query(query)) => {
-                self.report_any(check_query_arity(self.plan, query, given, span), span);
-            }
+            // Only the run can tell whether the variable holds a function.
+            _ if self.variable(in_reach.variable) == Some(Type::ANY) => {}
+            Some(ValueCallee::BuiltIn(callee)) => return self.built_in_call(callee, call, span),
             Some(ValueCallee::Function(function)) => {
                 self.report_any(check_arity(self.plan, function, given, span), span);
                 result = self.results.get(&function.identity()).copied().unwrap_or(Type::ANY);

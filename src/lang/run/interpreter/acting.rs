@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::lang::run::literal::check_target;
 use crate::lang::run::value::Value;
 use crate::lang::syntax::scanner::{Item, Scanner, Stop};
-use crate::lang::syntax::{Kind, Resume, Statement, Term, Verb};
+use crate::lang::syntax::{Kind, Statement, Term, Verb};
 
 impl Interpreter<'_, '_> {
     pub(super) fn act(&mut self, statement: &Statement) -> Result<(), Diagnostic> {
@@ -35,13 +35,14 @@ impl Interpreter<'_, '_> {
         }
     }
 
-    pub(super) fn resume(&mut self, resume: &Resume, span: Span) -> Result<(), Diagnostic> {
+    pub(super) fn resume(&mut self, statement: &Statement) -> Result<(), Diagnostic> {
+        let Kind::Resume(resume) = &statement.kind else { unreachable!("only this resumes") };
         let values = self.stack.split_off(self.stack.len() - resume.places.len());
         let mut standing = Vec::new();
         for ((agent, place), value) in resume.agents.iter().zip(&resume.places).zip(&values) {
             standing.push((agent.to_string(), self.environment.vertex(value, place.span)?));
         }
-        self.back_end.resume(span, standing)
+        self.back_end.resume(statement.span, standing)
     }
 
     /// The stretch stands in the plan's own text, so its spans are offsets there.

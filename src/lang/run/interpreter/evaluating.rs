@@ -4,17 +4,17 @@ use super::memory::list_bytes;
 use super::{Interpreter, parts};
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::lang::run::back_end::Question;
+use crate::graph::Vertex;
 use crate::lang::run::lists::Gathering;
-use crate::lang::run::literal::{bare_word, check_target, label_of};
+use crate::lang::run::literal::{bare_word, label_of};
 use crate::lang::run::value::Value;
-use crate::lang::syntax::{Expr, Loop, Op, Query, Term, Word};
+use crate::lang::syntax::{Expr, Loop, Op, Term, Word};
 
 impl Interpreter<'_, '_> {
     pub(super) fn literal(&mut self, expr: &Expr) -> Result<Value, Diagnostic> {
         let environment = &self.environment;
         if let Term::Name(name, _) = &expr.kind
-            && let Some(word) = bare_word(name, environment.target, environment.names)
+            && let Some(word) = self.word_of(name, expr.span)
         {
             return self
                 .word(word)
@@ -35,6 +35,15 @@ impl Interpreter<'_, '_> {
         Ok(Value::path(&self.path))
     }
 
+    /// The word that a bare name stands for. No vertex hides one from the built-in library.
+    pub(super) fn word_of(&self, name: &str, span: Span) -> Option<Word> {
+        let environment = &self.environment;
+        let word = Word::named(name)?;
+        let is_meant = bare_word(name, environment.target, environment.names).is_some()
+            || environment.plan.is_standard(span);
+        is_meant.then_some(word)
+    }
+
     fn word(&mut self, word: Word) -> Result<Value, Diagnostic> {
         let list = || self.back_end.vertices(&self.environment, word).map(Value::vertices);
         Ok(match (word, &self.all_vertices) {
@@ -43,7 +52,38 @@ impl Interpreter<'_, '_> {
             (Word::Homes, _) => list()?,
             (Word::Vertices, Some(known)) => known.clone(),
             (Word::Vertices, None) => self.all_vertices.insert(list()?).clone(),
+            (Word::Edges, _) => self.edges()?,
+            (Word::Optimum, _) => self.optimum()?,
         })
+    }
+
+    fn edges(&mut self) -> Result<Value, Diagnostic> {
+        if let Some(known) = &self.all_edges {
+            return Ok(known.clone());
+        }
+        let vertices = self.back_end.vertices(&self.environment, Word::Edges)?;
+        let graph = self.environment.graph.expect("the targets that have `edges` have a graph");
+        self.environment.fuel.spend(graph.edge_count())?;
+        self.announce_items(graph.edge_count())?;
+        let mut edges = Vec::with_capacity(graph.edge_count());
+        for v in vertices {
+            let is_later = |&w: &Vertex| graph.names.rank(w) > graph.names.rank(v);
+            edges.extend(
+                graph.neighbours(v).into_iter().filter(is_later).map(|w| Value::Edge(v, w)),
+            );
+        }
+        Ok(self.all_edges.insert(Value::list(edges)).clone())
+    }
+
+    fn optimum(&mut self) -> Result<Value, Diagnostic> {
+        let [bound, cost] = self.back_end.optimum()?;
+        if bound == cost {
+            return Ok(Value::Integer(bound.into()));
+        }
+        let message =
+            format!("the optimum could not be proved: it lies between {bound} and {cost}");
+        Err(Diagnostic::error(Code::NoData, message)
+            .help("try a smaller graph; or find the number with more `--effort` for `run`, and write that"))
     }
 
     pub(super) fn global(&mut self, number: usize, name: &Expr) -> Result<(), Diagnostic> {
@@ -51,25 +91,52 @@ impl Interpreter<'_, '_> {
             self.stack.push(value.clone());
             return Ok(());
         }
+        let is_foreign = number >= self.code.own_globals;
         match self.code.globals.get(number) {
-            Some(&Some(routine)) if self.in_header => self.call(routine, name.span),
+            Some(&Some(routine)) if self.in_header || is_foreign => self.call(routine, name.span),
             _ => Err(self.no_value(name).help("make this call after the `let`")),
         }
     }
 
-    pub(super) fn no_value(&self, name: &Expr) -> Diagnostic {
-        let message = format!("`{}` has no value yet", clip(&name.label().unwrap_or_default()));
+    fn no_value(&self, name: &Expr) -> Diagnostic {
+        let text = match &name.kind {
+            Term::Call(call, _) => call.name.to_string(),
+            _ => name.label().unwrap_or_default(),
+        };
+        let message = format!("`{}` has no value yet", clip(&text));
         self.environment.error(Code::UnknownName, name.span, message)
     }
 
+    pub(super) fn list(&mut self, list: &Expr) -> Result<(), Diagnostic> {
+        let count = parts(list).len();
+        if self.is_flattening(self.top(count), list.span) {
+            self.flattened = Some(list.span);
+        }
+        self.announce(list_bytes(self.top(count)))?;
+        let first = self.stack.len() - count;
+        let flat = self.environment.flatten(self.stack.drain(first..), list.span)?;
+        self.stack.push(flat);
+        Ok(())
+    }
+
+    pub(super) fn tuple(&mut self, parts: &[Expr]) -> Result<(), Diagnostic> {
+        self.announce_items(parts.len())?;
+        let items = self.stack.split_off(self.stack.len() - parts.len());
+        for (item, part) in items.iter().zip(parts) {
+            self.environment.check_lasting(item, part.span)?;
+        }
+        self.stack.push(Value::tuple(items));
+        Ok(())
+    }
+
     pub(super) fn path(&mut self, stops: &[Expr]) -> Result<(), Diagnostic> {
-        self.announce_list_of(stops.len())?;
+        self.announce(list_bytes(self.top(stops.len())))?;
         self.path.clear();
         for (value, stop) in self.stack[self.stack.len() - stops.len()..].iter().zip(stops) {
             self.environment.spread(value, stop.span, &mut self.path)?;
         }
-        self.replace(stops.len(), Value::path(&self.path));
-        Ok(())
+        self.stack.truncate(self.stack.len() - stops.len());
+        self.push_new(Value::path(&self.path))
     }
 
     #[inline]
@@ -85,7 +152,8 @@ impl Interpreter<'_, '_> {
         let right = (&values[1], operand.span);
         let result = match op {
             Op::In | Op::NotIn => {
-                let is_in = self.membership.contains(&self.environment, right, left)?;
+                let is_in = self.finder.find(&self.environment, right, left)?.is_some();
+                self.announce_indexes()?;
                 Value::Truth(is_in == (*op == Op::In))
             }
             _ => self.environment.apply(*op, left, right)?,
@@ -99,42 +167,33 @@ impl Interpreter<'_, '_> {
         Ok(())
     }
 
-    pub(super) fn query(&mut self, query: Query, call: &Expr) -> Result<(), Diagnostic> {
-        if query == Query::Reverse {
-            self.announce_list_of(1)?;
-        }
-        let environment = &self.environment;
-        let written = parts(call);
-        let arguments = &self.stack[self.stack.len() - written.len()..];
-        let answer = if query.is_of_a_list() {
-            environment.list_query(query, (&arguments[0], written[0].span))
-        } else {
-            let question = Question { environment, query, span: call.span, arguments, written };
-            check_target(query.name(), query.targets(), environment.target)
-                .and_then(|()| self.back_end.answer(&question))
-        };
-        let answer = answer.map_err(|error| error.or_label(environment.sources(), call.span))?;
-        self.stack.truncate(self.stack.len() - written.len());
-        self.push_new(answer)
-    }
-
     #[inline]
-    pub(super) fn gather(&mut self, head: &Loop) -> Result<(), Diagnostic> {
-        self.announce(Gathering::bytes_per_value(head.keys.len()))?;
+    pub(super) fn gather(&mut self, head: &Loop, is_only_loop: bool) -> Result<(), Diagnostic> {
+        let first_key = self.stack.len() - 1 - head.keys.len();
+        self.announce(Gathering::bytes_per_value(&self.stack[first_key..][..head.keys.len()]))?;
         let value = self.pop();
-        let first_key = self.stack.len() - head.keys.len();
         let gathering = self.gatherings.last_mut().expect("a list is being made");
-        let item = &self.stack[first_key - 1];
+        let item = is_only_loop.then(|| &self.stack[first_key - 1]);
         gathering.add(&self.environment, item, &self.stack[first_key..], &head.keys, value)?;
         self.stack.truncate(first_key);
         Ok(())
     }
 
-    pub(super) fn finish_gathering(&mut self, span: Span) -> Result<(), Diagnostic> {
-        let gathering = self.gatherings.last().expect("a list is being made");
-        self.announce(list_bytes(gathering.values()))?;
+    pub(super) fn finish_gathering(&mut self, span: Span, is_flat: bool) -> Result<(), Diagnostic> {
+        let values = self.gatherings.last().expect("a list is being made").values();
+        if is_flat && self.is_flattening(values, span) {
+            self.flattened = Some(span);
+        }
+        self.announce(if is_flat { list_bytes(values) } else { size_of_val(values) })?;
         self.spare_gathering = self.gatherings.pop().expect("a list is being made");
-        self.stack.push(self.spare_gathering.finish(&self.environment, span)?);
+        self.stack.push(self.spare_gathering.finish(&self.environment, span, is_flat)?);
         Ok(())
+    }
+
+    /// Whether the author makes the list at `span` of lists alone.
+    fn is_flattening(&self, parts: &[Value], span: Span) -> bool {
+        parts.len() > 1
+            && parts.iter().all(Value::is_list)
+            && !self.environment.plan.is_standard(span)
     }
 }

@@ -13,6 +13,7 @@ use foldhash::HashSet;
 
 use super::Interpreter;
 use crate::diagnostic::Diagnostic;
+use crate::graph::Vertex;
 use crate::lang::run::value::Value;
 
 /// The allowance is this many bytes, or this fraction of the last measure if that is more.
@@ -35,10 +36,17 @@ impl Interpreter<'_, '_> {
         Ok(())
     }
 
-    /// For a list or a path that is to be made of the top `count` values.
+    /// For a list or a tuple of this many items.
     #[inline]
-    pub(super) fn announce_list_of(&mut self, count: usize) -> Result<(), Diagnostic> {
-        self.announce(list_bytes(self.top(count)))
+    pub(super) fn announce_items(&mut self, count: usize) -> Result<(), Diagnostic> {
+        self.announce(2 * LIST_OVERHEAD + size_of::<Value>() * count)
+    }
+
+    /// For the indexes of lists that have just been made.
+    #[inline]
+    pub(super) fn announce_indexes(&mut self) -> Result<(), Diagnostic> {
+        let bytes = self.finder.take_new_bytes();
+        self.announce(bytes)
     }
 
     /// For a statement whose operands are the top `count` values.
@@ -63,8 +71,15 @@ impl Interpreter<'_, '_> {
     /// Pushes a value that has just been made, and is no larger than the instance or the plan's text.
     #[inline]
     pub(super) fn push_new(&mut self, value: Value) -> Result<(), Diagnostic> {
+        let vertices = self.environment.names.len();
         let bytes = match &value {
             Value::Path(vertices) | Value::Vertices(vertices) => own_bytes(vertices),
+            Value::Tuple(_) | Value::Function(_) => 3 * LIST_OVERHEAD,
+            // The parts of `components`, or the neighbours along some edges.
+            Value::List(items) if Rc::strong_count(items) == 1 => {
+                3 * LIST_OVERHEAD * items.len()
+                    + size_of::<Vertex>() * items_in(items).min(vertices)
+            }
             _ => 0,
         };
         self.stack.push(value);
@@ -85,25 +100,26 @@ impl Interpreter<'_, '_> {
         census.bytes += self.action.held_bytes() + self.back_end.held_bytes();
         census.add_all(&self.stack);
         census.add_all(self.globals.iter().flatten());
-        census.add_all(self.notes.iter().map(|(_, value)| value));
+        census.add_all(self.notes.iter().map(|(.., value)| value));
         for gathering in self.gatherings.iter().chain([&self.spare_gathering]) {
             census.bytes += gathering.held_bytes();
             census.add_all(gathering.values());
         }
-        for list in self.membership.lists() {
-            census.add_once(list);
-        }
+        census.bytes += self.finder.held_bytes();
+        census.add_all(self.finder.lists().chain(&self.all_edges));
         census.bytes
     }
 }
 
 /// The most that one flat list of these values takes, while it is being made.
 pub(super) fn list_bytes(parts: &[Value]) -> usize {
-    LIST_OVERHEAD + size_of::<Value>() * items_in(parts)
+    let length = |part: &Value| part.len().filter(|_| part.is_list()).unwrap_or(1);
+    let items = parts.iter().map(length).fold(0, usize::saturating_add);
+    items.saturating_mul(size_of::<Value>()).saturating_add(LIST_OVERHEAD)
 }
 
 fn items_in(values: &[Value]) -> usize {
-    values.iter().map(|value| value.len().unwrap_or(1)).sum()
+    values.iter().map(|value| value.len().unwrap_or(1)).fold(0, usize::saturating_add)
 }
 
 fn own_bytes<T>(list: &[T]) -> usize {
@@ -119,24 +135,43 @@ struct Census {
 }
 
 impl Census {
-    /// A list holds no lists, so this goes two levels deep at most.
     fn add_all<'v>(&mut self, values: impl IntoIterator<Item = &'v Value>) {
+        let mut pending: Vec<&[Value]> = Vec::new();
         for value in values {
-            match value {
-                Value::Path(vertices) | Value::Vertices(vertices) => {
-                    self.add_once(vertices);
-                }
-                Value::List(items) if self.add_once(items) => self.add_all(items.as_slice()),
-                _ => {}
+            pending.extend(self.add(value));
+            while let Some(items) = pending.pop() {
+                pending.extend(items.iter().filter_map(|item| self.add(item)));
             }
         }
     }
 
-    /// Tells whether the list is new to the census.
-    fn add_once<T>(&mut self, list: &Rc<Vec<T>>) -> bool {
-        let is_new = Rc::strong_count(list) == 1 || self.counted.insert(Rc::as_ptr(list).addr());
+    /// Counts what a value points to, and gives the values in there that are still to be counted.
+    fn add<'v>(&mut self, value: &'v Value) -> Option<&'v [Value]> {
+        match value {
+            Value::Path(vertices) | Value::Vertices(vertices) => {
+                self.add_once(vertices, own_bytes(vertices));
+            }
+            Value::Shape(built) => {
+                self.add_once(built, own_bytes(&built.shape.edges));
+            }
+            Value::Function(function) => {
+                self.add_once(function, LIST_OVERHEAD + function.name.len());
+            }
+            Value::List(items) if self.add_once(items, own_bytes(items)) => return Some(items),
+            Value::Tuple(tuple) if self.add_once(tuple, LIST_OVERHEAD) => {
+                return self.add(&tuple.0);
+            }
+            _ => {}
+        }
+        None
+    }
+
+    /// Tells whether the allocation is new to the census.
+    fn add_once<T>(&mut self, shared: &Rc<T>, bytes: usize) -> bool {
+        let is_new =
+            Rc::strong_count(shared) == 1 || self.counted.insert(Rc::as_ptr(shared).addr());
         if is_new {
-            self.bytes += own_bytes(list);
+            self.bytes += bytes;
         }
         is_new
     }

@@ -46,7 +46,7 @@ impl<'p> Lowerer<'_, 'p> {
         self.attribute_to(statement.span);
         match &statement.kind {
             Kind::Act(Verb::Recurse, arguments) => {
-                self.call(self.routine, arguments, statement.span, 0)
+                self.call(self.routine, arguments, statement.span)
             }
             Kind::Act(..) => {
                 self.act(statement);
@@ -69,7 +69,7 @@ impl<'p> Lowerer<'_, 'p> {
             Kind::Resume(resume) => {
                 resume.places.iter().for_each(|place| self.value(place));
                 let growth = -(resume.places.len() as isize);
-                self.emit(Instruction::Resume(resume, statement.span), growth);
+                self.emit(Instruction::Resume(statement), growth);
             }
             Kind::For(head) => self.for_loop(statement, head),
             Kind::While(test) => {
@@ -84,7 +84,7 @@ impl<'p> Lowerer<'_, 'p> {
             Kind::Let(binding) | Kind::Param(binding) => {
                 match self.numbers.get(&(statement as *const _)) {
                     Some(&routine) => {
-                        self.call(routine, &[], statement.span, 1);
+                        self.emit(Instruction::Call(routine, statement.span), 1);
                         self.emit(Instruction::Pop(1), -1);
                     }
                     None => {
@@ -98,8 +98,12 @@ impl<'p> Lowerer<'_, 'p> {
                 let definition =
                     Definition { signature: &function.signature, statement, file: self.file };
                 if !self.definitions.is_top_level(definition) {
-                    self.inner_function(function);
+                    self.inner_function(statement, function);
                 }
+            }
+            Kind::Result(value) => {
+                self.value(value);
+                self.emit(Instruction::Return, -1);
             }
             Kind::Assert(test) => self.assert(test, Code::Assertion),
             Kind::Print(_) => self.print(statement),
@@ -110,24 +114,24 @@ impl<'p> Lowerer<'_, 'p> {
     }
 
     /// It is lowered where it stands, among the variables of its block, and jumped over.
-    fn inner_function(&mut self, function: &'p Function) {
+    fn inner_function(&mut self, statement: &'p Statement, function: &'p Function) {
         let skip = self.emit(Instruction::Jump(0), 0);
         let signature = Some(&function.signature);
         let routine = Routine { start: self.here(), is_inner: true, signature, is_strategy: false };
-        self.inner_functions.insert(function.signature.span, self.code.routines.len() as u32);
+        let number = self.code.routines.len() as u32;
+        self.inner_functions.insert(function.signature.span.start, (number, self.enclosing.len()));
         self.code.routines.push(routine);
 
         let outer_height = self.height;
         let outer_variables = self.variables.len();
-        self.enclosing = Some(outer_variables);
+        self.enclosing.push(outer_variables);
         self.height = routine.argument_count() as u32;
         self.variables.extend(1..self.height);
-        self.value(&function.body);
-        self.emit(Instruction::Return, -1);
+        self.function_body(statement);
 
         self.variables.truncate(outer_variables);
         self.height = outer_height;
-        self.enclosing = None;
+        self.enclosing.pop();
         self.land(skip);
     }
 
@@ -139,7 +143,7 @@ impl<'p> Lowerer<'_, 'p> {
 
     fn for_loop(&mut self, statement: &'p Statement, head: &'p Loop) {
         if head.filter.is_some() || !head.keys.is_empty() {
-            self.gather(head, None, head.list.span);
+            self.gather(std::slice::from_ref(head), None, head.list.span);
         } else {
             self.value(&head.list);
         }
@@ -169,7 +173,7 @@ impl<'p> Lowerer<'_, 'p> {
         match self.definitions.statement_callee(call, self.file) {
             Some(StatementCallee::Strategy(strategy)) => {
                 let routine = self.routine_of(strategy);
-                self.call(routine, &call.arguments, statement.span, 0);
+                self.call(routine, &call.arguments, statement.span);
             }
             Some(StatementCallee::Print) => self.print(statement),
             Some(StatementCallee::Assert) => self.assert(&call.arguments[0], Code::Assertion),

@@ -3,16 +3,14 @@
 use super::Lowerer;
 use crate::diagnostic::Span;
 use crate::lang::run::code::{Address, Instruction};
-use crate::lang::run::definitions::{File, ValueCallee};
-use crate::lang::syntax::{Binding, Call, Conditional, Expr, Loop, Op, Term};
+use crate::lang::syntax::{Binding, Conditional, Expr, Loop, Op, Term, Word};
 
 impl<'p> Lowerer<'_, 'p> {
     pub(super) fn value(&mut self, expr: &'p Expr) {
         let height = self.height;
         self.unnoted_value(expr);
         debug_assert_eq!(self.height, height + 1);
-        let is_self_evident = matches!(expr.kind, Term::Name(_, Binding::Free) | Term::Brackets(_));
-        if self.is_noting && !is_self_evident && !is_constant(expr) {
+        if self.is_noting && !matches!(expr.kind, Term::Brackets(_)) && !is_constant(expr) {
             self.emit(Instruction::Note(expr), 0);
         }
     }
@@ -21,27 +19,15 @@ impl<'p> Lowerer<'_, 'p> {
         let height = self.height;
         let instruction = match &expr.kind {
             Term::Number(number) => Instruction::Integer(*number),
-            Term::Name(_, Binding::Local(slot)) => match self.variables.get(*slot as usize) {
-                Some(&offset) if self.enclosing.is_some_and(|count| (*slot as usize) < count) => {
-                    Instruction::Enclosing(offset)
-                }
-                Some(&offset) => Instruction::Local(offset),
-                None => Instruction::Refused,
-            },
-            Term::Name(_, Binding::Global(number)) if self.file == File::Main => {
-                Instruction::Global(*number, expr)
-            }
-            Term::Name(_, Binding::Global(_)) => Instruction::ForeignGlobal(expr),
-            Term::Name(_, Binding::Free) | Term::Quoted(_) | Term::Decimal(_) => {
-                Instruction::Literal(expr)
-            }
+            Term::Name(_, binding) => self.variable(*binding, expr),
+            Term::Quoted(_) | Term::Decimal(_) => Instruction::Literal(expr),
             Term::Path(stops) if stops.iter().all(Expr::is_label) => Instruction::Literal(expr),
-            Term::Path(parts) | Term::List(parts) => {
+            Term::Path(parts) | Term::List(parts) | Term::Tuple(parts) => {
                 parts.iter().for_each(|part| self.value(part));
-                if matches!(expr.kind, Term::Path(_)) {
-                    Instruction::Path(expr)
-                } else {
-                    Instruction::List(expr)
+                match expr.kind {
+                    Term::Path(_) => Instruction::Path(expr),
+                    Term::List(_) => Instruction::List(expr),
+                    _ => Instruction::Tuple(expr),
                 }
             }
             Term::Index(parts) => {
@@ -58,32 +44,29 @@ impl<'p> Lowerer<'_, 'p> {
             }
             Term::Brackets(inner) => return self.value(inner),
             Term::Comprehension(parts) => return self.gather(&parts.1, Some(&parts.0), expr.span),
-            Term::Call(call, inner) => return self.function_call(expr, call, *inner),
+            Term::Call(call, in_reach) => return self.function_call(expr, call, **in_reach),
             Term::Conditional(conditional) => return self.conditional(conditional),
             Term::Chain(chain) => return self.chain(chain),
         };
         self.emit(instruction, height as isize + 1 - self.height as isize);
     }
 
-    fn function_call(&mut self, expr: &'p Expr, call: &'p Call, inner: Option<Span>) {
-        let routine = match (inner, self.definitions.value_callee(&call.name, self.file)) {
-            (Some(name), _) => self.inner_functions.get(&name).copied(),
-            (None, Some(ValueCallee::Function(function))) => Some(self.routine_of(function)),
-            (None, Some(ValueCallee::Query(query)))
-                if query.parameters().len() == call.arguments.len() =>
-            {
-                call.arguments.iter().for_each(|argument| self.value(argument));
-                self.emit(Instruction::Query(query, expr), 1 - call.arguments.len() as isize);
-                return;
+    /// The instruction that gives the value of a name.
+    pub(super) fn variable(&mut self, binding: Binding, name: &'p Expr) -> Instruction<'p> {
+        let found = match binding {
+            Binding::Local(slot) => self.variables.get(slot as usize).map(|&offset| {
+                let outside = self.enclosing.iter().filter(|&&count| (slot as usize) < count);
+                match outside.count() as u32 {
+                    0 => Instruction::Local(offset),
+                    levels => Instruction::Enclosing { levels, offset },
+                }
+            }),
+            Binding::Global(number) => {
+                self.global_number(number).map(|number| Instruction::Global(number, name))
             }
-            _ => None,
+            Binding::Free | Binding::Function(_) => Some(Instruction::Literal(name)),
         };
-        match routine {
-            Some(routine) => self.call(routine, &call.arguments, expr.span, 1),
-            None => {
-                self.emit(Instruction::Refused, 1);
-            }
-        }
+        found.unwrap_or(Instruction::Refused)
     }
 
     fn conditional(&mut self, conditional: &'p Conditional) {
@@ -122,29 +105,44 @@ impl<'p> Lowerer<'_, 'p> {
     }
 
     /// The list of a comprehension, or without a `value` the items that a `for` runs over.
-    pub(super) fn gather(&mut self, head: &'p Loop, value: Option<&'p Expr>, span: Span) {
+    pub(super) fn gather(&mut self, heads: &'p [Loop], value: Option<&'p Expr>, span: Span) {
+        self.emit(Instruction::StartGathering, 0);
+        self.gathering_loop(heads, 0, value);
+        self.emit(Instruction::FinishGathering { span, is_flat: value.is_some() }, 1);
+    }
+
+    /// The loop with this index, and those inside it.
+    fn gathering_loop(&mut self, heads: &'p [Loop], index: usize, value: Option<&'p Expr>) {
+        let head = &heads[index];
         self.value(&head.list);
         self.emit(Instruction::StartLoop(head.list.span), 1);
-        self.emit(Instruction::StartGathering, 0);
+        self.emit(Instruction::PayForItems, 0);
         let was_noting = std::mem::take(&mut self.is_noting);
         self.each_item(|lowerer| {
             lowerer.declare(&head.variable, true);
-            let item = lowerer.height - 1;
             let skip = head.filter.as_ref().map(|filter| lowerer.jump_if(filter, false));
-            head.keys.iter().for_each(|key| lowerer.value(key));
-            match value {
-                Some(value) => lowerer.value(value),
-                None => {
-                    lowerer.emit(Instruction::Local(item), 1);
-                }
+            if index + 1 < heads.len() {
+                lowerer.gathering_loop(heads, index + 1, value);
+            } else {
+                lowerer.gather_one(head, value, heads.len() == 1);
             }
-            lowerer.emit(Instruction::Gather(head), -1 - head.keys.len() as isize);
             if let Some(skip) = skip {
                 lowerer.land(skip);
             }
         });
         self.is_noting = was_noting;
-        self.emit(Instruction::FinishGathering(span), 1);
+    }
+
+    fn gather_one(&mut self, head: &'p Loop, value: Option<&'p Expr>, is_only_loop: bool) {
+        let item = self.height - 1;
+        head.keys.iter().for_each(|key| self.value(key));
+        match value {
+            Some(value) => self.value(value),
+            None => {
+                self.emit(Instruction::Local(item), 1);
+            }
+        }
+        self.emit(Instruction::Gather { head, is_only_loop }, -1 - head.keys.len() as isize);
     }
 }
 
@@ -152,10 +150,11 @@ impl<'p> Lowerer<'_, 'p> {
 fn is_constant(expr: &Expr) -> bool {
     let mut is_constant = true;
     expr.visit(&mut |part| {
-        is_constant &= !matches!(
-            part.kind,
-            Term::Call(..) | Term::Name(_, Binding::Local(_) | Binding::Global(_))
-        );
+        is_constant &= match &part.kind {
+            Term::Name(name, Binding::Free) => Word::named(name) != Some(Word::Optimum),
+            Term::Call(..) | Term::Name(..) => false,
+            _ => true,
+        };
     });
     is_constant
 }
