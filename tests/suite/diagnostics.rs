@@ -14,7 +14,7 @@ fn lock_all(name: &str, header: &str, plans: &[&str]) {
             ("city.in", CITY),
             ("rooms.in", CORRIDOR),
             ("two.in", "2 2 1 2 0 0 3 1 2 2 3 0 0"),
-            ("lib.plan", "let n = 1\nstrategy go(v) { sweep v -> n }"),
+            ("lib.plan", "let n = first([])\nstrategy go(v) { sweep v -> n }"),
         ];
         let ran = Sandbox::with(&files).run("compile x.plan");
         assert!(ran.status == 0 || ran.stdout.is_empty());
@@ -30,7 +30,7 @@ fn syntax() {
         "guard 2 {\n  sweep 1 ->",
         "guard 2 {\n  sweep 1 -> 2",
         "sweep 1 -> 2 }\nelse { recurse }\nguard \"hall",
-        "let n = degre(1)\nlet m = path(1)",
+        "let n = degre(1)\nlet m = distance(1)",
         "sweep lobby -> main hall\nguard 1F",
         "graph { a -> b }\ntarget lmb\nguard 1 { agents 2 }\nif 1 < 2 < 3 {}",
     ];

@@ -134,6 +134,18 @@ fn new_and_long_statements_have_their_style() {
             "param n = 3\nuse std\nentrance a, \"b c\"\ngraph grid(n, n + 1)\n".to_owned(),
         ),
         (
+            "test  expect error over-budget,on near-tree up to 5 w=1..2,h=[1,(2,3)];assume a;crew 04",
+            "test w = 1..2, h = [1, (2, 3)] on near-tree up to 5 expect error over-budget\nassume a\ncrew 4\n".to_owned(),
+        ),
+        (
+            "graph[(a,b,)for a in(1,)where a>0 for b in()by b];let f(a)={a[1..2]}",
+            "graph [(a, b) for a in (1,) where a > 0 for b in () by b]\nlet f(a) = { a[1..2] }\n".to_owned(),
+        ),
+        (
+            "let f(a)={ # why\nlet g(b)={let c=b;c}\n\n# the value\n(g(a),a)}",
+            "let f(a) = {  # why\n  let g(b) = {\n    let c = b\n    c\n  }\n\n  # the value\n  (g(a), a)\n}\n".to_owned(),
+        ),
+        (
             "graph \"a.csv\" format \"csv\" columns a,repeats keep",
             "graph \"a.csv\", format csv, columns \"a\", repeats keep\n".to_owned(),
         ),

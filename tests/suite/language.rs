@@ -1,9 +1,11 @@
 //! What each statement and expression means.
 
+mod building;
 mod long_plans;
 mod mistakes;
 mod standard;
 mod support;
+mod tuples_and_functions;
 mod values;
 
 use dragnet::Plan;

@@ -11,15 +11,34 @@ use crate::diagnostic::words::{clip, clip_to};
 use crate::diagnostic::{Code, Diagnostic, Error, Source, Sources};
 use crate::limits;
 
-/// The files of `use std`, each named for its strategy.
-const STANDARD: [(&str, &str); 7] = [
-    ("optimal_tree", include_str!("../../../plans/std/optimal_tree.plan")),
-    ("from_entrance", include_str!("../../../plans/std/from_entrance.plan")),
-    ("descend", include_str!("../../../plans/std/descend.plan")),
-    ("centroid_split", include_str!("../../../plans/std/centroid_split.plan")),
-    ("layers", include_str!("../../../plans/std/layers.plan")),
-    ("greedy", include_str!("../../../plans/std/greedy.plan")),
-    ("grid_columns", include_str!("../../../plans/std/grid_columns.plan")),
+macro_rules! standard_files {
+    ($($name:literal,)*) => {
+        &[$(($name, include_str!(concat!("../../../plans/std/", $name, ".plan"))),)*]
+    };
+}
+
+/// The files of `use std`, each named for its strategy or family.
+const STANDARD: &[(&str, &str)] = standard_files![
+    "optimal_tree",
+    "from_entrance",
+    "descend",
+    "centroid_split",
+    "along",
+    "along_bags",
+    "divide",
+    "layers",
+    "greedy",
+    "grid_columns",
+    "slices",
+    "harper",
+    "complete_bipartite",
+    "cactus",
+    "outerplanar",
+    "clear_halin",
+    "wheel",
+    "multipartite",
+    "cylinder",
+    "halin",
 ];
 
 /// Gives the text at a path.

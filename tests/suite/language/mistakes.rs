@@ -1,6 +1,6 @@
 //! What is said of a plan that is wrong.
 
-use super::support::{failure, outcome};
+use super::support::{failure, outcome, printed};
 
 /// Each plan gets the graph `path(3)`, and must fail with the code and a text that holds the words.
 #[track_caller]
@@ -67,7 +67,16 @@ fn wrong_calls_and_types_are_found_in_code_that_never_runs() {
         ("assert degree(1)", "type"),
         ("guard 1 < 2", "type"),
         ("for v in 3 {}", "type"),
-        ("for v in vertices by dirty(v) {}", "type"),
+        ("for v in vertices by [v -> v] {}", "type"),
+        ("print pow(2)", "arguments"),
+        ("print grid(2)", "arguments"),
+        ("print abs(vertices)", "type"),
+        ("print without(vertices, 1)", "type"),
+        ("print vertices[true]", "type"),
+        ("print (1, 2) + 1", "type"),
+        ("print product(1..3, path(2))", "type"),
+        ("let g(a) = { let b = a > 1; b + 1 }", "type"),
+        ("let a = 1; print a(1)", "unknown-name"),
         ("print 1 + true", "type"),
         ("print f(1) + 1", "type"),
         ("print count(1)", "type"),
@@ -97,6 +106,39 @@ fn faults_while_running_name_their_cause() {
         ("print first(frontier())", "no-item", "this list is empty"),
         ("print vertices[0]", "no-item", "count from 1"),
         ("print vertices[4]", "no-item", "no place 4 in a list of 3 items"),
+        ("print vertices[2..4]", "no-item", "no place 4"),
+        ("print place(7, 1..3)", "no-item", "not in the list"),
+        ("print coord(1)", "no-data", "`product`"),
+        ("print log2(0)", "arithmetic", "above 0"),
+        ("print pow(2, 63)", "arithmetic", "overflow"),
+        ("print pow(2, -1)", "arithmetic", "pow(2.0, -1)"),
+        ("print pow(-8, 0.5)", "arithmetic", "whole powers"),
+        ("print abs(-9223372036854775807 - 1)", "arithmetic", "overflow"),
+        ("for v in vertices by dirty(v) {}", "type", "one length"),
+        ("let f(bags) = count(bags[1])\nprint f([[1, 2], [3]])", "type", "make it a tuple"),
+        ("for bag in [[1, 2], [3]] { print count(bag) }", "type", "make it a tuple"),
+        ("let f(g) = g(1)\nprint f(2)", "type", "no function"),
+        ("let f(g) = g(1, 2)\nprint f(degree)", "arguments", "`degree` takes 1"),
+        ("let f(g) = g(1, 2)\nprint f(f)", "arguments", "`f` takes 1"),
+        ("strategy s(g) { guard g }\ns(degree)", "type", "the function `degree`"),
+        ("strategy s(g) {}\ns(s)", "unknown-name", "only be called"),
+        ("let same(g) = g\nlet f(a) = { let g() = a; same(g) }\nprint f(1)", "type", "inside a"),
+        ("let box(g) = (g,)\nlet f(a) = { let g() = a; box(g) }\nprint f(1)", "type", "inside a"),
+        ("let f(a) = { assert a > 1; a }\nassert f(2) == f(1)", "assertion", "`a` is 1"),
+        ("let f(a) = { let b = a }", "syntax", "gives no value"),
+        ("let f(a) = { a; a }", "misplaced", "cannot follow"),
+        ("let f(a) = {\n  guard 1\n  a\n}", "misplaced", "does not act"),
+        ("let f(a) = { if a { print a }; a }", "misplaced", "then A else B"),
+        ("let a = { 1 }", "syntax", "only a function"),
+        ("print [a for a in 1..2 by a for b in 1..2]", "syntax", "after the last `for`"),
+        ("assume count(edges) == 3\nagents 1 / 0\nguard 9", "assumption", "`count(edges)` is 2"),
+        ("assume optimum > 1", "assumption", "`optimum` is 1"),
+        ("test n = 3..1", "empty-range", "no values"),
+        ("test n = 1..n", "type", "written out"),
+        ("test n = 1..1000000", "limit", "values"),
+        ("test n = 1, n = 2", "duplicate", "twice"),
+        ("test expect best", "syntax", "`optimal`"),
+        ("crew 0", "limit", "from 1"),
         ("print x(1)", "no-data", "--nodes"),
         ("print length(1 -> 2)", "no-data", "no lengths"),
         ("print 1.5 / 0", "arithmetic", "division by zero"),
@@ -117,7 +159,22 @@ fn faults_while_running_name_their_cause() {
 fn a_wrong_graph_line_is_explained() {
     let lines = [
         ("graph gird(2, 2)", "unknown-name", "`grid`"),
-        ("graph grid(2)", "arguments", "`graph grid(w, h)`"),
+        ("graph grid(2)", "arguments", "`grid(w, h, …)`"),
+        ("graph grid(2, 2, 0)", "arguments", "at least 1"),
+        ("graph grid(1000, 1000, 1000)", "limit", "vertices"),
+        ("graph product(complete(300), complete(300), path(4))", "limit", "edges"),
+        ("graph [cycle(3), complete(100000)]", "limit", "edges"),
+        ("graph [1 -> 40000000]", "unknown-vertex", "up to the limit"),
+        ("graph [(0, 1)]", "unknown-vertex", "from 1"),
+        ("graph [a -> b]", "unknown-name", "numbers"),
+        ("graph []", "no-item", "`path(1)`"),
+        ("graph 3", "type", "a list of edges"),
+        ("graph [[1, 2], [2, 3]]", "type", "make it a tuple"),
+        ("let f(a) = [a, a + 1]\ngraph [f(a) for a in 1..3]", "type", "make it a tuple"),
+        ("graph edges", "misplaced", "cannot depend on `edges`"),
+        ("graph path(optimum)", "misplaced", "cannot depend on `optimum`"),
+        ("graph wheel(5)", "unknown-name", "`use std`"),
+        ("param n = 2\nassume n >= 3\ngraph cycle(n)", "assumption", "`n` is 2"),
         ("graph cycle(2)", "arguments", "at least 3"),
         ("graph hypercube(64)", "limit", "vertices"),
         ("graph complete(100000)", "limit", "edges"),
@@ -151,7 +208,8 @@ fn no_new_word_takes_a_name_from_an_older_plan() {
     let words = [
         "while", "if", "then", "else", "in", "for", "true", "false", "assert", "print", "param",
         "entrance", "std", "count", "first", "min", "x", "y", "length", "frontier", "grid",
-        "layers",
+        "layers", "assume", "test", "crew", "resume", "at", "on", "expect", "edges", "optimum",
+        "tuple", "place", "product", "along", "wheel", "leaves",
     ];
     for word in words {
         let as_vertex = format!(
@@ -169,6 +227,32 @@ fn no_new_word_takes_a_name_from_an_older_plan() {
         );
         assert_eq!(outcome(&as_strategy).output, "1\n2\nL 2\nM 2 1\n", "{word}");
     }
+}
+
+#[test]
+fn an_older_plans_functions_and_variables_keep_their_meaning() {
+    let plans = [
+        // Its own function hides a new one, but not the shape that is its graph.
+        (
+            "graph star(4)\nlet star(n) = n + 1\nlet abs(a, b) = a\nprint star(1), abs(-1, 0), degree(1)",
+            "2 -1 3",
+        ),
+        // A variable that holds no function does not hide one.
+        ("graph path(3)\nlet f(count, size) = count([count, size(1 -> 2)])\nprint f(5, 6)", "2"),
+        ("graph path(3)\nif true { let g(a) = a + 1; let f(g) = g(g); print f(1) }", "2"),
+        // A vertex hides a function as an argument.
+        ("graph { f -- degree }\nlet f(v) = v\nprint f(f), f(degree)", "f degree"),
+        ("graph { f -- g }\nif true { let f(v) = v; print f(f) }", "f"),
+    ];
+    for (plan, expected) in plans {
+        assert_eq!(printed(plan), [expected], "{plan}");
+    }
+}
+
+#[test]
+fn no_vertex_hides_a_function_from_the_built_in_library() {
+    let plan = "graph { halving_cut -- edges -- b -- halving_cut }\nuse std\nouterplanar()";
+    assert!(outcome(plan).agents <= 4);
 }
 
 #[test]

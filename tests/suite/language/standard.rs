@@ -1,68 +1,52 @@
-//! Each strategy of `use std` keeps its guarantee.
+//! `use std`. Each of its files is a plan whose `test` lines hold it to its guarantee.
 
-use super::support::{connected, dice, distances, graph_line, outcome};
-use crate::library::{compiled_text, generated, instance, run};
+use super::support::outcome;
+use crate::common::{Sandbox, files_in};
+use crate::library::{compiled_text, generated, instance};
 
-fn agents(graph: &str, call: &str) -> usize {
-    outcome(&format!("{graph}\nuse std\n{call}")).agents as usize
+fn agents(graph: &str, call: &str) -> u128 {
+    outcome(&format!("graph {graph}\nuse std\n{call}")).agents
 }
 
 #[test]
-fn the_strategies_for_trees_keep_their_bounds() {
-    let mut below = dice(2);
-    for round in 0..150 {
-        let vertices = 1 + round % 50;
-        let edges = connected(vertices, 0, &mut below);
-        let graph = graph_line(vertices, &edges);
-        let start = 1 + below(vertices);
-        let lines: Vec<String> = edges.iter().map(|(u, v)| format!("{u} {v}\n")).collect();
-        let (_, best) = run(&instance(&format!("{vertices}\n{}", lines.concat())));
-        let halvings = vertices.ilog2() as usize;
-        assert_eq!(agents(&graph, &format!("optimal_tree({start})")), best, "{graph}");
-        assert!(agents(&graph, &format!("descend({start})")) <= halvings + 1, "{graph}");
-        assert!(agents(&graph, &format!("centroid_split({start})")) <= halvings + 2, "{graph}");
+fn each_file_is_built_in_and_in_the_manual_and_has_a_budget_and_tests() {
+    let page = include_str!("../../../docs/strategies.md");
+    for path in files_in("plans/std", "plan") {
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        assert!(page.contains(&format!("(../plans/std/{name}.plan)")), "{name}");
+        let text = std::fs::read_to_string(&path).unwrap();
+        let is_family = text.contains(&format!("\nlet {name}("));
+        let call = format!("{}{name}(0, 0, 0)", if is_family { "print " } else { "" });
+        let said = Sandbox::new().pipe("check -", format!("graph path(2)\nuse std\n{call}")).stderr;
+        assert!(said.contains("error[arguments]"), "{said}");
+        assert!(text.contains("\nagents ") && text.contains("\ntest "), "{name}");
     }
 }
 
 #[test]
-fn layers_and_greedy_clean_any_connected_graph() {
-    let mut below = dice(3);
-    for round in 0..150 {
-        let vertices = 1 + round % 30;
-        let edges = connected(vertices, below(60), &mut below);
-        let graph = graph_line(vertices, &edges) + "target arm";
-        let start = 1 + below(vertices);
-        let from_start = &distances(vertices, &edges)[start][1..];
-        let two_layers =
-            |near| from_start.iter().filter(|&&far| far == near || far == near + 1).count();
-        let widest = (0..vertices).map(two_layers).max().unwrap();
-        assert!(agents(&graph, &format!("layers({start})")) <= widest + 1, "{graph}");
-        assert!(agents(&graph, &format!("greedy({start})")) <= vertices, "{graph}");
-    }
-}
-
-#[test]
-fn grid_columns_clears_any_grid_however_it_is_numbered() {
-    let mut below = dice(4);
-    for (width, height) in (1..=7).flat_map(|width| (1..=7).map(move |height| (width, height))) {
-        let mut numbers: Vec<usize> = (1..=width * height).collect();
-        for place in 1..numbers.len() {
-            numbers.swap(place, below(place + 1));
-        }
-        let across = (0..numbers.len()).filter(|v| v % width > 0).map(|v| (v - 1, v));
-        let down = (width..numbers.len()).map(|v| (v - width, v));
-        let edges: Vec<_> = across.chain(down).map(|(u, v)| (numbers[u], numbers[v])).collect();
-        let used = agents(&graph_line(numbers.len(), &edges), "grid_columns()");
-        assert!(used <= width.min(height) + 1, "{width} by {height}: {used}");
-    }
+fn the_separation_of_an_order_is_the_most_vertices_that_wait() {
+    let plan = "use std
+        test on graphs up to 5
+        let waiting(i) = count([u for u in 1..i where max([0, neighbors(u)]) > i])
+        assert separation(vertices) == max([waiting(i) for i in vertices])
+        along(vertices)";
+    Sandbox::with(&[("p.plan", plan)]).run("test p.plan").ok();
 }
 
 #[test]
 fn the_default_fuel_is_enough_for_large_graphs() {
-    assert_eq!(agents("graph grid(300, 300)", "grid_columns()"), 301);
-    assert!(agents("graph grid(300, 300)", "layers(1)") <= 600);
+    assert_eq!(agents("grid(300, 300)", "grid_columns()"), 301);
+    assert!(agents("grid(300, 300)", "layers(1)") <= 600);
     let shuffled_grid = instance(&generated("grid 10000"));
     assert!(compiled_text("use std\ngreedy(1)", &shuffled_grid).1 > 100);
     let tree = instance(&generated("uniform 100000"));
     assert!(compiled_text("use std\ncentroid_split(1)", &tree).1 <= 18);
+}
+
+#[test]
+fn neither_a_hub_nor_a_long_chain_exhausts_the_fuel() {
+    assert_eq!(agents("wheel(9999)", "along_bags([(10000, 1, v, v + 1) for v in 2..9998])"), 4);
+    assert!(agents("halin(star(10000))", "clear_halin(2..10000)") <= 5);
+    assert!(agents("[path(9999), [10000 -> v for v in 1..9999]]", "outerplanar()") <= 71);
+    assert!(agents("grid(2, 5000)", "divide(vertices, middle_layer)") <= 29);
 }
