@@ -26,6 +26,11 @@ pub(super) mod wanted {
     pub const EDGES: &str = "a list of edges";
 }
 
+pub(super) fn how_to_number() -> String {
+    let most = limits::VERTICES;
+    format!("a graph that is worked out has numbers from 1 for vertices, up to the limit of {most}")
+}
+
 /// Up to here a real holds every integer.
 const EXACT_REALS: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 
@@ -109,12 +114,19 @@ impl<'p> Environment<'p> {
         label: Label<'_>,
         span: Span,
     ) -> Result<Vertex, Diagnostic> {
-        let v = labelled_vertex(self.names, label)
-            .ok_or_else(|| unknown_label(self.plan, self.target, self.names, label, span))?;
+        let v =
+            labelled_vertex(self.names, label).ok_or_else(|| self.unknown_label(label, span))?;
         if self.names.has_labels() {
             self.watch_for_a_namesake(label, v, span);
         }
         Ok(v)
+    }
+
+    #[cold]
+    fn unknown_label(&self, label: Label<'_>, span: Span) -> Diagnostic {
+        let is_graph_line = self.graph.is_none() && self.target.is_search();
+        let all = if is_graph_line { how_to_number() } else { self.names.describe() };
+        unknown_label(self.plan, self.target, self.names, all, label, span)
     }
 
     #[cold]

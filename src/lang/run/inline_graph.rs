@@ -12,7 +12,7 @@ use super::environment::Environment;
 use super::interpreter::Interpreter;
 use super::lower::Lowerer;
 use super::setting::Setting;
-use super::shapes::how_to_number;
+use super::shapes::Blueprint;
 use super::value::{BuiltShape, Value};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::formats::text::is_odd_space;
@@ -109,24 +109,17 @@ fn evaluate<'p>(
         }
     }
 
-    let values: Result<Vec<Value>, _> =
-        starts.iter().map(|&start| interpreter.header_value(start)).collect();
-    let built = values.and_then(|mut values| match whole_shape {
-        Some((callee, _)) => {
-            check_built_in_arity(plan, callee, values.len(), value.span)?;
-            Ok(environment.blueprint(callee, &values, written, value.span)?.build())
-        }
-        None => {
-            let shared = environment.shape((&values[0], value.span));
-            values.clear();
-            shared.map(Rc::unwrap_or_clone)
-        }
-    });
-    built.map_err(|error| match error.kind() {
-        Code::UnknownVertex => error.help(how_to_number()),
-        _ if error.notes().is_empty() => interpreter.with_hint_of_flattening(error),
-        _ => error,
-    })
+    let mut values = Vec::new();
+    for start in starts {
+        values.push(interpreter.header_value(start)?);
+    }
+    let built = match whole_shape {
+        Some((callee, _)) => check_built_in_arity(plan, callee, values.len(), value.span)
+            .and_then(|()| environment.blueprint(callee, &values, written, value.span))
+            .map(Blueprint::build),
+        None => environment.shape((&values.remove(0), value.span)).map(Rc::unwrap_or_clone),
+    };
+    built.map_err(|error| interpreter.with_hint_of_flattening(error))
 }
 
 /// The back end while the graph is still being worked out.

@@ -49,16 +49,18 @@ pub(super) fn labelled_vertex(names: &Names, label: Label<'_>) -> Option<Vertex>
     }
 }
 
+/// `all_vertices` says which there are.
 #[cold]
 pub(super) fn unknown_label(
     plan: &Plan,
     target: Target,
     names: &Names,
+    all_vertices: String,
     label: Label<'_>,
     span: Span,
 ) -> Diagnostic {
     let word = match label {
-        Label::Name(name) => return unknown_name(plan, target, names, name, span),
+        Label::Name(name) => return unknown_name(plan, target, names, all_vertices, name, span),
         Label::Quoted(word) => word.to_owned(),
         Label::Number(number) => number.to_string(),
     };
@@ -67,11 +69,18 @@ pub(super) fn unknown_label(
     let error = error.label(&plan.sources, span, "");
     match nearest_vertex(names, &word).filter(|_| canonical_number(&word).is_none()) {
         Some(near) => error.suggest(&near),
-        None => error.note(names.describe()),
+        None => error.note(all_vertices),
     }
 }
 
-fn unknown_name(plan: &Plan, target: Target, names: &Names, name: &str, span: Span) -> Diagnostic {
+fn unknown_name(
+    plan: &Plan,
+    target: Target,
+    names: &Names,
+    all_vertices: String,
+    name: &str,
+    span: Span,
+) -> Diagnostic {
     let message = format!("there is no vertex or variable `{}`", clip(name));
     let error = Diagnostic::error(Code::UnknownName, message).label(&plan.sources, span, "");
     let variables = variables(plan);
@@ -95,7 +104,7 @@ fn unknown_name(plan: &Plan, target: Target, names: &Names, name: &str, span: Sp
     let words = Word::ALL.into_iter().filter(|word| word.targets().contains(&target));
     match nearest(name, variables.into_iter().chain(words.map(|word| word.name()))) {
         Some(near) => error.suggest(near),
-        None => error.note(names.describe()),
+        None => error.note(all_vertices),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::environment::{Environment, wanted};
+use super::environment::{Environment, how_to_number, wanted};
 use super::operator::Operand;
 use super::value::{BuiltShape, Value};
 use crate::diagnostic::{Code, Diagnostic, Span};
@@ -96,7 +96,7 @@ impl Environment<'_> {
             return Ok(number as u32 - 1);
         }
         let error = self.error(Code::UnknownVertex, span, format!("there is no vertex {number}"));
-        Err(error.help(how_to_number()))
+        Err(error.note(how_to_number()))
     }
 
     /// Visits the ends of each edge of a list. A path gives all its edges, and a tuple of two is one.
@@ -118,8 +118,4 @@ impl Environment<'_> {
             Some(_) => list.items().try_for_each(|item| walk(&item)),
         }
     }
-}
-
-pub(super) fn how_to_number() -> String {
-    format!("number the vertices from 1, up to the limit of {}", limits::VERTICES)
 }

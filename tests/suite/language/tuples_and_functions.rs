@@ -7,7 +7,7 @@ use crate::common::Sandbox;
 fn the_values_are_as_the_manual_says() {
     let values = [
         ("[(1, 2), [3, (4,)], ()]", "[(1, 2), 3, (4,), ()]"),
-        ("([1, 2], 1..2, 1 -> 2, true)", "([1, 2], [1, 2], 1 -> 2, true)"),
+        ("0, ([1, 2], 1..2, 1 -> 2, true)", "0 ([1, 2], [1, 2], 1 -> 2, true)"),
         (
             "count([tuple(1..3), tuple([])]), (1, 2) == [1, 2], ((1, 2), 3) == ((1, 3), 3)",
             "2 true false",
