@@ -36,8 +36,17 @@ pub(super) fn diff(console: &Console, args: &Diffing) -> Result<(), Stop> {
         return Err(Stop::usage(message, "end the name in .html"));
     }
     let mut loader = Loader::new(console, &args.planning);
-    let (old_plan, old_instance) = loader.load(&args.old)?;
-    let (new_plan, new_instance) = loader.load(&args.new)?;
+    // A page points at each statement, and a plan that is only run takes a row of them as one.
+    let mut load = |path: &Path| {
+        if page.is_none() {
+            return loader.load(path);
+        }
+        let plan = console.plan(console.plan_text(path)?.source)?;
+        let instance = loader.instance_for(&plan)?;
+        Ok((plan, instance))
+    };
+    let (old_plan, old_instance) = load(&args.old)?;
+    let (new_plan, new_instance) = load(&args.new)?;
     console.files.admit_outputs(&[("-o", page)])?;
     let old = build(&old_plan, &old_instance, &loader.options());
     let new = build(&new_plan, &new_instance, &loader.options());

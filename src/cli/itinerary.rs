@@ -29,7 +29,7 @@ pub(super) struct Briefing {
     /// What to write [default: by the ending of -o, or else text]
     #[arg(long = "as", value_name = "FORM")]
     form: Option<Form>,
-    /// The length that an agent walks in a unit of time; an edge with no length has length 1
+    /// The length that an agent walks in a second; an edge with no length has length 1
     #[arg(long, value_name = "S", default_value = "1", value_parser = parse_speed, allow_negative_numbers = true)]
     speed: f64,
     /// The case, where the input has several
@@ -92,7 +92,7 @@ pub(super) fn itinerary(console: &Console, args: &Briefing) -> Result<(), Stop> 
         check_positions(console, graph, &itinerary)?;
     }
     console.files.write(args.output.output.as_deref(), |out| match args.form() {
-        Form::Text => itinerary.write_text(graph, out),
+        Form::Text => itinerary.write_text(graph, args.speed, out),
         Form::Csv => itinerary.write_csv(graph, out),
         Form::Json => itinerary.write_json(graph, out),
         Form::Geojson => itinerary.write_geojson(graph, out),

@@ -19,6 +19,7 @@ use super::{files, progress};
 use crate::contest::Instance;
 use crate::diagnostic::{Error, Source};
 use crate::formats::text::{Spaces, decode};
+use crate::itinerary::Pace;
 use crate::lang::run::CompileOptions;
 use crate::lang::syntax::{Kind, Plan};
 use crate::pipeline::compile::{Build, build};
@@ -57,9 +58,12 @@ pub(super) struct Viewing {
     why: bool,
     #[command(flatten)]
     bounding: Bounding,
-    /// With an entrance: the length that an agent walks in a unit of time
+    /// With an entrance: the length that an agent walks in a second
     #[arg(long, value_name = "S", default_value = "1", value_parser = parse_speed, allow_negative_numbers = true)]
     speed: f64,
+    /// With an entrance: bring everyone back to one at the end
+    #[arg(long = "return")]
+    returns: bool,
     #[command(flatten)]
     planning: Planning,
     #[command(flatten)]
@@ -89,7 +93,7 @@ pub(super) fn view(console: &Console, args: &Viewing) -> Result<(), Stop> {
         case,
         route,
         shows_witness: args.why,
-        speed: args.speed,
+        pace: Pace { speed: args.speed, returns: args.returns },
     };
     let viewer = Viewer { console, args, request };
     if args.planning.graph.is_some() || (args.steps.is_none() && extension(&args.input) == "plan") {
@@ -108,8 +112,11 @@ pub(super) fn view(console: &Console, args: &Viewing) -> Result<(), Stop> {
     let searching = args.steps.is_none().then_some(&args.searching);
     progress::set_entrances(console, searching, &mut instance, entrances)?;
     let proved = viewer.prepare(&instance)?;
+    let is_quick = proved.is_none();
     match &args.steps {
-        Some(steps) => viewer.write(&Subject::of_output(grade(console, &instance, steps)?), proved),
+        Some(steps) => {
+            viewer.write(&Subject::of_output(grade(console, &instance, steps)?), proved, is_quick)
+        }
         None => viewer.solved(&instance, proved),
     }
 }
@@ -159,7 +166,12 @@ impl Viewer<'_> {
             self.console.say(&built.printed.join("\n"));
         }
         self.console.show(&built.warnings);
-        self.write(&Subject::of_plan(&plan, built), proved)
+        let is_quick = proved.is_none();
+        if !self.request.is_page() {
+            return self.write(&Subject::of_plan(&plan, built), proved, is_quick);
+        }
+        let (subject, bounds) = Subject::explained(&plan, built, &loader.options(), proved);
+        self.write(&subject, Some(bounds), is_quick)
     }
 
     fn solved(&self, instance: &Instance, proved: Option<Vec<Bound>>) -> Result<(), Stop> {
@@ -176,12 +188,19 @@ impl Viewer<'_> {
                 *bound = proved;
             }
         }
-        self.write(&Subject::of_plan(&plan, built), Some(bounds))
+        let mut subject = Subject::traced(&plan, built, &CompileOptions::default());
+        subject.name = format!("{}, solved", files::name_of(&self.args.input));
+        self.write(&subject, Some(bounds), false)
     }
 
-    fn write(&self, subject: &Subject<'_>, bounds: Option<Vec<Bound>>) -> Result<(), Stop> {
+    /// `is_quick` says that the bounds are from a short search, as they are where none are given.
+    fn write(
+        &self,
+        subject: &Subject<'_>,
+        bounds: Option<Vec<Bound>>,
+        is_quick: bool,
+    ) -> Result<(), Stop> {
         self.console.show(&subject.errors);
-        let is_quick = bounds.is_none();
         let bounds = bounds.unwrap_or_else(|| subject.bounds());
         let output = &self.args.output;
         let draw_and_save = |bounds: &[Bound]| {

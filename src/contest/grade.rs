@@ -85,6 +85,12 @@ impl<'a> Graded<'a> {
         Ok(output::end(&mut tokens)?)
     }
 
+    /// The vertex of the first sign that breaks a rule.
+    #[cfg(feature = "view")]
+    pub fn refused_sign(&self) -> Option<crate::graph::Vertex> {
+        self.signs.as_ref()?.refused_at
+    }
+
     pub fn costs(&self) -> Vec<u128> {
         self.answers.iter().map(Answer::cost).collect()
     }

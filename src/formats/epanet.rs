@@ -37,7 +37,8 @@ enum Section {
     /// These two have a length after their ends.
     Pipes,
     Conduits,
-    OtherLinks,
+    /// With what one of them is called.
+    OtherLinks(&'static str),
     Coordinates,
     /// The points at which links bend.
     Bends,
@@ -55,7 +56,11 @@ fn section_of(line: &str) -> Option<Section> {
         "JUNCTION" | "RESERVOIR" | "TANK" | "OUTFALL" | "STORAGE" | "DIVIDER" => Section::Nodes,
         "PIPE" => Section::Pipes,
         "CONDUIT" => Section::Conduits,
-        "PUMP" | "VALVE" | "ORIFICE" | "WEIR" | "OUTLET" => Section::OtherLinks,
+        "PUMP" => Section::OtherLinks("pump"),
+        "VALVE" => Section::OtherLinks("valve"),
+        "ORIFICE" => Section::OtherLinks("orifice"),
+        "WEIR" => Section::OtherLinks("weir"),
+        "OUTLET" => Section::OtherLinks("outlet"),
         "COORDINATE" => Section::Coordinates,
         "VERTICE" => Section::Bends,
         "XSECTION" => Section::CrossSections,
@@ -215,7 +220,7 @@ impl<'t> Network<'t> {
                 }
                 Entry::Vertex
             }
-            Some(section @ (Section::Pipes | Section::Conduits | Section::OtherLinks)) => {
+            Some(section @ (Section::Pipes | Section::Conduits | Section::OtherLinks(_))) => {
                 self.link(section, line)?;
                 Entry::Edge
             }
@@ -251,10 +256,15 @@ impl<'t> Network<'t> {
         let ends =
             [from, to].map(|end| self.declared.mention(self.spelling(end), source.range_of(end)));
         let key = self.key(id);
-        let length = words.next().filter(|_| section != Section::OtherLinks);
+        let (noun, length) = match section {
+            Section::OtherLinks(noun) => (noun, None),
+            Section::Conduits => ("conduit", words.next()),
+            _ => ("pipe", words.next()),
+        };
         let facts = EdgeFacts {
             length: length.and_then(|word| self.lengths.read(&self.cases, word)),
             id: Some(id.into()),
+            noun: Some(noun),
             middle: self
                 .bends
                 .get(&key)

@@ -25,6 +25,7 @@ impl Graph {
         Some(ListedEdge {
             ends: listing.ends.get(index)?.map(|rank| self.names.at_rank(rank)),
             id: listing.ids.get(index),
+            noun: listing.noun(index),
             name: listing.names.get(index),
             length: stored(&listing.lengths, index),
             place: listing.places.get(index).copied().unwrap_or_default(),
@@ -69,17 +70,23 @@ impl Graph {
         found
     }
 
-    /// What the file calls the passage that this edge is, or is a piece of: `D7`, `passage 117`,
+    /// What the file calls the passage that this edge is, or is a piece of: `door D7`, `pipe 117`,
     /// `East Frye Road` or `East Frye Road (117)`.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn title(&self, edge: Edge) -> Option<String> {
         let listed = self.as_listed(edge)?;
         let id = listed.id.filter(|_| self.register().is_some_and(Register::has_own_ids));
-        Some(match (listed.name, id) {
-            (Some(name), Some(id)) if name != id => format!("{name} ({id})"),
-            (Some(name), _) => name.to_owned(),
-            (None, Some(id)) if canonical_number(id).is_some() => format!("passage {id}"),
-            (None, id) => id?.to_owned(),
+        let id = match (listed.name, id) {
+            (Some(name), Some(id)) if name != id => {
+                return Some(format!("{} ({id})", unlisted(name)));
+            }
+            (Some(name), _) => return Some(unlisted(name)),
+            (None, id) => id?,
+        };
+        Some(match listed.noun {
+            Some(noun) if !id.to_lowercase().contains(noun) => format!("{noun} {id}"),
+            None if canonical_number(id).is_some() => format!("passage {id}"),
+            _ => id.to_owned(),
         })
     }
 
@@ -94,4 +101,21 @@ impl Graph {
             _ => Vec::new(),
         }
     }
+}
+
+/// OSMnx gives a passage that runs along several streets all their names, as a list of Python's.
+/// That becomes `Elgin Street / Anvil Drive`.
+fn unlisted(name: &str) -> String {
+    let mut names = Vec::new();
+    let mut rest = name.strip_prefix('[').unwrap_or_default();
+    while let Some(quote) = rest.chars().next().filter(|first| ['\'', '"'].contains(first))
+        && let Some((item, after)) = rest[1..].split_once(quote)
+    {
+        names.push(item);
+        if after == "]" {
+            return names.join(" / ");
+        }
+        rest = after.strip_prefix(',').unwrap_or_default().trim_start();
+    }
+    name.to_owned()
 }

@@ -29,6 +29,8 @@ pub(crate) struct EdgeFacts {
     pub length: Option<f64>,
     /// What the file calls this edge and no other, such as `D7`.
     pub id: Option<CompactString>,
+    /// What kind of thing the file says that the id names, such as `door`.
+    pub noun: Option<&'static str>,
     /// What people call it, such as `East Frye Road`. Many edges may share one.
     pub name: Option<CompactString>,
     /// A hash of anything else that tells it from other edges between the same ends, such as the

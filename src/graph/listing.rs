@@ -12,6 +12,8 @@ pub(super) struct Listing {
     pub ends: Vec<[u32; 2]>,
     pub lengths: Vec<Option<f64>>,
     pub ids: Texts,
+    /// Each noun, with the first of a run of edges that have it.
+    nouns: Vec<(usize, Option<&'static str>)>,
     pub names: Texts,
     pub places: Vec<Place>,
     keys: Vec<Option<u64>>,
@@ -47,6 +49,9 @@ impl Listing {
         store(&mut self.middles, edge, facts.middle);
         store(&mut self.undirected, edge, facts.is_undirected.then_some(()));
         self.ids.set(edge, facts.id.as_deref());
+        if facts.noun != self.nouns.last().and_then(|&(_, noun)| noun) {
+            self.nouns.push((edge, facts.noun));
+        }
         self.names.set(edge, facts.name.as_deref());
         self.set_place(edge, facts.place);
     }
@@ -57,6 +62,11 @@ impl Listing {
             self.places.resize(edge, Place::Unknown);
             self.places.push(place);
         }
+    }
+
+    pub fn noun(&self, edge: usize) -> Option<&'static str> {
+        let runs = self.nouns.partition_point(|&(first, _)| first <= edge);
+        self.nouns[..runs].last()?.1
     }
 
     pub fn listed(&self, index: u32) -> Listed {

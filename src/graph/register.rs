@@ -36,6 +36,7 @@ pub(crate) struct ListedEdge<'g> {
     /// In the file's order.
     pub ends: [Vertex; 2],
     pub id: Option<&'g str>,
+    pub noun: Option<&'static str>,
     pub name: Option<&'g str>,
     pub length: Option<f64>,
     pub place: Place,

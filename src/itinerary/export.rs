@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::cards::Wording;
 use super::legs::{Arrival, Itinerary, LegKind};
+use super::places::Places;
 use crate::graph::{Graph, Vertex, canonical_number};
 
 /// A spreadsheet keeps this many digits of a number.
@@ -16,6 +17,7 @@ const SPREADSHEET_DIGITS: usize = 15;
 struct Whole<'a> {
     duration: f64,
     one_at_a_time: f64,
+    calls: usize,
     agents: Vec<AgentRecord<'a>>,
 }
 
@@ -37,6 +39,21 @@ struct LegRecord<'a> {
     cleans: bool,
     order: String,
     waits: Vec<WaitRecord<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    follows: Option<LeaderRecord<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    passage: Option<String>,
+    /// What the cards call its ends, where that is not the id.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    from_name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    to_name: Option<String>,
+}
+
+#[derive(Serialize)]
+struct LeaderRecord<'a> {
+    agent: &'a str,
+    order: String,
 }
 
 #[derive(Serialize)]
@@ -44,6 +61,7 @@ struct WaitRecord<'a> {
     agent: &'a str,
     reached: String,
     order: String,
+    radio: bool,
 }
 
 #[derive(Serialize)]
@@ -64,10 +82,14 @@ impl Itinerary {
 
     fn record(&self, graph: &Graph, wording: &Wording<'_>, id: Arrival) -> LegRecord<'_> {
         let leg = self.leg(id);
-        let waits = leg.waits.iter().map(|&wait| WaitRecord {
+        let seen = leg.meets.iter().map(|&wait| (wait, false));
+        let waits = seen.chain(leg.waits.iter().map(|&wait| (wait, true)));
+        let name = |v| Some(wording.places.name(v)).filter(|name| *name != graph.names.text(v));
+        let waits = waits.map(|(wait, radio)| WaitRecord {
             agent: &self.agents[wait.agent].name,
             reached: graph.names.text(self.leg(wait).to),
             order: wording.numbering.cite(wait),
+            radio,
         });
         LegRecord {
             from: graph.names.text(leg.from),
@@ -77,6 +99,13 @@ impl Itinerary {
             cleans: leg.kind == LegKind::Clear,
             order: wording.numbering.cite(id),
             waits: waits.collect(),
+            follows: leg.follows.map(|leader| LeaderRecord {
+                agent: &self.agents[leader.agent].name,
+                order: wording.numbering.cite(leader),
+            }),
+            passage: wording.passage(leg),
+            from_name: name(leg.from),
+            to_name: name(leg.to),
         }
     }
 
@@ -97,32 +126,55 @@ impl Itinerary {
                 outside: records(true),
             });
         }
-        let whole = Whole { duration: self.duration, one_at_a_time: self.one_at_a_time, agents };
+        let whole = Whole {
+            duration: self.duration,
+            one_at_a_time: self.one_at_a_time,
+            calls: self.calls(),
+            agents,
+        };
         serde_json::to_writer(&mut *out, &whole)?;
         writeln!(out)
     }
 
     pub fn write_csv(&self, graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
         let wording = Wording::of(self, graph);
-        writeln!(out, "agent,from,to,start,end,cleans,order,action,hold_until")?;
+        // `from` and `to` keep a long id, so that the rows can be joined to the user's own tables.
+        let by_id = Places::unnumbered(graph);
+        let has_passages = self.all_legs().any(|id| wording.passage(self.leg(id)).is_some());
+        let has_numbers = wording.places.has_numbers();
+        let mut header = "agent,from,to,start,end,cleans,order,action,hold_until".to_owned();
+        if has_passages {
+            header += ",passage";
+        }
+        if has_numbers {
+            header += ",from_name,to_name";
+        }
+        writeln!(out, "{header}")?;
         for id in self.all_legs() {
             let leg = self.leg(id);
             let action = match leg.kind {
                 LegKind::Clear => "clear",
+                LegKind::Walk if leg.follows.is_some() => "follow",
                 LegKind::Walk => "go",
                 LegKind::Outside => "outside",
             };
-            let cells = [
+            let mut cells = vec![
                 self.agents[id.agent].name.clone(),
-                text_cell(&wording.places.name(leg.from)),
-                text_cell(&wording.places.name(leg.to)),
+                text_cell(&by_id.name(leg.from)),
+                text_cell(&by_id.name(leg.to)),
                 number_cell(leg.start),
                 number_cell(leg.end),
                 (leg.kind == LegKind::Clear).to_string(),
                 wording.numbering.cite(id),
                 action.to_owned(),
-                text_cell(&wording.events(&leg.waits)),
+                text_cell(&wording.events(leg)),
             ];
+            if has_passages {
+                cells.push(text_cell(&wording.passage(leg).unwrap_or_default()));
+            }
+            if has_numbers {
+                cells.extend([leg.from, leg.to].map(|v| text_cell(&wording.places.name(v))));
+            }
             writeln!(out, "{}", cells.join(","))?;
         }
         Ok(())

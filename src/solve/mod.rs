@@ -10,6 +10,7 @@
 //! | `certifier` | Has the checker confirm each bound that they find. |
 //! | `connected` | The search for plans from entrances. |
 //! | `finishing` | Whether a position can be finished with so many agents. |
+//! | `readable`, `furthest` | For pictures: a plainer argument for a bound, and how far too few agents get. |
 //! | `rounds` | The driver of both searches. |
 
 mod bound;
@@ -18,11 +19,15 @@ mod certifier;
 pub(crate) mod connected;
 mod degree_queue;
 pub(crate) mod finishing;
+#[cfg(feature = "view")]
+pub(crate) mod furthest;
 pub(crate) mod lower;
 mod options;
 pub(crate) mod parallel;
 mod portfolio;
 mod proof_writer;
+#[cfg(feature = "view")]
+pub(crate) mod readable;
 pub(crate) mod reduced;
 mod rounds;
 #[cfg(test)]

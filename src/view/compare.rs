@@ -12,7 +12,8 @@ use crate::graph::NONE;
 pub(crate) fn compare(subjects: [&Subject<'_>; 2]) -> Result<String, Diagnostic> {
     let request = Request::default();
     let [old, new] = subjects;
-    let cases = 0..old.instance.case_count().min(new.instance.case_count());
+    let counts = subjects.map(|subject| subject.instance.case_count());
+    let cases = 0..counts[0].min(counts[1]);
     for subject in subjects {
         admit(&request, subject.instance)?;
         admit_answers(&request, subject, cases.clone())?;
@@ -28,10 +29,25 @@ pub(crate) fn compare(subjects: [&Subject<'_>; 2]) -> Result<String, Diagnostic>
         };
         let olds = scene::record(old, case, &old_bounds[case], old_stage, &request).all;
         let news = scene::record(new, case, &new_bounds[case], new_stage, &request).all;
+        let mut change = None;
         for (old, new) in olds.zip(news) {
             let mut pair = [old, new];
             let parting = parting_step(&pair);
+            let mut sentences = vec![scene::sentence::of_two(subjects, case)];
+            // A tour has a scene for each route, and all of them share one city.
+            let instances = subjects.map(|subject| subject.instance.case(case));
+            let change = change.get_or_insert_with(|| scene::changes::mark(&mut pair, instances));
+            sentences.extend(change.clone());
+            if counts[0] != counts[1] {
+                let [was, is] = counts;
+                sentences.push(format!("The number of cases changed from {was} to {is}."));
+            }
+            sentences.push(match parting {
+                Some(step) => format!("They part at step {step}."),
+                None => "They take the same steps.".to_owned(),
+            });
             for scene in &mut pair {
+                scene.sentence = sentences.join(" ");
                 mark_parting(scene, parting);
                 scene::choose_bearings(scene);
             }

@@ -7,10 +7,12 @@ use serde_json::{Value, json};
 use super::listing::Listing;
 use super::palette::Tone;
 use super::scene::{Badge, Crew, Frame, Member, Scene, Stage, Witness};
+use super::story::ScopeEntry;
 use super::subject::Subject;
 use crate::diagnostic::words::{clip, clip_to, printable};
 use crate::diagnostic::{Diagnostic, Utf16Offsets};
-use crate::itinerary::clock;
+use crate::graph::NONE;
+use crate::itinerary::{Order, rounded};
 
 /// Numbers as their differences, with `3*5` for five threes. `NONE` comes out as -1.
 fn column(numbers: impl IntoIterator<Item = u32>) -> String {
@@ -39,6 +41,7 @@ pub(super) fn pens() -> Value {
             "dashed": pen.dashed,
             "arrow": pen.arrow,
             "band": pen.band.map(|band| band.name),
+            "bandWidth": pen.band_width,
         })
     };
     Tone::ALL.into_iter().map(pen).collect()
@@ -47,9 +50,8 @@ pub(super) fn pens() -> Value {
 /// The tones that the page paints with by itself.
 pub(super) fn named_tones() -> Value {
     json!({
-        "neutral": Tone::Neutral as u8,
+        "dirty": Tone::Dirty as u8,
         "clean": Tone::Clean as u8,
-        "walked": Tone::Walked as u8,
         "wayBack": Tone::WayBack as u8,
     })
 }
@@ -57,6 +59,9 @@ pub(super) fn named_tones() -> Value {
 pub(super) fn stage(stage: &Stage) -> Value {
     let coordinates = stage.points.iter().flat_map(|p| [p.x, p.y]);
     let mut ids: Vec<String> = stage.ids.iter().map(|id| clip(id)).collect();
+    for &bend in &stage.bends {
+        ids[bend as usize].clone_from(&stage.names[bend as usize]);
+    }
     if ids == stage.names {
         ids.clear();
     }
@@ -88,14 +93,24 @@ fn witness(witness: &Witness) -> Value {
         "words": witness.words,
         "tones": column(witness.tones.iter().map(|&tone| tone as u32)),
         "spots": spots.collect::<Vec<_>>(),
+        "guards": witness.guards,
         "badges": witness.badges.iter().map(badge).collect::<Value>(),
         "legend": legend(&witness.legend),
     })
 }
 
+fn order(order: &Order) -> Value {
+    json!({
+        "text": order.text,
+        "start": order.start,
+        "time": rounded(order.start),
+        "legs": [order.legs.start, order.legs.end],
+        "places": order.places.iter().map(|v| v.get()).collect::<Value>(),
+    })
+}
+
 fn member(member: &Member) -> Value {
     let legs = || member.legs.iter();
-    let order = |(text, start): &(String, f64)| json!({ "text": printable(text), "start": start, "time": clock(*start) });
     json!({
         "name": member.name,
         "home": member.home,
@@ -112,33 +127,70 @@ fn member(member: &Member) -> Value {
 
 fn itinerary(crew: &Crew) -> Value {
     let agents: Value = crew.members.iter().map(member).collect();
-    json!({ "duration": crew.duration, "rules": crew.rules, "agents": agents })
+    json!({
+        "duration": crew.duration,
+        "rules": crew.rules,
+        "names": crew.names,
+        "cleaned": column(crew.cleaned.iter().copied()),
+        "agents": agents,
+    })
+}
+
+/// Each title once, and for each line the place of its own among them.
+fn titles(scene: &Scene) -> (Vec<&str>, String) {
+    let mut titles: Vec<&str> = scene.line_titles.values().map(String::as_str).collect();
+    titles.sort_unstable();
+    titles.dedup();
+    let place = |line| titles.binary_search(&scene.line_titles.get(&line)?.as_str()).ok();
+    let titled =
+        column((0..scene.lines.len()).map(|line| place(line).map_or(NONE, |at| at as u32)));
+    (titles, titled)
+}
+
+fn scopes(entries: &[ScopeEntry]) -> Value {
+    json!({
+        "texts": entries.iter().map(|entry| &*entry.text).collect::<Value>(),
+        "columns": {
+            "outer": column(entries.iter().map(|entry| entry.outer)),
+            "isCall": column(entries.iter().map(|entry| entry.call.is_some().into())),
+            "passage": column(entries.iter().map(|entry| entry.call.unwrap_or(NONE))),
+        },
+    })
 }
 
 pub(super) fn scene(scene: &Scene, stage: usize) -> Value {
     let frames = |field: fn(&Frame) -> u32| column(scene.frames.iter().map(field));
     let lengths = scene.lines.iter().filter_map(|line| Some(line.length?.to_string()));
-    json!({
+    let (titles, titled) = titles(scene);
+    let columns = json!({
+        "named": column(scene.named.iter().copied()),
+        "labelled": column(scene.labels.iter().map(|&(point, _)| point)),
+        "sides": column(scene.labels.iter().map(|&(_, side)| side as u32)),
+        "tails": column(scene.lines.iter().map(|line| line.ends[0])),
+        "heads": column(scene.lines.iter().map(|line| line.ends[1])),
+        "tones": column(scene.lines.iter().map(|line| line.tone as u32)),
+        "from": frames(|frame| frame.from),
+        "to": frames(|frame| frame.to),
+        "phrase": frames(|frame| frame.phrase as u32),
+        "passage": frames(|frame| frame.passage),
+        "agents": frames(|frame| frame.agents),
+        "painted": frames(|frame| frame.painted as u32),
+        "paintLines": column(scene.paints.iter().map(|&(line, _)| line)),
+        "paintTones": column(scene.paints.iter().map(|&(_, tone)| tone as u32)),
+        "titled": titled,
+        "scope": column(scene.story.scopes.iter().copied()),
+    });
+    let mut data = json!({
         "title": scene.title,
         "summary": scene.summary,
+        "sentence": scene.sentence,
         "stage": stage,
-        "columns": {
-            "named": column(scene.named.iter().copied()),
-            "labelled": column(scene.labels.iter().map(|&(point, _)| point)),
-            "sides": column(scene.labels.iter().map(|&(_, side)| side as u32)),
-            "tails": column(scene.lines.iter().map(|line| line.ends[0])),
-            "heads": column(scene.lines.iter().map(|line| line.ends[1])),
-            "tones": column(scene.lines.iter().map(|line| line.tone as u32)),
-            "from": frames(|frame| frame.from),
-            "to": frames(|frame| frame.to),
-            "phrase": frames(|frame| frame.phrase as u32),
-            "passage": frames(|frame| frame.passage),
-            "agents": frames(|frame| frame.agents),
-            "painted": frames(|frame| frame.painted as u32),
-            "paintLines": column(scene.paints.iter().map(|&(line, _)| line)),
-            "paintTones": column(scene.paints.iter().map(|&(_, tone)| tone as u32)),
-        },
         "lengths": lengths.collect::<Vec<_>>(),
+        "titles": titles,
+        "changes": scene.changes.iter().map(|&(line, tone)| json!([line, tone as u8])).collect::<Value>(),
+        "scopes": scopes(&scene.story.entries),
+        "idle": scene.story.idle,
+        "waste": scene.story.waste.as_ref().map(|(step, words)| json!({ "step": step, "words": words })),
         "phrases": scene.phrases,
         "ways": scene.ways,
         "badges": scene.badges.iter().map(badge).collect::<Value>(),
@@ -152,12 +204,14 @@ pub(super) fn scene(scene: &Scene, stage: usize) -> Value {
         "parting": scene.parting,
         "opening": scene.opening,
         "failed": scene.failed,
-    })
+    });
+    data["columns"] = columns;
+    data
 }
 
-pub(super) fn side(subject: &Subject<'_>, scenes: Vec<Value>) -> Value {
+pub(super) fn side(subject: &Subject<'_>, name: &str, scenes: Vec<Value>) -> Value {
     let fault = subject.errors.first();
-    let mut side = json!({ "error": fault.map(error) });
+    let mut side = json!({ "name": clip_to(name, 200), "error": fault.map(error) });
     // `json!` would copy these.
     side["listing"] = listing(&subject.listing, fault);
     side["scenes"] = scenes.into();

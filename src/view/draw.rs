@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::html::Page;
 use super::refusal::{WITHOUT_A_PICTURE, missing, within};
 use super::request::{Medium, Request};
-use super::scene::{self, Scene};
+use super::scene::{self, Explanation, Scene};
 use super::subject::Subject;
 use super::{dot, svg};
 use crate::contest::{Case, Instance};
@@ -64,17 +64,18 @@ pub(crate) fn draw(
     admit_answers(request, subject, cases.clone())?;
 
     let mut page = Page::new(request);
-    for case in cases {
-        let scenes = scene::record(subject, case, &bounds[case], None, request);
+    for case in cases.clone() {
+        let explanation = Explanation::of(subject, case, &bounds[case], cases.len(), request);
+        let scenes = scene::record(subject, case, &explanation.bound, None, request);
         for (index, mut scene) in scenes.all.enumerate() {
-            scene::explain(&mut scene, subject, case, &bounds[case], request);
+            explanation.add_to(&mut scene, subject, case, request);
             let is_chosen = case == first && index == scenes.chosen;
             if is_chosen {
                 open(&mut scene, request)?;
             }
             scene::choose_bearings(&mut scene);
             match request.medium {
-                Medium::Html => page.add(&[scene], is_chosen),
+                Medium::Html | Medium::Recording => page.add(&[scene], is_chosen),
                 Medium::Svg => return Ok(svg::picture(subject, &scene, request.is_animation())),
                 Medium::Dot => return Ok(dot::graph(subject, &scene)),
             }

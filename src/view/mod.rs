@@ -20,11 +20,14 @@ mod refusal;
 mod request;
 mod scene;
 mod spacing;
+mod story;
 mod subject;
 mod svg;
 
 pub(crate) use compare::compare;
 pub(crate) use draw::{admit, draw};
+#[allow(unused_imports, reason = "their hosts are optional")]
+pub(crate) use html::{page, theme};
 pub use notebook::{plan_page, solution_page};
 pub(crate) use request::{Medium, Request};
 pub(crate) use subject::{Subject, text_of};

@@ -60,7 +60,10 @@ fn page(
     let request = Request::default();
     admit(&request, instance)?;
     let plan = text_of(plan)?;
-    let subject = Subject::of_plan(&plan, build(&plan, instance, options));
-    let bounds = bounds.map_or_else(|| subject.bounds(), <[Bound]>::to_vec);
+    let built = build(&plan, instance, options);
+    let (subject, bounds) = match bounds {
+        Some(bounds) => (Subject::traced(&plan, built, options), bounds.to_vec()),
+        None => Subject::explained(&plan, built, options, None),
+    };
     Ok(draw(&subject, &bounds, &request)?)
 }

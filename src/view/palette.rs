@@ -27,6 +27,10 @@ colours! {
     PALE_BLUE "pale-blue" "#d9e8fb" "#172c47",
     RED "red" "#d2331f" "#ff7a66",
     PALE_RED "pale-red" "#f5cfc9" "#4a2622",
+    TEAL "teal" "#0a7d6c" "#43d1b8",
+    PALE_TEAL "pale-teal" "#c6ebe2" "#15403a",
+    VIOLET "violet" "#6a3fc4" "#b99cff",
+    PALE_VIOLET "pale-violet" "#e0d4f8" "#372c5a",
     ALARM "alarm" "#a8128f" "#ff86dd",
     PALE_ALARM "pale-alarm" "#f9d9f2" "#46203d",
 }
@@ -38,7 +42,6 @@ pub(super) enum Tone {
     RedRoad,
     BlueRoad,
     Dirty,
-    Walked,
     Clean,
     RedLeg,
     BlueLeg,
@@ -54,6 +57,8 @@ pub(super) enum Tone {
     ThirdGroup,
     FourthGroup,
     FifthGroup,
+    Came,
+    Went,
     WayBack,
 }
 
@@ -66,15 +71,16 @@ pub(super) struct Pen {
     pub arrow: bool,
     /// A broad band under the line, which marks a territory.
     pub band: Option<Colour>,
+    /// As a share of the usual breadth.
+    pub band_width: f64,
 }
 
 impl Tone {
-    pub const ALL: [Self; 21] = [
+    pub const ALL: [Self; 22] = [
         Self::Neutral,
         Self::RedRoad,
         Self::BlueRoad,
         Self::Dirty,
-        Self::Walked,
         Self::Clean,
         Self::RedLeg,
         Self::BlueLeg,
@@ -90,20 +96,29 @@ impl Tone {
         Self::ThirdGroup,
         Self::FourthGroup,
         Self::FifthGroup,
+        Self::Came,
+        Self::Went,
         Self::WayBack,
     ];
 
     pub fn pen(self) -> Pen {
-        let solid = |colour, width| Pen { colour, width, dashed: false, arrow: false, band: None };
+        let solid = |colour, width| Pen {
+            colour,
+            width,
+            dashed: false,
+            arrow: false,
+            band: None,
+            band_width: 1.0,
+        };
         let dashed = |colour, width| Pen { dashed: true, ..solid(colour, width) };
         let pointed = |pen| Pen { arrow: true, ..pen };
         let banded = |colour, band| Pen { band: Some(band), ..solid(colour, 0.8) };
+        let striped = |pen| Pen { band_width: 0.45, ..pen };
         match self {
             Self::Neutral => solid(RULE, 0.7),
             Self::RedRoad => solid(PALE_RED, 0.4),
             Self::BlueRoad => dashed(PALE_BLUE, 0.5),
             Self::Dirty => dashed(ORANGE, 1.0),
-            Self::Walked => solid(MUTED, 0.5),
             Self::Clean => solid(BLUE, 1.0),
             Self::RedLeg => pointed(solid(RED, 1.0)),
             Self::BlueLeg => pointed(dashed(BLUE, 1.0)),
@@ -112,13 +127,16 @@ impl Tone {
             Self::Astray => pointed(solid(MUTED, 0.8)),
             Self::Cut => dashed(INK, 0.8),
             Self::Link => solid(INK, 0.45),
-            Self::Column => dashed(ORANGE, 1.0),
-            Self::Row => solid(BLUE, 1.0),
+            Self::Column => solid(VIOLET, 0.55),
+            Self::Row => striped(banded(TEAL, PALE_TEAL)),
             Self::FirstGroup => banded(BLUE, PALE_BLUE),
             Self::SecondGroup => banded(ORANGE, PALE_ORANGE),
             Self::ThirdGroup => banded(MUTED, RULE),
             Self::FourthGroup => banded(RED, PALE_RED),
             Self::FifthGroup => banded(ALARM, PALE_ALARM),
+            // These two only lie under a line of another tone.
+            Self::Came => striped(Pen { width: 0.0, ..banded(TEAL, PALE_TEAL) }),
+            Self::Went => striped(Pen { width: 0.0, ..banded(VIOLET, PALE_VIOLET) }),
             Self::WayBack => pointed(Pen { width: 1.3, ..banded(ALARM, PALE_ALARM) }),
         }
     }

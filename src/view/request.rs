@@ -3,10 +3,14 @@
 use std::ops::Range;
 
 use crate::contest::Instance;
+use crate::itinerary::Pace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Medium {
     Html,
+    /// The data of a page alone, which a host gives to a page that is open already.
+    #[allow(dead_code, reason = "its hosts are optional")]
+    Recording,
     Svg,
     Dot,
 }
@@ -20,8 +24,8 @@ pub(crate) struct Request {
     pub route: Option<usize>,
     /// Whether to show why no fewer agents will do, in place of the steps.
     pub shows_witness: bool,
-    /// The speed of the agents of an itinerary.
-    pub speed: f64,
+    /// How the agents of an itinerary walk.
+    pub pace: Pace,
 }
 
 impl Default for Request {
@@ -33,14 +37,14 @@ impl Default for Request {
             case: None,
             route: None,
             shows_witness: false,
-            speed: 1.0,
+            pace: Pace { speed: 1.0, returns: false },
         }
     }
 }
 
 impl Request {
-    pub(super) fn is_page(&self) -> bool {
-        self.medium == Medium::Html
+    pub fn is_page(&self) -> bool {
+        matches!(self.medium, Medium::Html | Medium::Recording)
     }
 
     pub(super) fn is_animation(&self) -> bool {

@@ -3,15 +3,23 @@
 use std::borrow::Cow;
 
 use super::listing::Listing;
+use super::story::Story;
+use crate::agents::Roster;
 use crate::contest::{Answer, Case, CaseBuild, Graded, Instance};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::graph::NONE;
+use crate::graph::{NONE, Vertex};
+use crate::lang::run::CompileOptions;
+use crate::lang::run::trace::Trace;
 use crate::lang::syntax::Plan;
 use crate::pipeline::bounds::lower_bounds;
-use crate::pipeline::compile::Build;
+use crate::pipeline::compile::{Build, trace};
+use crate::pipeline::report::Figures;
 use crate::solve::Bound;
+use crate::{limits, waste};
 
 pub(crate) struct Subject<'a> {
+    /// What a page is headed with.
+    pub name: String,
     pub instance: &'a Instance,
     /// Up to and including the case that failed, which ends at its fault.
     pub answers: Vec<Answer>,
@@ -19,6 +27,13 @@ pub(crate) struct Subject<'a> {
     pub(super) listing: Listing,
     /// For each answer, the passage behind each step, each building's route or each vertex's sign.
     passages: Vec<Vec<u32>>,
+    /// These two have an item for each answer, or none at all.
+    pub(super) rosters: Vec<Roster>,
+    pub(super) stories: Vec<Story>,
+    /// For each case, the least cost that is known to be enough, if that has been looked for.
+    pub(super) fewest_known: Vec<u128>,
+    /// In an output for `signs`, where the first sign stands that breaks a rule.
+    pub(super) refused_sign: Option<Vertex>,
 }
 
 /// Prints a solver's plan and parses it again, since the page highlights statements by their spans.
@@ -29,7 +44,33 @@ pub(crate) fn text_of(plan: &Plan) -> Result<Cow<'_, Plan>, Error> {
     }
 }
 
+fn fits_a_page(build: &Build<'_>) -> bool {
+    build.cases.iter().map(|case| case.answer.steps().len()).sum::<usize>() <= limits::VIEW_STEPS
+}
+
 impl<'a> Subject<'a> {
+    /// A graph with no plan, to be played on by hand.
+    #[allow(dead_code, reason = "its host is optional")]
+    pub fn unanswered(instance: &'a Instance) -> Self {
+        let listing = Listing { files: Vec::new(), passages: Vec::new(), is_plan: true };
+        Self::bare(instance, listing)
+    }
+
+    fn bare(instance: &'a Instance, listing: Listing) -> Self {
+        Self {
+            name: listing.files.first().map(|(_, file)| file.name.to_string()).unwrap_or_default(),
+            instance,
+            answers: Vec::new(),
+            errors: Vec::new(),
+            listing,
+            passages: Vec::new(),
+            rosters: Vec::new(),
+            stories: Vec::new(),
+            fewest_known: Vec::new(),
+            refused_sign: None,
+        }
+    }
+
     pub fn of_plan(plan: &Plan, build: Build<'a>) -> Self {
         let listing = Listing::of_plan(plan);
         let of_case = |case: &CaseBuild| {
@@ -41,8 +82,46 @@ impl<'a> Subject<'a> {
             spans.map(|span| span.map_or(NONE, |s| listing.passage_at(s.start as usize))).collect()
         };
         let passages = build.cases.iter().map(of_case).collect();
-        let answers = build.cases.into_iter().map(|case| case.answer).collect();
-        Self { instance: build.instance, answers, errors: build.errors, listing, passages }
+        let (answers, rosters) = build.cases.into_iter().map(|it| (it.answer, it.roster)).unzip();
+        let bare = Self::bare(build.instance, listing);
+        Self { answers, errors: build.errors, passages, rosters, ..bare }
+    }
+
+    /// The same, with the calls and variables at each step. For those it runs the plan again.
+    pub fn traced(plan: &Plan, build: Build<'a>, options: &CompileOptions) -> Self {
+        let is_drawable = fits_a_page(&build);
+        let cases = (0..build.cases.len()).filter(|_| is_drawable);
+        let traces: Vec<Trace> = cases.map(|case| trace(plan, &build, options, case)).collect();
+        let mut subject = Self::of_plan(plan, build);
+        for (trace, answer) in traces.iter().zip(&subject.answers) {
+            subject.stories.push(Story::of(trace, answer.steps().len(), &subject.listing));
+        }
+        subject
+    }
+
+    /// The same, with the step at which each case wastes an agent. It also gives the bounds that it
+    /// found on the way, unless some are `given`.
+    pub fn explained(
+        plan: &Plan,
+        build: Build<'a>,
+        options: &CompileOptions,
+        given: Option<Vec<Bound>>,
+    ) -> (Self, Vec<Bound>) {
+        if !build.errors.is_empty() || !fits_a_page(&build) {
+            let subject = Self::traced(plan, build, options);
+            let bounds = given.unwrap_or_else(|| subject.bounds());
+            return (subject, bounds);
+        }
+        let stop = options.abandoned.clone().unwrap_or_default();
+        let answers = build.cases.iter().map(|case| &case.answer);
+        let figures = Figures::until(build.instance, answers, given, &stop).settled(&stop);
+        let wastes = waste::explain(plan, &build, options, &figures);
+        let mut subject = Self::traced(plan, build, options);
+        for (story, waste) in subject.stories.iter_mut().zip(wastes) {
+            story.waste = waste.map(|waste| (waste.step + 1, waste.sentence));
+        }
+        subject.fewest_known = figures.fewest_known;
+        (subject, figures.bounds)
     }
 
     pub fn of_output(mut graded: Graded<'a>) -> Self {
@@ -63,13 +142,18 @@ impl<'a> Subject<'a> {
         {
             steps.truncate(fault + 1);
         }
+        let listing = Listing::of_output(&graded.source, ranges.into_iter());
         Self {
-            instance: graded.instance,
+            refused_sign: graded.refused_sign(),
             answers: graded.answers,
             errors: graded.failure.into_iter().map(|failure| failure.error).collect(),
-            listing: Listing::of_output(&graded.source, ranges.into_iter()),
             passages,
+            ..Self::bare(graded.instance, listing)
         }
+    }
+
+    pub(super) fn noun(&self) -> &'static str {
+        if self.listing.is_plan { "plan" } else { "output" }
     }
 
     pub(super) fn failed_case(&self) -> Option<usize> {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { STAR, suite } from "./harness.js";
+import { PHONE, STAR, suite } from "./harness.js";
 
 const star = (visit, options) => visit.view("star.plan", { "star.plan": STAR }, options);
 const LAST = "step 8 of 8: an agent cleans 2 → 4";
@@ -8,6 +8,8 @@ suite("the controls", {
   async "step by button and by key"(visit) {
     const page = await star(visit);
     await visit.reads("#caption", "step 0 of 8: the start");
+    const sentence = "This plan takes 2 agents. It is proved that no plan needs fewer agents.";
+    await visit.reads("#name, #summary", `star.plan|${sentence}`);
     assert.equal(await visit.painted("blue"), 0);
     await page.click("#forward");
     await visit.reads("#caption", "step 1 of 8: an agent lands on 2");
@@ -70,7 +72,8 @@ suite("the controls", {
     });
     await page.getByText("walk(2, 3)").click();
     await visit.reads("#caption", "step 3 of 3: an agent cleans 2 → 3");
-    await visit.reads("#file, .lit", "walk.plan|sweep a -> b");
+    await visit.reads("#file, .divider, .lit", "main.plan|walk.plan|sweep a -> b");
+    await visit.reads("#scope :is(b, code, span)", "walk|a = 2|b = 3|called at line 4");
   },
 
   async "pan, zoom and fit"(visit) {
@@ -91,20 +94,49 @@ suite("the controls", {
     }
   },
 
-  async "a dark phone"(visit) {
-    const viewport = { width: 360, height: 700 };
-    const page = await star(visit, {
-      viewport,
-      hasTouch: true,
-      isMobile: true,
-      colorScheme: "dark",
-    });
-    for (const id of ["picture", "play", "speed", "why", "chart", "scrubber", "listing"]) {
-      const { x, y, width, height } = await page.locator(`#${id}`).boundingBox();
-      assert.ok(x >= 0 && x + width <= 360 && y + height <= 701 && height >= 24, id);
-    }
-    await page.getByText("guard 2").tap();
+  async "a guard that takes over an agent is found where it runs"(visit) {
+    const plan =
+      "graph { 1 -- 2 -- 4, 3 -- 2 }\nsweep 1 -> 2\nguard 2\nsweep 2 -> 3\nsweep 2 -> 4\n";
+    const page = await visit.view("a.plan", { "a.plan": plan });
+    await page.getByText("guard 2").click();
     await visit.reads(".lit", "guard 2");
+    assert.equal(await page.inputValue("#scrubber"), "2");
+    assert.match(await page.innerText("#caption"), /needs no step/);
+  },
+
+  async "reach a statement by keyboard"(visit) {
+    const page = await star(visit);
+    while (!(await page.locator("#listing:focus").count())) await page.keyboard.press("Tab");
+    for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "ArrowUp", "Enter"]) {
+      await page.keyboard.press(key);
+    }
+    await visit.reads("#caption", "step 4 of 8: an agent is recalled from 2");
+    await visit.reads(".cursor.lit", "sweep 3 -> 2");
+  },
+
+  async "a case brings its part of the listing"(visit) {
+    visit.run("gen path 40 --target arm --cases 3 -o in");
+    const out = visit.run("run in");
+    const page = await visit.view("in out", { out });
+    await page.selectOption("#chooser", { index: 2 });
+    await visit.settle();
+    const shown = await page
+      .locator(".row")
+      .evaluateAll((rows) => rows.map((row) => Number(row.dataset.line)));
+    const start = out.split("\n").findLastIndex((line) => line.startsWith("a")) + 1;
+    assert.ok(shown.includes(start) && !shown.includes(1), `${start} in ${shown}`);
+  },
+
+  async "a dark phone"(visit) {
+    const page = await star(visit, { ...PHONE, colorScheme: "dark" });
+    await visit.hasEveryControlInReach();
+    await page.tap("#why");
+    await visit.hasEveryControlInReach();
+    await page.tap("#to-text");
+    await visit.hasEveryControlInReach();
+    await page.getByText("guard 2").tap();
+    await visit.reads("#caption", "step 1 of 8: an agent lands on 2");
+    assert.ok(await page.isVisible("#picture"));
     const paper = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     assert.equal(await paper(), "rgb(18, 21, 26)");
     await page.tap("#theme");

@@ -61,6 +61,27 @@ export function clash(words) {
   return null;
 }
 
+export const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true };
+
+/** Runs in the page, and names each control in sight that is covered, cut off or too small. */
+function unreachableControls() {
+  const controls = document.querySelectorAll(
+    "button:not(.card *), select, input, canvas, .listing",
+  );
+  return [...controls].flatMap((control) => {
+    if (!control.checkVisibility()) return [];
+    const { left, top, right, bottom, width, height } = control.getBoundingClientRect();
+    if (width < 24 || height < 18) return [`${control.id} is ${width} by ${height}`];
+    // The rows of a large crew scroll.
+    const lowest = control.id === "timeline" ? top + 24 : bottom;
+    const spots = [left + 4, (left + right) / 2, right - 4].flatMap((x) =>
+      [top + 4, (top + lowest) / 2, lowest - 4].map((y) => document.elementFromPoint(x, y)),
+    );
+    const cover = spots.findIndex((found) => !control.contains(found));
+    return cover < 0 ? [] : [`${control.id} is under ${spots[cover]?.id ?? "the edge"}`];
+  });
+}
+
 class Visit {
   folder = mkdtempSync(join(tmpdir(), "dragnet-"));
   complaints = [];
@@ -111,6 +132,16 @@ class Visit {
     assert.equal(await read(), expected);
   }
 
+  async hasEveryControlInReach() {
+    await this.settle();
+    assert.deepEqual(await this.page.evaluate(unreachableControls), []);
+    const overflows = () => {
+      const { scrollWidth, scrollHeight } = document.documentElement;
+      return scrollWidth > innerWidth || scrollHeight > innerHeight;
+    };
+    assert.ok(!(await this.page.evaluate(overflows)));
+  }
+
   /** The words on a canvas. */
   async words(selector = "#picture") {
     await this.settle();
@@ -123,9 +154,9 @@ class Visit {
   }
 
   /** How many pixels of the picture have a colour of the palette. */
-  async painted(colour) {
+  async painted(colour, selector = "#picture") {
     await this.settle();
-    return this.page.locator("#picture").evaluate((canvas, name) => {
+    return this.page.locator(selector).evaluate((canvas, name) => {
       const hex = getComputedStyle(canvas).getPropertyValue(`--${name}`);
       const wanted = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
       // Chromium warns if the page's own canvas is read again and again.

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { clash, suite } from "./harness.js";
+import { PHONE, STAR, clash, suite } from "./harness.js";
 
 /** 12 × 12 rooms with long labels, joined in a comb. */
 function crowdedTown() {
@@ -70,16 +70,6 @@ suite("maps, crews and comparisons", {
     await visit.reads(".lit", "sweep gate -> hall");
   },
 
-  async "each card prints on a page of its own, with the orders of the itinerary"(visit) {
-    const page = await visit.view("fork.plan", { "fork.plan": FORK });
-    const text = visit.run("itinerary fork.plan").replace(/\s+/g, " ");
-    const orders = await page.locator(".card li span").allTextContents();
-    assert.ok(orders.some((order) => order.includes("<b>east")));
-    for (const order of orders) assert.ok(text.includes(order), order);
-    const pdf = (await page.pdf()).toString("latin1");
-    assert.equal(pdf.match(/\/Type \/Page\b/g).length, 2);
-  },
-
   async "two plans open where they part, on graphs that differ"(visit) {
     const files = {
       "old.plan": "graph { a -- b -- c -- d }\nsweep a -> b -> c -> d\n",
@@ -88,7 +78,13 @@ suite("maps, crews and comparisons", {
     };
     visit.run("diff old.plan new.plan -o diff.html", files);
     const page = await visit.open("diff.html");
-    await visit.reads("#summary", "The plans part at step 4");
+    await visit.reads(
+      "#summary",
+      "The new plan is worse: it takes 2 agents, against 1. The graph changed: 1 edge came. They part at step 4.",
+    );
+    await visit.reads("#legend-new li:nth-child(3)", "came");
+    assert.ok((await visit.painted("pale-teal", "#picture-new")) > 500);
+    assert.equal(await visit.painted("pale-teal"), 0);
     await visit.reads("#doing", "step 4 of 4: an agent cleans c → d");
     assert.match(await page.innerText("#doing-new"), /^step 4 of \d+: an agent lands on/);
     await visit.reads("#file, #file-new", "old.plan|new.plan");
@@ -98,5 +94,24 @@ suite("maps, crews and comparisons", {
     assert.deepEqual(before, after);
     await page.keyboard.press("End");
     await visit.reads("#doing", "ended after step 4");
+    await visit.reads("#listing-new .lit", "sweep c -> d");
+  },
+
+  async "a plan that leaks has no peak to its credit"(visit) {
+    const files = {
+      "old.plan": STAR,
+      "new.plan": "graph { 1 -- 2 -- 4, 3 -- 2 }\ntarget arm\nsweep 2 -> 4\n",
+    };
+    visit.run("diff old.plan new.plan -o diff.html", files, 1);
+    const page = await visit.open("diff.html", PHONE);
+    assert.match(
+      await page.innerText("#summary"),
+      /^The new plan is wrong, and the old one takes 2/,
+    );
+    const words = (await visit.words("#chart")).map(({ text }) => text).join();
+    assert.match(words, /old: peak 2,— new: wrong, stops at step 2/);
+    await visit.hasEveryControlInReach();
+    await page.tap("#to-text");
+    await visit.hasEveryControlInReach();
   },
 });

@@ -10,6 +10,8 @@ suite("what is shown", {
     await visit.reads("#caption", "step 3 of 3: dirt comes back through 2, from 3");
     await visit.reads(".lit.wrong", "2 -> 4");
     assert.match(await page.innerText("#fault"), /the way back is 3 -> 2 -> 1/);
+    assert.ok(!(await page.innerText("#fault")).includes("`"));
+    await visit.reads("#fault code", "guard 2");
     assert.ok((await visit.painted("alarm")) > 500);
     await page.click("#back");
     await visit.reads("#legend li", "dirty2|clean1|the way back|agents1");
@@ -41,6 +43,23 @@ suite("what is shown", {
     }
     await page.keyboard.press("ArrowRight");
     await page.waitForSelector("#reason", { state: "hidden" });
+  },
+
+  async "a small grid gets its rows and columns, the right way round"(visit) {
+    const page = await visit.view("in --why", { in: visit.run("gen grid(7,4)") });
+    assert.match(await page.innerText("#reason"), /^Each of 4 separate rows/);
+    for (const colour of ["blue", "orange"]) assert.equal(await visit.painted(colour), 0);
+    assert.ok((await visit.painted("teal")) > (await visit.painted("violet")));
+  },
+
+  async "the wasteful step is on the chart"(visit) {
+    const plan = "graph { 1 -- 2 -- 3 -- 4 }\nsweep 1 -> 2\nland 4\nsweep 2 -> 3 -> 4\n";
+    const page = await visit.view("a.plan", { "a.plan": plan });
+    await visit.reads("#summary", "This plan takes 2 agents. It can be done with 1.");
+    assert.ok((await visit.words("#chart")).some(({ text }) => text.includes("wasteful step 3")));
+    await page.click("#waste");
+    await visit.reads(".lit", "land 4");
+    assert.ok(await page.isVisible("#reason"));
   },
 
   async "a tour, from a chosen building"(visit) {

@@ -125,18 +125,18 @@ fn the_cards_of_a_fork() {
     let ran = Sandbox::with(&[("fork.plan", FORK)]).run("itinerary fork.plan").ending(0);
     let cards = "
 Agent A
-  A1  at 0  Start at portal.
-  A2  at 0  Clear from portal to shaft. Tell B.
-  A3  at 1  Hold at shaft until B has reached shaft (B3).
-  A4  at 2  Clear from shaft to west.
-  A5  at 3  Stay at west until all have finished.
+  A1  at 0 s  Start at portal.
+  A2  at 0 s  Clear from portal to shaft. Tell B.
+  A3  at 1 s  Hold at shaft until B has reached shaft (B3).
+  A4  at 2 s  Clear from shaft to west.
+  A5  at 3 s  Stay at west until all have finished.
 
 Agent B
-  B1  at 0  Start at portal.
-  B2  at 0  Hold at portal until A has reached shaft (A2).
-  B3  at 1  Go to shaft. Tell A.
-  B4  at 2  Clear from shaft to east.
-  B5  at 3  Stay at east until all have finished.
+  B1  at 0 s  Start at portal.
+  B2  at 0 s  Hold at portal until A has reached shaft (A2).
+  B3  at 1 s  Go to shaft. Tell A.
+  B4  at 2 s  Clear from shaft to east.
+  B5  at 3 s  Stay at east until all have finished.
 ";
     assert!(ran.stdout.ends_with(cards), "{}", ran.stdout);
 }

@@ -20,15 +20,19 @@ pub(crate) struct ClaimedSum {
     pub claim: Claim,
     /// The checker's words for what is wrong with the signs: `B`, `C`, `D` or `E x y`.
     pub flaw: Option<String>,
+    /// Where the first sign stands that breaks a rule.
+    #[cfg_attr(not(feature = "view"), allow(dead_code))]
+    pub refused_at: Option<Vertex>,
 }
 
 struct Flaw {
     letter: String,
     error: Diagnostic,
+    refused_at: Option<Vertex>,
 }
 
 fn flaw(letter: &str, error: Diagnostic) -> Flaw {
-    Flaw { letter: letter.to_owned(), error }
+    Flaw { letter: letter.to_owned(), error, refused_at: None }
 }
 
 pub(in crate::contest) fn write(
@@ -59,7 +63,8 @@ pub(crate) fn grade(
     let checked = check(tokens, rooms, &claim, &mut signs);
     let answer = Answer::Signs { total: claim.value, toward: signs.toward };
     let flaw = checked.as_ref().err().map(|flaw| flaw.letter.clone());
-    *claimed_sum = Some(ClaimedSum { claim, flaw });
+    let refused_at = checked.as_ref().err().and_then(|flaw| flaw.refused_at);
+    *claimed_sum = Some(ClaimedSum { claim, flaw, refused_at });
     (answer, checked.map_err(|flaw| flaw.error.into()))
 }
 
@@ -93,7 +98,7 @@ fn check(
         if let Some((earlier, _)) = first.filter(|&(earlier, _)| earlier < index) {
             error = error.at(source, character(earlier), "its first sign");
         }
-        return Err(flaw("D", error));
+        return Err(Flaw { refused_at: Some(at), ..flaw("D", error) });
     }
     let total = signs
         .total()

@@ -283,7 +283,8 @@ impl Collector<'_, '_> {
             take_dictionary(&mut attributes, braced);
         }
         let facts = attributes.facts();
-        EdgeFacts { length: length.or(facts.length), ..facts }.at(Place::byte(row.place.start))
+        EdgeFacts { length: length.or(facts.length), noun: self.layout.noun, ..facts }
+            .at(Place::byte(row.place.start))
     }
 
     /// A second table may follow the first, after an empty row.

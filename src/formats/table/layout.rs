@@ -41,6 +41,8 @@ pub(super) struct Layout {
     /// The ends that an earlier release took, if they were others.
     pub former_ends: Option<[usize; 2]>,
     pub length: Option<usize>,
+    /// What the title of the ids calls an edge, such as `door`.
+    pub noun: Option<&'static str>,
     /// The other columns that describe an edge, such as its id.
     pub facts: Vec<(Role, usize)>,
     /// The column with the floor of each end.
@@ -113,6 +115,7 @@ impl Layout {
             titles.insert(0, String::new());
         }
         Self {
+            noun: None,
             skipped,
             titles,
             ends: first_columns(&sample[skipped..]),
@@ -220,6 +223,7 @@ impl Layout {
         let length = with_role(Role::Length).or_else(|| with_role(Role::Weight));
         let floor = others().find(|&column| titles::is_floor(self.title(column)));
         self.facts = facts.into_iter().filter_map(|(role, column)| Some((role, column?))).collect();
+        self.noun = id.and_then(|column| titles::noun_of_ids(self.title(column)));
         self.length = length;
         self.floors = floor.map(|column| [column; 2]);
         for pair in end_pairs(self.titles.iter().map(String::as_str)) {

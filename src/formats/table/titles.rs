@@ -240,6 +240,14 @@ pub(super) fn names_an_edge(title: &str) -> bool {
     words_of(title).first().is_some_and(|word| EDGES.contains(&word.as_str()))
 }
 
+/// What the ids in a column are ids of, as `Door` and `pipe_id` say.
+pub(super) fn noun_of_ids(title: &str) -> Option<&'static str> {
+    const NOUNS: [&str; 8] =
+        ["door", "pipe", "passage", "link", "segment", "tunnel", "corridor", "conduit"];
+    let words = words_of(title);
+    NOUNS.into_iter().find(|noun| words.first().is_some_and(|word| word == noun))
+}
+
 /// Whether the column holds what people call an edge, as `Street` and `trail name` do.
 pub(super) fn names_the_edge(title: &str) -> bool {
     const WAYS: [&str; 9] =

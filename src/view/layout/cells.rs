@@ -43,8 +43,13 @@ impl Cells {
     /// `None` if the edges cover too many cells.
     pub fn of_edges(piece: &Piece, points: &[Point], margin: f64) -> Option<Self> {
         let segments: Vec<_> = (0..piece.edges.len()).map(|it| piece.segment(it, points)).collect();
-        let mut cells = Self::around(&segments);
-        for (index, segment) in segments.into_iter().enumerate() {
+        Self::of_segments(&segments, margin)
+    }
+
+    /// The same for any segments.
+    pub fn of_segments(segments: &[[Point; 2]], margin: f64) -> Option<Self> {
+        let mut cells = Self::around(segments);
+        for (index, &segment) in segments.iter().enumerate() {
             cells.file(index, segment, margin);
             if cells.work > MOST_ENTRIES {
                 return None;

@@ -1,14 +1,14 @@
 //! Draws a graph on the positions that its file gives, north up.
 //!
 //! A place with a position is only scaled, apart from those that share one spot. The others go
-//! between their neighbours.
+//! between their neighbours, and off the other passages.
 
 use std::collections::HashMap;
 use std::f64::consts::TAU;
 
-use super::free;
 use super::outline::Outline;
 use super::point::{Point, corners};
+use super::{free, unplaced};
 
 /// A map is at most this many units across, however short its usual edge.
 const WIDEST: f64 = 20_000.0;
@@ -25,7 +25,8 @@ const SMOOTHING: usize = 30;
 pub(super) fn draw(outline: &Outline) -> Option<Vec<Point>> {
     let mut points = projected(outline);
     rescale(outline, &mut points)?;
-    place_between_neighbours(outline, &mut points);
+    let guessed = place_between_neighbours(outline, &mut points);
+    unplaced::clear(outline, &mut points, &guessed);
     part_coinciding(&mut points);
     Some(with_the_rest_below(outline, &points))
 }
@@ -69,8 +70,8 @@ fn rescale(outline: &Outline, points: &mut [Option<Point>]) -> Option<()> {
 }
 
 /// Each place without a position starts beside a neighbour that has one, and those on the way between
-/// two others then even out. Waypoints do not, as they would hide behind the straight way.
-fn place_between_neighbours(outline: &Outline, points: &mut [Option<Point>]) {
+/// two others then even out. Waypoints do not, as they would hide behind the straight way. Gives them all.
+fn place_between_neighbours(outline: &Outline, points: &mut [Option<Point>]) -> Vec<usize> {
     let mut queue: Vec<usize> = (0..outline.len()).filter(|&at| points[at].is_some()).collect();
     let known = queue.len();
     let mut next = 0;
@@ -84,7 +85,8 @@ fn place_between_neighbours(outline: &Outline, points: &mut [Option<Point>]) {
         }
         next += 1;
     }
-    let mut movable = queue.split_off(known);
+    let guessed = queue.split_off(known);
+    let mut movable = guessed.clone();
     movable.retain(|&place| outline.neighbours[place].len() > 1 && !outline.is_waypoint[place]);
     for _ in 0..SMOOTHING {
         for &place in &movable {
@@ -94,6 +96,7 @@ fn place_between_neighbours(outline: &Outline, points: &mut [Option<Point>]) {
             points[place] = Some(sum * (1.0 / around.len() as f64));
         }
     }
+    guessed
 }
 
 /// Sets places that share a spot, such as the two ends of a lift, on a small ring around it.

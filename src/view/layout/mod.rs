@@ -12,6 +12,7 @@ mod pose;
 mod relax;
 mod stress;
 mod tree;
+mod unplaced;
 
 pub(super) use arrange::{arrange, ring, snake};
 pub(super) use outline::Outline;

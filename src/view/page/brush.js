@@ -1,6 +1,6 @@
 // Lines, discs and words on a canvas, in the colours of the palette.
 
-import { recording } from "./data.js";
+import { pens } from "./data.js";
 import { blank, font, shade } from "./dom.js";
 
 /** A canvas fills many short paths far sooner than one long one. */
@@ -9,9 +9,9 @@ const BATCH = 16;
 /** @typedef {[number, number, number, number]} Segment */
 
 export class Brush {
-  /** Clears the canvas. @param {HTMLCanvasElement} canvas @param {number} density */
-  constructor(canvas, density) {
-    this.context = blank(canvas, density);
+  /** Clears the canvas. @param {HTMLCanvasElement} canvas */
+  constructor(canvas) {
+    this.context = blank(canvas);
     this.context.textAlign = "center";
   }
 
@@ -42,7 +42,8 @@ export class Brush {
    * @param {Segment[]} segments @param {number} tone @param {number} width the usual one
    */
   lines(segments, tone, width) {
-    const pen = recording.pens[tone];
+    const pen = pens[tone];
+    if (!pen.width) return;
     const dashes = [Math.max(1.8 * width, 3), Math.max(1.2 * width, 2.5)];
     this.context.setLineDash(pen.dashed ? dashes : []);
     this.stroke(segments, pen.colour, width * pen.width);
@@ -81,6 +82,18 @@ export class Brush {
     context.strokeStyle = shade(rim);
     context.lineWidth = Math.min(1.5, radius / 4);
     context.stroke();
+  }
+
+  /** @param {number} x @param {number} y @param {number} radius @param {string} colour @param {number[]} dashes */
+  ring(x, y, radius, colour, dashes) {
+    const { context } = this;
+    context.beginPath();
+    context.arc(x, y, radius, 0, 2 * Math.PI);
+    context.setLineDash(dashes);
+    context.strokeStyle = shade(colour);
+    context.lineWidth = 2.5;
+    context.stroke();
+    context.setLineDash([]);
   }
 
   /** @param {import("./lettering.js").Box} box @param {string} colour */

@@ -6,6 +6,8 @@ import { clamp } from "./data.js";
 const LARGEST_FIT = 150;
 /** The most pixels in one unit when zoomed in. On a map, two places may be far closer than one unit. */
 const LARGEST_ZOOM = 6000;
+/** Pixels in one unit, at least, at which a place that was asked for is shown. */
+const CLOSE_UP = 56;
 
 /** Pixels in one unit, and where the origin falls. @typedef {{scale: number, x: number, y: number}} View */
 /** @typedef {{low: number[], high: number[]}} Bounds */
@@ -18,7 +20,7 @@ const LARGEST_ZOOM = 6000;
 export function fitting(bounds, [width, height], margin) {
   const low = [0, 1].map((axis) => Math.min(...bounds.map((one) => one.low[axis])));
   const high = [0, 1].map((axis) => Math.max(...bounds.map((one) => one.high[axis])));
-  const room = [width - margin * Math.min(1, width / 900), height - Math.min(100, height / 4)];
+  const room = [width - margin * clamp(width / 900, 0.5, 1), height - Math.min(100, height / 4)];
   const scales = room.map((pixels, axis) => Math.max(pixels, 1) / (high[axis] - low[axis]));
   const scale = Math.min(LARGEST_FIT, ...scales);
   const x = (width - (low[0] + high[0]) * scale) / 2;
@@ -34,11 +36,14 @@ export class Camera {
   /** @type {Map<number, PointerEvent>} */
   pointers = new Map();
 
-  /** @param {HTMLCanvasElement[]} canvases @param {() => void} moved */
-  constructor(canvases, moved) {
-    this.canvases = canvases;
+  /** @type {HTMLCanvasElement[]} */
+  canvases = [];
+  /** Whether a press may start a drag of the picture. @type {(event: PointerEvent) => boolean} */
+  mayDrag = () => true;
+
+  /** @param {() => void} moved */
+  constructor(moved) {
     this.moved = moved;
-    for (const canvas of canvases) this.attach(canvas);
   }
 
   get view() {
@@ -54,9 +59,10 @@ export class Camera {
 
   /** @param {HTMLCanvasElement} canvas */
   attach(canvas) {
+    this.canvases.push(canvas);
     canvas.onpointerdown = (event) => {
       canvas.setPointerCapture(event.pointerId);
-      this.pointers.set(event.pointerId, event);
+      if (this.mayDrag(event)) this.pointers.set(event.pointerId, event);
     };
     canvas.onpointerup = canvas.onpointercancel = (event) => this.pointers.delete(event.pointerId);
     canvas.onpointermove = (event) => this.drag(event, canvas);
@@ -69,6 +75,21 @@ export class Camera {
 
   fit() {
     this.chosen = null;
+    this.moved();
+  }
+
+  /** Brings some bounds to the middle, near enough for their names to be read. @param {Bounds} bounds */
+  frame(bounds) {
+    const scale = Math.min(
+      Math.max(this.view.scale, CLOSE_UP),
+      Math.max(this.fitted.scale, fitting([bounds], this.size, 260).scale),
+    );
+    // Where the whole is large enough already, the picture need not move.
+    if (scale <= this.fitted.scale) return this.fit();
+    const [x, y] = this.size.map(
+      (pixels, axis) => (pixels - (bounds.low[axis] + bounds.high[axis]) * scale) / 2,
+    );
+    this.chosen = { scale, x, y };
     this.moved();
   }
 

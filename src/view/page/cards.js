@@ -1,66 +1,74 @@
-// A card for each agent of an itinerary, with its own way on the map and its orders.
+// The cards on the screen: what every agent is doing now, or all the orders of one.
 
-import { fitting } from "./camera.js";
-import { countUpTo, recording } from "./data.js";
-import { make } from "./dom.js";
-import { Picture } from "./picture.js";
+import { countUpTo } from "./data.js";
+import { make, prose } from "./dom.js";
 
-/** Beyond this many lines over all the cards, they come without maps. */
-const MOST_CARD_LINES = 300_000;
-/** Canvas pixels to one of the page, which keeps a map sharp on paper. */
-const PRINT_DENSITY = 2.5;
+/** The number, the words and the time of an order. @param {import("./crew.js").Member} agent @param {number} index */
+export function orderParts({ name, orders }, index) {
+  const { text, time } = orders[index];
+  return [make("b", "", `${name}${index + 1}`), make("span", "", text), make("time", "", time)];
+}
 
 export class Cards {
-  /** @param {HTMLElement} box @param {import("./crew.js").Crew} crew @param {(clock: number) => void} clicked */
-  constructor(box, crew, clicked) {
-    const hasMaps = crew.agents.length * crew.reel.tones.length <= MOST_CARD_LINES;
-    this.crew = crew;
-    this.cards = crew.agents.map((agent) => {
-      const items = agent.orders.map(({ text, start, time }, index) => {
-        const number = make("b", "", `${agent.name}${index + 1}`);
-        const item = make("li", "", number, make("span", "", text), make("time", "", time));
-        item.onclick = () => clicked(start);
-        return item;
-      });
-      const map = document.createElement("canvas");
-      map.hidden = !hasMaps;
-      const heading = make("h3", "", `Agent ${agent.name}`);
+  /**
+   * @param {HTMLElement} box @param {import("./crew.js").Crew} crew
+   * @param {(agent: number) => void} followed @param {(agent: number, order: number) => void} clicked
+   */
+  constructor(box, crew, followed, clicked) {
+    this.box = box;
+    this.cards = crew.agents.map((agent, place) => {
       const list = make("ol", "");
-      for (const item of items) list.append(item);
-      const key = hasMaps ? " On the map, you clear the thick lines and walk the thin ones." : "";
-      const card = make("section", "card", heading, make("p", "", crew.rules + key), map, list);
-      return { agent, card, map, items, starts: agent.orders.map(({ start }) => start), lit: -1 };
+      const items = agent.orders.map((_, index) => {
+        const button = make("button", "order", ...orderParts(agent, index));
+        button.onclick = () => clicked(place, index);
+        return list.appendChild(make("li", "", button));
+      });
+      const whole = make("button", "whole", `All ${agent.orders.length} orders`);
+      whole.onclick = () => followed(place);
+      const top = make("div", "top", make("h3", "", `Agent ${agent.name}`), whole);
+      const card = make("section", "card", top, list);
+      return { card, items, starts: agent.orders.map(({ start }) => start), lit: -1 };
     });
-    box.replaceChildren(...this.cards.map(({ card }) => card));
+    const rules = make("p", "rules", ...prose(crew.rules.join(" ")));
+    box.replaceChildren(...this.cards.map(({ card }) => card), rules);
   }
 
-  /** Marks the order that each agent is following. @param {number} clock */
-  light(clock) {
-    for (const card of this.cards) {
-      const current = countUpTo(card.starts, clock) - 1;
-      if (current === card.lit) continue;
+  /** Shows the whole card of one agent, or with -1 a little of each. @param {number} agent */
+  follow(agent) {
+    this.box.classList.toggle("all", agent < 0);
+    this.cards.forEach(({ card }, place) => (card.hidden = agent >= 0 && place !== agent));
+    this.box.scrollTop = 0;
+    this.reveal();
+  }
+
+  /** The order that an agent is following. @param {number} agent @param {number} clock */
+  current(agent, clock) {
+    return countUpTo(this.cards[agent].starts, clock) - 1;
+  }
+
+  /**
+   * Marks the order that each agent is following. Several may start at one time, so the one that
+   * was clicked is given.
+   * @param {number} clock @param {?{agent: number, order: number}} clicked
+   */
+  light(clock, clicked) {
+    this.cards.forEach((card, agent) => {
+      const current = agent === clicked?.agent ? clicked.order : this.current(agent, clock);
+      if (current === card.lit) return;
       card.items[card.lit]?.classList.remove("now");
       card.items[current]?.classList.add("now");
       card.lit = current;
-    }
+      if (!card.card.hidden) this.reveal();
+    });
   }
 
-  drawMaps() {
-    const { reel } = this.crew;
-    const { neutral, clean, walked } = recording.tones;
-    const badges = this.crew.moment(0).badges;
-    for (const { agent, map } of this.cards) {
-      if (!map.clientWidth) continue;
-      const tones = reel.tones.map(() => neutral);
-      agent.legs.lines.forEach((line, leg) => {
-        if (tones[line] !== clean) tones[line] = agent.legs.cleans[leg] ? clean : walked;
-      });
-      const visited = new Set([agent.home, ...agent.legs.to]);
-      const picture = new Picture(map, reel);
-      picture.isNamed = (point) => visited.has(point);
-      picture.density = PRINT_DENSITY;
-      const view = fitting([reel.bounds(visited)], [map.clientWidth, map.clientHeight], 220);
-      picture.draw({ tones, badges }, view);
-    }
+  /** Scrolls a whole card to its current order, if that is out of sight. */
+  reveal() {
+    const { box } = this;
+    const item = this.cards.map(({ card, items, lit }) => !card.hidden && items[lit]).find(Boolean);
+    if (!item || box.classList.contains("all")) return;
+    const top = item.getBoundingClientRect().top - box.getBoundingClientRect().top;
+    if (top >= 0 && top + item.offsetHeight <= box.clientHeight) return;
+    box.scrollTop += top - Math.max(0, box.clientHeight - item.offsetHeight) / 4;
   }
 }

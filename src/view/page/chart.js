@@ -1,6 +1,9 @@
-// The agents over time, with the peak and the lower bound. A second plan is a line over the bars.
+// The agents over time, with the peak, the lower bound and the wasteful step.
+// A second plan is a line over the bars.
 
+import { clamp } from "./data.js";
 import { blank, font, shade } from "./dom.js";
+import { Lettering, boxAround, centreOf } from "./lettering.js";
 
 /** Half the width of the slider's handle, so that this canvas lines up with the slider. */
 const INSET = 8;
@@ -10,6 +13,11 @@ const HEADROOM = 19;
 /** @param {import("./reel.js").Reel} reel */
 function peakOf(reel) {
   return reel.columns.agents.reduce((most, agents) => Math.max(most, agents), 0);
+}
+
+/** A wrong plan has no peak to its credit. @param {import("./reel.js").Reel} reel */
+function outcomeOf(reel) {
+  return reel.scene.failed ? `wrong, stops at step ${reel.steps}` : `peak ${peakOf(reel)}`;
 }
 
 export class Chart {
@@ -24,11 +32,13 @@ export class Chart {
     this.floor = reels[0].scene.floor;
     this.peaks = reels.map(peakOf);
     this.top = Math.max(1, this.floor ?? 0, ...this.peaks);
-    const [peak, newPeak] = this.peaks;
+    const [outcome, newOutcome] = reels.map(outcomeOf);
+    const { waste } = reels[0].scene;
     canvas.ariaLabel =
       reels.length > 1
-        ? `Agents over time: old peak ${peak}, new peak ${newPeak}`
-        : `Agents over time: peak ${peak}, lower bound ${this.floor}`;
+        ? `Agents over time: old ${outcome}, new ${newOutcome}`
+        : `Agents over time: ${outcome}, lower bound ${this.floor}` +
+          (waste ? `, wasteful step ${waste.step}` : "");
   }
 
   get width() {
@@ -87,29 +97,73 @@ export class Chart {
     context.font = font(12, 600);
     if (this.reels.length > 1) this.drawNewPlan(context);
     else this.drawBound(context);
+    for (const reel of this.reels) if (reel.scene.failed) this.drawCross(context, reel);
     context.fillStyle = ink;
     context.fillRect(this.xOf(step) - 1, HEADROOM - 2, 2, base - HEADROOM + 2);
   }
 
+  /** Where a wrong plan ends. @param {CanvasRenderingContext2D} context @param {import("./reel.js").Reel} reel */
+  drawCross(context, reel) {
+    const x = this.xOf(reel.steps);
+    const y = Math.min(this.yOf(reel.columns.agents.at(-1) ?? 0), this.yOf(0) - 6);
+    context.beginPath();
+    for (const slope of [5, -5]) {
+      context.moveTo(x - 5, y - slope);
+      context.lineTo(x + 5, y + slope);
+    }
+    context.lineWidth = 3;
+    context.strokeStyle = shade("alarm");
+    context.stroke();
+  }
+
   /** @param {CanvasRenderingContext2D} context */
   drawBound(context) {
-    const floor = this.floor ?? 0;
+    const [reel] = this.reels;
     const [peak] = this.peaks;
+    const { waste, failed } = reel.scene;
+    const floor = this.floor ?? 0;
     context.fillStyle = shade("ink");
     for (let x = INSET; x < INSET + this.width; x += 8) {
       context.fillRect(x, Math.round(this.yOf(floor)), 4, 1);
     }
-    const bound = `lower bound ${floor}`;
-    const boundLeft = INSET + this.width - context.measureText(bound).width;
-    if (peak) {
-      const reached = this.xOf(this.reels[0].columns.agents.indexOf(peak) + 0.5) - 5;
-      const left = Math.max(INSET, Math.min(reached, boundLeft - 88));
-      context.fillText(`▾ peak ${peak}`, left, this.yOf(peak) - 9);
+
+    const lettering = new Lettering(this.canvas.clientWidth, this.canvas.clientHeight);
+    /** Writes on the first row that has room. @param {string} text @param {number} x @param {number} y @param {string} colour */
+    const write = (text, x, y, colour) => {
+      const width = context.measureText(text).width + 8;
+      const middle = clamp(x + width / 2 - 4, width / 2, lettering.width - width / 2);
+      const boxes = [y, y + 21, y - 15, y + 34].map((row) => boxAround(middle, row, width, 14));
+      const box = lettering.take(boxes.find((choice) => lettering.isFree(choice)) ?? boxes[0]);
+      context.lineWidth = 4;
+      context.strokeStyle = shade("paper");
+      context.fillStyle = shade(colour);
+      context.strokeText(text, box[0] + 4, centreOf(box).y);
+      context.fillText(text, box[0] + 4, centreOf(box).y);
+    };
+    /** Points at a step from above, with the words on the side that has room. @param {string} text @param {number} step @param {string} colour */
+    const point = (text, step, colour) => {
+      const x = this.xOf(step - 0.5);
+      const width = context.measureText(`${text} ▾`).width;
+      const y = this.yOf(this.top) - 9;
+      if (lettering.isFree([x - 8, y - 7, x + width, y + 7])) write(`▾ ${text}`, x - 4, y, colour);
+      else if (lettering.isFree([x - width, y - 7, x + 8, y + 7])) {
+        write(`${text} ▾`, x + 4 - width, y, colour);
+      } else write(text, x, y, colour);
+    };
+    const reached = reel.columns.agents.indexOf(peak) + 1;
+    const marks = failed || !peak ? [] : [{ text: `peak ${peak}`, step: reached, colour: "ink" }];
+    if (failed) marks.push({ text: outcomeOf(reel), step: reel.steps + 0.5, colour: "alarm" });
+    if (waste) {
+      const left = this.xOf(waste.step - 1);
+      const width = Math.max(3, this.xOf(waste.step) - left - 1);
+      const top = this.yOf(reel.columns.agents[waste.step - 1]);
+      context.fillStyle = shade("alarm");
+      context.fillRect(left, top, width, this.yOf(0) - top);
+      context.fillRect(left + width / 2 - 0.5, HEADROOM - 4, 1, top - HEADROOM + 4);
+      marks.unshift({ text: `wasteful step ${waste.step}`, step: waste.step, colour: "alarm" });
     }
-    context.lineWidth = 4;
-    context.strokeStyle = shade("paper");
-    context.strokeText(bound, boundLeft, this.yOf(floor) - 9);
-    context.fillText(bound, boundLeft, this.yOf(floor) - 9);
+    for (const { text, step, colour } of marks) point(text, step, colour);
+    write(`lower bound ${floor}`, this.width, this.yOf(floor) - 9, "ink");
   }
 
   /** @param {CanvasRenderingContext2D} context */
@@ -125,8 +179,8 @@ export class Chart {
 
     const { parting } = this.reels[1].scene;
     const keys = [
-      ["muted", `▮ old, peak ${this.peaks[0]}`],
-      ["blue", `— new, peak ${this.peaks[1]}`],
+      ["muted", `▮ old: ${outcomeOf(this.reels[0])}`],
+      ["blue", `— new: ${outcomeOf(this.reels[1])}`],
     ];
     if (parting !== null) {
       keys.push(["alarm", `┆ they part at step ${parting}`]);
@@ -137,9 +191,11 @@ export class Chart {
     }
     let left = INSET;
     for (const [colour, text] of keys) {
+      const { width } = context.measureText(text);
+      if (left + width > this.canvas.clientWidth) break;
       context.fillStyle = shade(colour);
       context.fillText(text, left, 7);
-      left += context.measureText(text).width + 18;
+      left += width + 14;
     }
   }
 }

@@ -1,11 +1,11 @@
 // The recording, as data.rs writes it. A point, a line, a tone or a passage is an index; -1 is none.
 
 /**
- * @typedef {{colour: string, width: number, dashed: boolean, arrow: boolean, band: ?string}} Pen
+ * @typedef {{colour: string, width: number, dashed: boolean, arrow: boolean, band: ?string, bandWidth: number}} Pen
  * @typedef {{at: [number, number], text: string, alarm: boolean, steps: number[], side: number}} Badge
  * @typedef {{tone: number, text: string}} Key
- * @typedef {"named" | "labelled" | "sides" | "tails" | "heads" | "tones"} SceneColumn
- * @typedef {"from" | "to" | "phrase" | "passage" | "agents" | "painted"} FrameColumn
+ * @typedef {"named" | "labelled" | "sides" | "tails" | "heads" | "tones" | "titled"} SceneColumn
+ * @typedef {"from" | "to" | "phrase" | "passage" | "scope" | "agents" | "painted"} FrameColumn
  * @typedef {"paintLines" | "paintTones"} PaintColumn
  */
 
@@ -22,8 +22,18 @@
  * @property {string} words
  * @property {string} tones
  * @property {[number, number][]} spots
+ * @property {number[]} guards the points on which an agent stands
  * @property {Badge[]} badges
  * @property {Key[]} legend
+ */
+
+/**
+ * @typedef {object} Order
+ * @property {string} text
+ * @property {number} start in seconds
+ * @property {string} time the same, in words
+ * @property {[number, number]} legs the first of its legs, and the one after its last
+ * @property {number[]} places the points that it names
  */
 
 /**
@@ -33,18 +43,38 @@
  * @property {number[]} starts of its legs
  * @property {number[]} ends
  * @property {Record<"to" | "lines" | "cleans", string>} columns
- * @property {{text: string, start: number, time: string}[]} orders
- *
- * @typedef {{duration: number, rules: string, agents: Agent[]}} Itinerary
+ * @property {Order[]} orders
+ */
+
+/**
+ * @typedef {object} Itinerary
+ * @property {number} duration in seconds
+ * @property {string[]} rules what heads every card
+ * @property {string[]} names what the cards call each point
+ * @property {string} cleaned the column of the lines that are clean at the start
+ * @property {Agent[]} agents
+ */
+
+/**
+ * Calls and variables, in lists that run from the innermost outward. `passage` is that of a call.
+ * @typedef {object} Scopes
+ * @property {string[]} texts
+ * @property {Record<"outer" | "isCall" | "passage", string>} columns
  */
 
 /**
  * @typedef {object} Scene
  * @property {string} title
- * @property {string} summary
+ * @property {string} summary as the terminal has it
+ * @property {string} sentence
  * @property {number} stage
  * @property {Record<SceneColumn | FrameColumn | PaintColumn, string>} columns
  * @property {string[]} lengths
+ * @property {string[]} titles what the file calls the lines, which the column `titled` points into
+ * @property {[number, number][]} changes the lines that the other plan's graph lacks, with a tone
+ * @property {Scopes} scopes
+ * @property {[number, number][]} idle passages that ran and made no step, with the steps made by then
+ * @property {?{step: number, words: string}} waste
  * @property {string[]} phrases
  * @property {[number, number[]][]} ways
  * @property {Badge[]} badges
@@ -72,6 +102,7 @@
 /**
  * One plan or output. A comparison has two, with as many scenes each.
  * @typedef {object} Side
+ * @property {string} name
  * @property {?{message: string, notes: string[]}} error
  * @property {SourceText} listing
  * @property {Scene[]} scenes
@@ -106,16 +137,21 @@
  * @property {number} chosen
  * @property {boolean} opensOnStep
  * @property {boolean} opensOnWitness
- * @property {Pen[]} pens
- * @property {Record<"neutral" | "clean" | "walked" | "wayBack", number>} tones
- * @property {Spacing} spacing
  * @property {Stage[]} stages
  * @property {Side[]} sides
  */
 
-/** @type {Recording} */
-export const recording = JSON.parse(document.getElementById("recording")?.textContent ?? "").data;
-export const { spacing } = recording;
+/**
+ * What is the same on every page.
+ * @typedef {object} Constants
+ * @property {Pen[]} pens
+ * @property {Record<"dirty" | "clean" | "wayBack", number>} namedTones
+ * @property {Spacing} spacing
+ */
+
+/** A page for a host may come without a recording. @type {{data: ?Recording, constants: Constants}} */
+export const embedded = JSON.parse(document.getElementById("recording")?.textContent ?? "");
+export const { pens, namedTones, spacing } = embedded.constants;
 
 /** Numbers from their differences, where `3*5` is five threes. @param {string} column */
 export function unpack(column) {

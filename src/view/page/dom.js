@@ -15,10 +15,26 @@ export function make(tag, className, ...children) {
   return element;
 }
 
+/** @param {string} id */
+export function byId(id) {
+  return find(id, HTMLElement);
+}
+
+/** A message, with what it quotes in backticks set as code. @param {string} message */
+export function prose(message) {
+  const pieces = message.split(/`([^`\n]+)`/);
+  return pieces.map((piece, index) => (index % 2 ? make("code", "", piece) : piece));
+}
+
+/** Leaves an element alone if it has this text, so that it is not read out again. @param {HTMLElement} element @param {string} text */
+export function say(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
 /** Puts a copy after an element, with a suffix on each id. @param {HTMLElement} element @param {string} suffix */
 export function twin(element, suffix) {
   const copy = /** @type {HTMLElement} */ (element.cloneNode(true));
-  copy.querySelectorAll("button").forEach((button) => button.remove());
+  copy.querySelectorAll(".tools").forEach((tools) => tools.remove());
   for (const part of [copy, ...copy.querySelectorAll("[id]")]) {
     part.id += suffix;
     for (const link of ["aria-labelledby", "aria-describedby"]) {
@@ -41,7 +57,8 @@ export function font(size, weight = 400) {
 }
 
 /** Clears a canvas, and gives a context that counts in CSS pixels. @param {HTMLCanvasElement} canvas */
-export function blank(canvas, density = devicePixelRatio) {
+export function blank(canvas) {
+  const density = devicePixelRatio;
   const width = Math.round(canvas.clientWidth * density);
   const height = Math.round(canvas.clientHeight * density);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });

@@ -40,9 +40,15 @@ export function grown([left, top, right, bottom], margin) {
   return [left - margin, top - margin, right + margin, bottom + margin];
 }
 
-/** From a point to the nearest part of a box. @param {{x: number, y: number}} point @param {Box} box */
-function distanceTo({ x, y }, [left, top, right, bottom]) {
-  return Math.hypot(x - clamp(x, left, right), y - clamp(y, top, bottom));
+/** @param {{x: number, y: number}} point @param {Box} box */
+function distanceTo(point, box) {
+  const [ax, ay, bx, by] = leaderTo(point, box);
+  return Math.hypot(bx - ax, by - ay);
+}
+
+/** From a point to the nearest part of a box. @param {{x: number, y: number}} point @param {Box} box @returns {import("./brush.js").Segment} */
+export function leaderTo({ x, y }, [left, top, right, bottom]) {
+  return [x, y, clamp(x, left, right), clamp(y, top, bottom)];
 }
 
 /** @param {Box} box */
@@ -73,12 +79,15 @@ export class Lettering {
   }
 
   /**
-   * Whether the centre of some taken box is nearer to `box` than a point is.
+   * Whether the centre of some other taken box is nearer to `box` than a point is, or within `margin` of that.
    * @param {{x: number, y: number}} point @param {Box} box
    */
-  hasNearer(point, box) {
-    const reach = distanceTo(point, box) - 0.01;
-    const isNearer = (/** @type {Box} */ other) => distanceTo(centreOf(other), box) < reach;
+  hasNearer(point, box, margin = -0.01) {
+    const reach = distanceTo(point, box) + margin;
+    const isCentre = (/** @type {Box} */ other) =>
+      Math.hypot(centreOf(other).x - point.x, centreOf(other).y - point.y) < 1e-6;
+    const isNearer = (/** @type {Box} */ other) =>
+      distanceTo(centreOf(other), box) < reach && !isCentre(other);
     return [...cellsUnder(grown(box, reach))].some((cell) => this.cells.get(cell)?.some(isNearer));
   }
 

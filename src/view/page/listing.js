@@ -6,6 +6,8 @@ import { make } from "./dom.js";
 const ROW_HEIGHT = 21;
 /** Browsers cannot make an element much taller. */
 const TALLEST = 8e6;
+/** In place of a line number, for the row that names the next file. */
+const DIVIDER = -1;
 
 export class Listing {
   /** Where each row starts in the text. A long line takes several. @type {number[]} */
@@ -16,26 +18,82 @@ export class Listing {
   comments = [];
   columns = 0;
   lit = -1;
+  /** The passage that the keyboard is on. */
+  cursor = -1;
+  /** Where the chosen case starts in the text. @type {number | undefined} */
+  anchor = undefined;
 
-  /**
-   * @param {import("./data.js").SourceText} source @param {(id: string) => HTMLElement} part
-   * @param {(passage: number) => void} clicked
-   */
-  constructor(source, part, clicked) {
+  /** @type {import("./data.js").SourceText} */
+  source = {
+    text: "",
+    files: [],
+    isPlan: true,
+    fault: null,
+    columns: { starts: "", ends: "", reachStarts: "", reachEnds: "" },
+  };
+  passages = unpackAll(this.source.columns);
+  /** @type {number[]} */
+  fileStarts = [];
+
+  /** @param {(id: string) => HTMLElement} part @param {(passage: number) => void} chosen */
+  constructor(part, chosen) {
     this.box = part("listing");
     this.rows = part("rows");
     this.heading = part("file");
-    this.source = source;
-    this.passages = unpackAll(source.columns);
-    this.fileStarts = source.files.map(([start]) => start);
     this.box.onscroll = () => this.draw();
     // Rows are rebuilt during play, so a press and its release may not meet one element.
     this.box.onpointerdown = ({ target }) => {
       const passage = target instanceof HTMLElement ? target.dataset.passage : undefined;
-      this.box.onpointerup = () => passage && clicked(Number(passage));
+      this.box.onpointerup = () => {
+        if (!passage) return;
+        this.cursor = Number(passage);
+        chosen(this.cursor);
+      };
     };
-    this.wrap();
+    this.box.onfocus = () => {
+      if (this.box.matches(":focus-visible")) this.point(Math.max(this.lit, 0));
+    };
+    this.box.onkeydown = (event) => {
+      const move = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+      if (event.shiftKey || !(move || event.key === "Enter")) return;
+      event.preventDefault();
+      if (move) this.point(this.cursor + move);
+      else if (this.cursor >= 0) chosen(this.cursor);
+    };
     new ResizeObserver(() => this.wrap()).observe(this.box);
+  }
+
+  /** @param {import("./data.js").SourceText} source */
+  load(source) {
+    this.source = source;
+    this.passages = unpackAll(source.columns);
+    this.fileStarts = source.files.map(([start]) => start);
+    this.columns = 0;
+    this.lit = this.cursor = -1;
+    this.anchor = undefined;
+    this.wrap();
+  }
+
+  /** Moves the keyboard's cursor. @param {number} passage */
+  point(passage) {
+    const { starts } = this.passages;
+    if (!starts.length) return;
+    this.cursor = clamp(passage, 0, starts.length - 1);
+    this.reveal(starts[this.cursor]);
+  }
+
+  /** @param {number} passage */
+  textOf(passage) {
+    return this.source.text.slice(this.passages.starts[passage], this.passages.ends[passage]);
+  }
+
+  /** Such as `line 4`, with the file if that is not the first. @param {number} passage */
+  placeOf(passage) {
+    const start = this.passages.starts[passage];
+    let row = countUpTo(this.rowStarts, start) - 1;
+    while (this.lineNumbers[row] === 0) row--;
+    const file = countUpTo(this.fileStarts, start) - 1;
+    return `${file > 0 ? `${this.source.files[file][1]}:` : "line "}${this.lineNumbers[row]}`;
   }
 
   wrap() {
@@ -44,7 +102,8 @@ export class Listing {
     const gutter = String(lines.length).length + 3;
     const probe = this.rows.appendChild(make("span", "", "0".repeat(10)));
     const fitting = Math.floor((10 * this.box.clientWidth) / (probe.offsetWidth || 80));
-    const columns = Math.max(10, fitting - gutter - 1);
+    // A listing that is out of sight has no width, and still has to know its lines.
+    const columns = this.box.clientWidth ? Math.max(10, fitting - gutter - 1) : this.columns || 80;
     if (columns !== this.columns) {
       this.columns = columns;
       this.rowStarts = [];
@@ -55,6 +114,11 @@ export class Listing {
       let number = 0;
       for (const line of lines) {
         number = firsts.has(start) ? 1 : number + 1;
+        if (number === 1 && start > 0) {
+          this.rowStarts.push(start);
+          this.lineNumbers.push(DIVIDER);
+          this.comments.push(start);
+        }
         const isCommented = isPlan && line.includes("#");
         const code = isCommented ? line.match(/^(?:[^"#]+|"(?:[^"\\]|\\.)*")*/)?.[0] : line;
         let at = 0;
@@ -72,7 +136,7 @@ export class Listing {
       this.rows.style.setProperty("--gutter", `${gutter}ch`);
       this.rows.style.height = `${Math.min(TALLEST, this.lineNumbers.length * ROW_HEIGHT + 8)}px`;
     }
-    this.reveal(this.passages.starts[this.lit] ?? this.source.fault?.[0]);
+    this.reveal(this.passages.starts[this.lit] ?? this.source.fault?.[0] ?? this.anchor);
   }
 
   /** The pixels of text that pass for each pixel scrolled. */
@@ -87,6 +151,15 @@ export class Listing {
     if (passage === this.lit) return;
     this.lit = passage;
     this.reveal(this.passages.starts[passage]);
+  }
+
+  /** Scrolls a passage to the top, and comes back to it while nothing is lit. @param {number} passage */
+  turnTo(passage) {
+    this.anchor = this.passages.starts[passage];
+    // The row above most often says what starts here.
+    const row = countUpTo(this.rowStarts, this.anchor ?? 0) - 2;
+    this.box.scrollTop = (row * ROW_HEIGHT) / this.gearing;
+    this.draw();
   }
 
   /** @param {number | undefined} offset */
@@ -111,9 +184,15 @@ export class Listing {
       rows.push(row);
     }
     this.rows.replaceChildren(...rows);
-    const here = this.passages.starts[this.lit] ?? this.rowStarts[first];
-    const file = this.source.files[countUpTo(this.fileStarts, here) - 1];
-    this.heading.textContent = file?.[1] ?? "";
+    this.heading.textContent = this.fileAt(this.rowStarts[first]);
+    const current = this.rows.querySelector(".cursor");
+    if (current) current.id = `${this.box.id}-cursor`;
+    this.box.setAttribute("aria-activedescendant", current?.id ?? "");
+  }
+
+  /** @param {number} offset */
+  fileAt(offset) {
+    return this.source.files[countUpTo(this.fileStarts, offset) - 1]?.[1] ?? "";
   }
 
   /** Cuts a row wherever a passage, the fault or a comment starts or ends. @param {number} index */
@@ -121,6 +200,7 @@ export class Listing {
     const { starts, ends } = this.passages;
     const [faultStart, faultEnd] = this.source.fault ?? [0, 0];
     const number = this.lineNumbers[index];
+    if (number === DIVIDER) return make("div", "row divider", this.fileAt(this.rowStarts[index]));
     const end = this.rowStarts[index + 1];
     const comment = this.comments[index];
     const row = make("div", "row", number ? "" : "  ");
@@ -133,6 +213,8 @@ export class Listing {
       if (at < ends[passage]) {
         piece.dataset.passage = String(passage);
         piece.className = passage === this.lit ? "passage lit" : "passage";
+        piece.role = "option";
+        piece.classList.toggle("cursor", passage === this.cursor);
       }
       piece.classList.toggle("wrong", faultStart <= at && at < faultEnd);
       piece.classList.toggle("comment", at >= comment);

@@ -8,13 +8,13 @@ const MANY_LINES = 2500;
 const FRINGE = 60;
 
 export class Projection {
-  /** @param {import("./reel.js").Reel} reel @param {import("./camera.js").View} view @param {HTMLCanvasElement} canvas */
-  constructor(reel, { scale, x, y }, canvas) {
+  /** @param {import("./reel.js").Reel} reel @param {import("./camera.js").View} view @param {number[]} size */
+  constructor(reel, { scale, x, y }, [width, height]) {
     const { coordinates } = reel.stage;
     this.reel = reel;
     this.scale = scale;
-    this.width = canvas.clientWidth;
-    this.height = canvas.clientHeight;
+    this.width = width;
+    this.height = height;
     this.xs = Float64Array.from(reel.columns.named, (_, p) => x + coordinates[2 * p] * scale);
     this.ys = Float64Array.from(reel.columns.named, (_, p) => y + coordinates[2 * p + 1] * scale);
     /** The radius of a vertex. */
@@ -40,21 +40,39 @@ export class Projection {
     return Math.max(ay, by) > -FRINGE && Math.min(ay, by) < this.height + FRINGE;
   }
 
-  /** The points that are drawn as vertices: all but the bends. */
   placesInSight() {
-    const isShown = (/** @type {number} */ point) =>
-      !this.reel.bends.has(point) && this.isInSight(this.segment(point, point));
-    return [...this.xs.keys()].filter(isShown);
+    return this.reel.places().filter((point) => this.isInSight(this.segment(point, point)));
   }
 
-  /** The point at a place on the canvas, or -1. @param {number} x @param {number} y */
-  pointAt(x, y) {
+  /** The nearest point within reach of a place on the canvas, or -1. @param {number} x @param {number} y */
+  pointAt(x, y, reach = 8) {
     let nearest = -1;
-    let least = Math.max(this.radius, 8);
+    let least = Math.max(this.radius, reach);
     for (let point = 0; point < this.xs.length; point++) {
       const distance = Math.hypot(this.xs[point] - x, this.ys[point] - y);
       if (distance >= least) continue;
       nearest = point;
+      least = distance;
+    }
+    return nearest;
+  }
+
+  /** The same for a line. @param {number} x @param {number} y */
+  lineAt(x, y, reach = 8) {
+    const { tails, heads } = this.reel.columns;
+    let nearest = -1;
+    let least = reach;
+    for (let line = 0; line < tails.length; line++) {
+      const [ax, ay, bx, by] = this.segment(tails[line], heads[line]);
+      const [across, down] = [bx - ax, by - ay];
+      const part = clamp(
+        ((x - ax) * across + (y - ay) * down) / (across ** 2 + down ** 2 || 1),
+        0,
+        1,
+      );
+      const distance = Math.hypot(ax + part * across - x, ay + part * down - y);
+      if (distance >= least) continue;
+      nearest = line;
       least = distance;
     }
     return nearest;

@@ -1,12 +1,14 @@
 // Winds a scene to any step. It applies the recorded changes, and knows no rule of the game.
 
-import { recording, spacing, unpack, unpackAll } from "./data.js";
+import { spacing, unpack, unpackAll } from "./data.js";
 
 export class Reel {
-  /** @param {import("./data.js").Scene} scene */
-  constructor(scene) {
+  /** @param {import("./data.js").Scene} scene @param {import("./data.js").Stage} stage */
+  constructor(scene, stage) {
     this.scene = scene;
-    this.stage = recording.stages[scene.stage];
+    this.stage = stage;
+    /** While the cards are shown, places go by their names there. */
+    this.names = stage.names;
     this.columns = unpackAll(scene.columns);
     const { named, labelled, tones, paintLines, paintTones, from } = this.columns;
     /** Whether the names stand inside their vertices. */
@@ -56,6 +58,7 @@ export class Reel {
     const walker = this.walker(reached - step);
     return {
       tones: this.tones,
+      changes: this.scene.changes,
       badges: this.scene.badges.filter(({ steps }) => steps[0] <= step && step < steps[1]),
       way: reached === step ? this.ways.get(step) : [],
       agents: (point) => this.agents[point] - Number(point === walker?.from),
@@ -76,20 +79,43 @@ export class Reel {
 
   /** @param {number} point */
   name(point) {
-    return this.stage.names[this.columns.named[point]] ?? "";
+    return this.names[this.columns.named[point]] ?? "";
   }
 
   /** The name, cut short for the picture. @param {number} point */
-  label(point) {
+  label(point, longest = spacing.longestName) {
     const letters = [...this.name(point)];
-    const isLong = letters.length > spacing.longestName;
-    return isLong ? `${letters.slice(0, spacing.longestName).join("")}…` : letters.join("");
+    return letters.length > longest ? `${letters.slice(0, longest).join("")}…` : letters.join("");
   }
 
   /** With what a plan calls it, if that differs. @param {number} point */
   fullName(point) {
-    const id = this.stage.ids[this.columns.named[point]];
-    return id && id !== this.name(point) ? `${this.name(point)} (${id})` : this.name(point);
+    const id = (this.stage.ids.length ? this.stage.ids : this.stage.names)[
+      this.columns.named[point]
+    ];
+    if (this.bends.has(point)) return this.name(point);
+    const name = this.name(point);
+    return id && id !== name && !name.endsWith(`(${id})`) ? `${name} (${id})` : name;
+  }
+
+  /** Whether the names need no wide margin around the picture. */
+  hasShortNames() {
+    return this.names.every((name, point) => name.length <= 6 || this.bends.has(point));
+  }
+
+  /** What the file calls a line, if anything. @param {number} line */
+  title(line) {
+    return this.scene.titles[this.columns.titled[line]] ?? "";
+  }
+
+  /** The points that are drawn as vertices: all but the bends. */
+  places() {
+    return [...this.columns.named.keys()].filter((point) => !this.bends.has(point));
+  }
+
+  /** @param {number} line */
+  ends(line) {
+    return [this.columns.tails[line], this.columns.heads[line]];
   }
 
   /** The step's number, which counts from 1, and what happens in it. @param {number} step */

@@ -1,9 +1,8 @@
 // A row for each agent of an itinerary: when it clears, when it walks, and when it holds.
 
-import { figure, roundUp } from "./crew.js";
+import { roundUp, spoken } from "./crew.js";
 import { blank, font, shade } from "./dom.js";
 
-const ROW = 18;
 /** Pixels for the names at the left, and for the times on top. */
 const NAMES = 34;
 const TIMES = 16;
@@ -18,7 +17,7 @@ export class Timeline {
     this.canvas = canvas;
     this.crew = crew;
     this.rows = crew.agents.slice(0, MOST_ROWS);
-    canvas.style.height = `${TIMES + ROW * this.rows.length}px`;
+    canvas.style.setProperty("--rows", String(this.rows.length));
     canvas.ariaLabel = `When each agent moves: ${this.rows.map(({ name }) => name).join(", ")}`;
   }
 
@@ -31,9 +30,11 @@ export class Timeline {
     return Math.round(((x - NAMES) / this.width) * this.crew.ticks);
   }
 
-  /** @param {number} clock */
-  draw(clock) {
+  /** @param {number} clock @param {string} chosen the name of the agent who is followed, if any */
+  draw(clock, chosen) {
+    if (!this.canvas.clientWidth) return;
     const { crew, width } = this;
+    const pitch = (this.canvas.clientHeight - TIMES) / this.rows.length;
     const context = blank(this.canvas);
     const xOf = (/** @type {number} */ time) => NAMES + (width * time) / (crew.duration || 1);
 
@@ -41,30 +42,32 @@ export class Timeline {
     context.fillStyle = shade("muted");
     const interval = Math.max(
       crew.tick,
-      roundUp(((crew.duration || 1) * 80) / Math.max(width, 80)),
+      roundUp(((crew.duration || 1) * 90) / Math.max(width, 90)),
     );
-    for (let time = 0; xOf(time) < NAMES + width - 30; time += interval) {
+    for (let time = 0; xOf(time) < NAMES + width - 60; time += interval) {
       context.fillRect(xOf(time), 2, 1, TIMES - 3);
-      context.fillText(figure(time), xOf(time) + 4, TIMES / 2);
+      context.fillText(spoken(time), xOf(time) + 4, TIMES / 2);
     }
 
     const [ink, rule, clears, walks] = ["ink", "rule", "blue", "muted"].map(shade);
-    context.font = font(12, 600);
+    context.font = font(Math.min(12, pitch), 600);
     this.rows.forEach(({ name, starts, ends, legs }, row) => {
-      const middle = TIMES + ROW * (row + 0.5);
+      const middle = TIMES + pitch * (row + 0.5);
+      context.fillStyle = shade("lit");
+      if (name === chosen) context.fillRect(0, middle - pitch / 2, NAMES + width, pitch);
       context.fillStyle = ink;
       context.fillText(name, 0, middle);
       context.fillStyle = rule;
       context.fillRect(NAMES, middle, width, 1);
       starts.forEach((start, leg) => {
         // Clearing is thick and walking thin, so that they differ without colour too.
-        const height = legs.cleans[leg] ? 12 : 4;
+        const height = Math.round(pitch * (legs.cleans[leg] ? 0.67 : 0.22));
         const span = xOf(ends[leg]) - xOf(start);
         context.fillStyle = legs.cleans[leg] ? clears : walks;
         context.fillRect(xOf(start), middle - height / 2, span - Number(span > 5), height);
       });
     });
     context.fillStyle = ink;
-    context.fillRect(xOf(clock) - 1, TIMES - 2, 2, ROW * this.rows.length + 2);
+    context.fillRect(xOf(clock) - 1, TIMES - 2, 2, pitch * this.rows.length + 2);
   }
 }

@@ -1,10 +1,12 @@
-// The words on a picture: badges first, then names, then lengths, each where there is room.
+// The words on a picture: the names that were asked for, badges, other names and then lengths, each where there is room.
 
 import { spacing } from "./data.js";
-import { Lettering, boxAround, boxBeside, centreOf, grown } from "./lettering.js";
+import { Lettering, boxAround, boxBeside, centreOf, grown, leaderTo } from "./lettering.js";
 
 /** Pixels from a point to its name, at least, where an agent may wear a tag there. */
 const TAG_GAP = 11;
+/** The further gaps at which a name that must be shown is tried, with a leader to its point. */
+const LEADER_GAPS = [22, 36, 52, 70, 92];
 
 /**
  * @typedef {object} Word
@@ -19,6 +21,8 @@ export class Words {
   badges = [];
   /** Names beside their vertices, and lengths beside their lines. @type {Word[]} */
   notes = [];
+  /** From a name that stands far off to its point. @type {import("./brush.js").Segment[]} */
+  leaders = [];
   /** The points whose names stand inside their vertices. @type {Set<number>} */
   inscribed = new Set();
   /** The points whose names stand beside them. @type {number[]} */
@@ -26,18 +30,21 @@ export class Words {
 
   /**
    * @param {import("./projection.js").Projection} projection @param {import("./brush.js").Brush} brush
-   * @param {{badges: import("./data.js").Badge[], isNamed: (point: number) => boolean, hasTags: boolean}} wish
+   * @param {{badges: import("./data.js").Badge[], wanted: number[], hasTags: boolean}} wish
    */
-  constructor(projection, brush, { badges, isNamed, hasTags }) {
+  constructor(projection, brush, { badges, wanted, hasTags }) {
     this.projection = projection;
     this.lettering = new Lettering(projection.width, projection.height);
     this.vertices = new Lettering(projection.width, projection.height);
     const places = projection.placesInSight();
     const hasWords = places.length <= spacing.tooManyNames;
     if (hasWords) places.forEach((point) => this.placeVertex(point));
+    const leastGap = hasTags ? TAG_GAP : spacing.leastNameGap;
+    this.gap = Math.max(projection.radius + spacing.nameClearance, leastGap);
+    for (const point of wanted) this.placeWanted(point, brush);
     for (const badge of badges) this.placeBadge(badge, brush);
     if (!hasWords) return;
-    this.placeNames(brush, places.filter(isNamed), hasTags ? TAG_GAP : spacing.leastNameGap);
+    this.placeNames(brush, places);
     this.placeLengths(brush);
   }
 
@@ -73,34 +80,46 @@ export class Words {
   }
 
   /**
-   * A name is left out if it would stand nearer to another vertex than to its own.
-   * @param {import("./brush.js").Brush} brush @param {number[]} places @param {number} leastGap
+   * Gives the box of the name, unless it would stand nearer to another vertex than to its own.
+   * @param {number} point @param {number} side @param {import("./brush.js").Brush} brush
+   * @param {number[]} leaderGaps what to try after that
    */
-  placeNames(brush, places, leastGap) {
-    const { xs, ys, radius, reel } = this.projection;
-    const wanted = new Set(places);
-    const gap = Math.max(radius + spacing.nameClearance, leastGap);
-    reel.columns.labelled.forEach((point, index) => {
-      if (!wanted.has(point)) return;
-      const text = reel.label(point);
-      const size = [
-        brush.measure(text, spacing.textSize) + spacing.textPadding,
-        spacing.textSize + spacing.textPadding,
-      ];
-      const at = { x: xs[point], y: ys[point] };
-      const side = reel.columns.sides[index];
-      const box = this.lettering.place(
-        at.x,
-        at.y,
-        side,
-        [gap, gap + spacing.nameRetry],
-        size,
-        (choice) => this.vertices.hasNearer(at, choice),
-      );
-      if (!box) return;
-      if (places.length > spacing.manyNames) this.lettering.take(grown(box, spacing.wideMargin));
-      this.notes.push({ text, box, size: spacing.textSize, colour: "ink" });
-      this.labelled.push(point);
+  placeName(point, side, brush, leaderGaps = []) {
+    const { lettering, gap } = this;
+    const text = this.projection.reel.label(point);
+    const size = [
+      brush.measure(text, spacing.textSize) + spacing.textPadding,
+      spacing.textSize + spacing.textPadding,
+    ];
+    const at = this.projection.between(point, point, 0);
+    const near = lettering.place(at.x, at.y, side, [gap, gap + spacing.nameRetry], size, (choice) =>
+      this.vertices.hasNearer(at, choice),
+    );
+    const box = near ?? lettering.place(at.x, at.y, side, leaderGaps, size);
+    if (!box) return null;
+    if (!near) this.leaders.push(leaderTo(at, box));
+    this.notes.push({ text, box, size: spacing.textSize, colour: "ink" });
+    this.labelled.push(point);
+    return box;
+  }
+
+  /** @param {number} point @param {import("./brush.js").Brush} brush */
+  placeWanted(point, brush) {
+    const { reel } = this.projection;
+    if (this.inscribed.has(point) || reel.bends.has(point) || this.labelled.includes(point)) return;
+    const side = reel.columns.sides[reel.columns.labelled.indexOf(point)] ?? 0;
+    this.placeName(point, side, brush, LEADER_GAPS);
+  }
+
+  /** @param {import("./brush.js").Brush} brush @param {number[]} places */
+  placeNames(brush, places) {
+    const { labelled, sides } = this.projection.reel.columns;
+    const unnamed = new Set(places).difference(new Set(this.labelled));
+    labelled.forEach((point, index) => {
+      const box = unnamed.has(point) && this.placeName(point, sides[index], brush);
+      if (!box || places.length <= spacing.manyNames) return;
+      // A short name needs less air than a long one.
+      this.lettering.take(grown(box, Math.min(spacing.wideMargin, (box[2] - box[0]) / 8)));
     });
   }
 
@@ -135,6 +154,7 @@ export class Words {
 
   /** @param {import("./brush.js").Brush} brush */
   drawLeaders(brush) {
+    brush.stroke(this.leaders, "ink", 1);
     for (const { box, colour, foot } of this.badges) {
       const { x, y } = centreOf(box);
       brush.stroke([[foot.x, foot.y, x, y]], colour, 1);

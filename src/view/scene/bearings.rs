@@ -95,11 +95,14 @@ pub(in crate::view) fn choose_bearings(scene: &mut Scene) {
 }
 
 /// The points whose names stand beside them: none, if every name fits inside its vertex. On a map,
-/// vertices may be too close for that.
+/// vertices may be too close for that, and the tags of a crew would hide them.
 fn labelled_points(scene: &Scene) -> Vec<u32> {
     let places = (0..scene.named.len()).filter(|&point| !scene.stage.is_bend(point));
     let width = |point| scene.name(point).chars().map(|c| c.len_utf8().div_ceil(2)).sum::<usize>();
-    if !scene.stage.is_map && places.clone().all(|point| width(point) <= TERSE) {
+    if !scene.stage.is_map
+        && scene.crew.is_none()
+        && places.clone().all(|point| width(point) <= TERSE)
+    {
         return Vec::new();
     }
     places.map(|point| point as u32).collect()

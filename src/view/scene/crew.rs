@@ -1,18 +1,27 @@
 //! Puts an itinerary on the stage.
 
 use super::recording::{Crew, Leg, Member};
+use crate::agents::Roster;
+use crate::diagnostic::words::clip_to;
 use crate::graph::{Edge, Graph, NONE};
-use crate::itinerary::{self, Itinerary, LegKind};
+use crate::itinerary::{Itinerary, LegKind, Pace, Places};
 use crate::limits;
 use crate::rules::Step;
 
+/// The most characters of a place's name on a map. That of a waypoint holds three others.
+pub(super) const LONGEST_PLACE: usize = 72;
+
 /// The steps must be a whole sweep from the entrances, with no leak. An error is a remark.
-pub(super) fn of(graph: &Graph, steps: &[Step], speed: f64) -> Result<Crew, &'static str> {
+pub(super) fn of(
+    graph: &Graph,
+    steps: &[Step],
+    roster: &Roster,
+    pace: Pace,
+) -> Result<Crew, &'static str> {
     if steps.len() > limits::VIEW_ITINERARY {
         return Err("too many steps for cards; `dragnet itinerary` prints them");
     }
-    let pace = itinerary::Pace { speed, returns: false };
-    let itinerary = Itinerary::of(graph, steps, &Default::default(), pace)
+    let itinerary = Itinerary::of(graph, steps, roster, pace)
         .map_err(|_| "no cards; `dragnet itinerary` says why")?;
     if !itinerary.has_finite_times() {
         return Err("no cards, as their times overflow; `dragnet itinerary` says why");
@@ -36,8 +45,24 @@ pub(super) fn of(graph: &Graph, steps: &[Step], speed: f64) -> Result<Crew, &'st
             name: agent.name.clone(),
             home: agent.entrance.get(),
             legs: legs.collect(),
-            orders: card.orders.into_iter().map(|order| (order.text, order.start)).collect(),
+            orders: card.orders,
         });
     }
-    Ok(Crew { duration: itinerary.duration, members, rules: itinerary::RULES })
+    let places = Places::of(graph);
+    Ok(Crew {
+        duration: itinerary.duration,
+        rules: itinerary.rules(graph, pace.speed),
+        names: graph.vertices().map(|v| clip_to(&places.name(v), LONGEST_PLACE)).collect(),
+        cleaned: cleared_by_nobody(graph, &members),
+        members,
+    })
+}
+
+/// Cards that start in the middle of a sweep leave these edges alone, as they are clean by then.
+fn cleared_by_nobody(graph: &Graph, members: &[Member]) -> Vec<u32> {
+    let mut is_cleared = vec![false; graph.edge_count()];
+    for leg in members.iter().flat_map(|member| &member.legs).filter(|leg| leg.cleans) {
+        is_cleared[leg.line as usize] = true;
+    }
+    graph.edges().filter(|&edge| !is_cleared[edge]).map(Edge::get).collect()
 }

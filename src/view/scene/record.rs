@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::recording::Scene;
 use super::stage::Stage;
-use super::{crew, search, signs, tour, witness};
+use super::{search, signs, tour};
 use crate::contest::Case;
 use crate::diagnostic::Diagnostic;
 use crate::graph::Graph;
@@ -53,7 +53,8 @@ pub(in crate::view) fn record<'s>(
         });
         let title = format!("case {}: {verdict}", index + 1);
         let scene = Scene::on(stage, 0..graph.vertex_count() as u32);
-        Scene { title, summary: summary.clone(), failed, ..scene }
+        let story = subject.stories.get(index).cloned().unwrap_or_default();
+        Scene { title, summary: summary.clone(), failed, story, ..scene }
     };
     let only = match subject.instance.case(index) {
         Case::Search(graph) => search::record(blank(graph), subject, index, graph, bound),
@@ -64,25 +65,4 @@ pub(in crate::view) fn record<'s>(
         }
     };
     Scenes { all: Box::new([only].into_iter()), chosen: 0 }
-}
-
-/// Adds to a search why no fewer agents will do, and how they walk it together.
-pub(in crate::view) fn explain(
-    scene: &mut Scene,
-    subject: &Subject<'_>,
-    index: usize,
-    bound: &Bound,
-    request: &Request,
-) {
-    let Case::Search(graph) = subject.instance.case(index) else { return };
-    if request.is_page() || request.shows_witness {
-        scene.witness = witness::of(graph, bound, &scene.stage);
-    }
-    let is_walkable = !graph.entrances().is_empty() && scene.ways.is_empty();
-    if let Some(answer) = subject.valid(index).filter(|_| request.is_page() && is_walkable) {
-        match crew::of(graph, answer.steps(), request.speed) {
-            Ok(crew) => scene.crew = Some(crew),
-            Err(why) => scene.remarks.push(why.to_owned()),
-        }
-    }
 }

@@ -6,8 +6,10 @@ use std::rc::Rc;
 
 use super::stage::Stage;
 use crate::graph::NONE;
+use crate::itinerary::Order;
 use crate::view::layout::Point;
 use crate::view::palette::Tone;
+use crate::view::story::Story;
 use crate::view::subject::Subject;
 
 /// In a phrase, these stand for the ends of the frame. No name holds a control character.
@@ -54,6 +56,8 @@ pub(in crate::view) struct Witness {
     pub tones: Vec<Tone>,
     /// Points with a band around them.
     pub spots: Vec<(u32, Tone)>,
+    /// The points on which an agent stands.
+    pub guards: Vec<u32>,
     pub badges: Vec<Badge>,
     pub legend: Vec<(Tone, String)>,
 }
@@ -63,7 +67,11 @@ pub(in crate::view) struct Crew {
     pub duration: f64,
     pub members: Vec<Member>,
     /// What heads every card.
-    pub rules: &'static str,
+    pub rules: Vec<String>,
+    /// What the cards call each point.
+    pub names: Vec<String>,
+    /// The lines that are clean at the start.
+    pub cleaned: Vec<u32>,
 }
 
 pub(in crate::view) struct Member {
@@ -71,8 +79,7 @@ pub(in crate::view) struct Member {
     /// The point at which it comes in.
     pub home: u32,
     pub legs: Vec<Leg>,
-    /// Each with the time at which it starts. Cards cite them by number, from 1.
-    pub orders: Vec<(String, f64)>,
+    pub orders: Vec<Order>,
 }
 
 pub(in crate::view) struct Leg {
@@ -88,7 +95,10 @@ pub(in crate::view) struct Leg {
 pub(in crate::view) struct Scene {
     /// What the chooser calls it.
     pub title: String,
+    /// The verdict as the terminal has it, and as a page does.
     pub summary: String,
+    pub sentence: String,
+    pub story: Story,
     pub stage: Rc<Stage>,
     /// The vertex on each point in use.
     pub named: Vec<u32>,
@@ -98,6 +108,8 @@ pub(in crate::view) struct Scene {
     pub lines: Vec<Line>,
     /// What the file calls some of the lines.
     pub line_titles: HashMap<usize, String>,
+    /// In a comparison, the lines that the other graph lacks.
+    pub changes: Vec<(u32, Tone)>,
     pub frames: Vec<Frame>,
     /// The lines that change, frame by frame.
     pub paints: Vec<(u32, Tone)>,
@@ -167,7 +179,7 @@ impl Scene {
         self.legend = std::mem::take(&mut witness.legend);
         self.frames.clear();
         self.ways.clear();
-        self.walker = None;
+        self.walker = self.walker.filter(|_| !witness.guards.is_empty());
         self.opening = 0;
         self.is_witness = true;
     }
@@ -223,6 +235,9 @@ impl Scene {
         // What each line and each point shows now, and since which step.
         let mut lines: Vec<(Tone, usize)> = self.lines.iter().map(|line| (line.tone, 0)).collect();
         let mut points: Vec<(u32, usize)> = vec![(0, 0); self.named.len()];
+        for &point in self.shown_witness().iter().flat_map(|witness| &witness.guards) {
+            points[point as usize] = (1, 0);
+        }
         let mut painted = 0;
         for (step, frame) in (1..).zip(&self.frames) {
             for &(line, tone) in &self.paints[painted..frame.painted] {

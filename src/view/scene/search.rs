@@ -4,6 +4,7 @@ use super::recording::{Badge, FROM, Line, Scene, TO};
 use crate::contest::Answer;
 use crate::diagnostic::words::{clip, printable};
 use crate::graph::{Graph, NONE, Vertex};
+use crate::itinerary::Places;
 use crate::rules::{Action, Board, Leak, Step};
 use crate::solve::Bound;
 use crate::view::palette::Tone;
@@ -19,9 +20,10 @@ pub(super) fn record(
     graph: &Graph,
     bound: &Bound,
 ) -> Scene {
+    let places = Places::unnumbered(graph);
     for (edge, ends) in graph.edges().zip(graph.ends()) {
         scene.lines.push(Line { ends: ends.map(Vertex::get), tone: Tone::Dirty, length: None });
-        scene.line_titles.extend(graph.title(edge).map(|title| (edge.index(), clip(&title))));
+        scene.line_titles.extend(places.passage(edge).map(|title| (edge.index(), clip(&title))));
     }
     for entrance in graph.entrances() {
         scene.badges.push(Badge::on(entrance.get(), "entrance", 0));
@@ -46,9 +48,6 @@ pub(super) fn record(
     if first_leak.is_some() {
         scene.legend.push((Tone::WayBack, "the way back".to_owned()));
     }
-    if let Some(cost) = subject.valid(case).map(Answer::cost).filter(|&cost| cost > bound.value()) {
-        scene.remarks.push(format!("the best plan takes from {} to {cost} agents", bound.value()));
-    }
     scene.walker = Some("agent");
     scene.floor = Some(bound.value() as u32);
     scene
@@ -70,7 +69,10 @@ fn play(
         scene.paints.push((edge.get(), Tone::Clean));
     }
     if !leaked {
-        let title = walked.and_then(|edge| graph.title(edge));
+        // The name of a waypoint says its passage already.
+        let title = walked
+            .filter(|&edge| graph.kept_repeat(edge).is_none())
+            .and_then(|edge| graph.title(edge));
         let way =
             title.map(|title| format!(", by {}", printable(&clip(&title)))).unwrap_or_default();
         return Some(match step.action() {
@@ -91,5 +93,8 @@ fn play(
     let badge = Badge::alarm(leak.at.get(), "left open", number);
     scene.badges.push(Badge { steps: number..number + 1, ..badge });
     scene.ways.push((number, leak.way.iter().map(|v| v.get()).collect()));
+    if leak.way.iter().any(|&v| graph.is_waypoint(v)) {
+        return Some(format!("dirt comes back through {FROM}"));
+    }
     Some(leak.headline(graph))
 }

@@ -3,6 +3,7 @@
 use super::recording::{Badge, FROM, Line, Scene, TO};
 use crate::contest::Answer;
 use crate::contest::signs::SignsInstance;
+use crate::diagnostic::Code;
 use crate::graph::Vertex;
 use crate::view::palette::Tone;
 use crate::view::subject::Subject;
@@ -44,9 +45,15 @@ pub(super) fn record(mut scene: Scene, subject: &Subject<'_>, rooms: &SignsInsta
     }
     scene.opening = scene.frames.len();
     if !misled.is_empty() {
-        scene.legend.push((Tone::Astray, "to no home".to_owned()));
+        scene.legend.push((Tone::Astray, "to no home yet".to_owned()));
     }
-    if let Some(bare) = bare.first() {
+    // After any other fault, the signs that are missing were only never read.
+    let lacks_a_sign =
+        subject.errors.first().is_some_and(|it| it.code() == Code::MissingSign.name());
+    if let Some(v) = subject.refused_sign {
+        let words = if toward[v] == Vertex::NONE { "wrong sign" } else { "two signs" };
+        scene.badges.push(Badge::alarm(v.get(), words, scene.opening));
+    } else if let Some(bare) = bare.first().filter(|_| lacks_a_sign) {
         scene.badges.push(Badge::alarm(bare.get(), "no sign", scene.opening));
     }
     scene

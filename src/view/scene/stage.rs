@@ -3,8 +3,10 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::diagnostic::words::clip;
+use super::crew::LONGEST_PLACE;
+use crate::diagnostic::words::{clip, clip_to};
 use crate::graph::{Graph, Names, Vertex};
+use crate::itinerary::Places;
 use crate::view::layout::{self, Outline, Point};
 
 /// What several scenes may share.
@@ -40,6 +42,7 @@ impl Stage {
             stage.take_labels(graph);
             stage.bends =
                 graph.vertices().filter(|&v| graph.is_waypoint(v)).map(Vertex::get).collect();
+            stage.name_bends(graph);
             stage.is_map = drawing.is_map;
             stage.remarks.clone_from(&drawing.remarks);
             Rc::new(stage)
@@ -59,6 +62,17 @@ impl Stage {
                 1 => clip(label),
                 _ => clip(&format!("{}: {label}", self.ids[v])),
             };
+        }
+    }
+
+    /// A waypoint goes by its passage, as its id means nothing to anyone.
+    fn name_bends(&mut self, graph: &Graph) {
+        if self.bends.is_empty() {
+            return;
+        }
+        let places = Places::unnumbered(graph);
+        for &bend in &self.bends {
+            self.names[bend as usize] = clip_to(&places.name(Vertex::new(bend)), LONGEST_PLACE);
         }
     }
 

@@ -7,6 +7,7 @@ use crate::graph::{Edge, Graph, Link, Vertex};
 use crate::pipeline::proof::sketch;
 use crate::proof::{LastRule, MinorRule};
 use crate::solve::Bound;
+use crate::view::layout::corners;
 use crate::view::palette::Tone;
 
 const GROUP_TONES: [Tone; 5] =
@@ -20,6 +21,7 @@ pub(super) fn of(graph: &Graph, bound: &Bound, stage: &Stage) -> Option<Witness>
         tones: vec![Tone::Neutral; graph.edge_count()],
         spots: Vec::new(),
         badges: Vec::new(),
+        guards: Vec::new(),
         legend: Vec::new(),
     };
     match sketch(graph, bound) {
@@ -29,9 +31,24 @@ pub(super) fn of(graph: &Graph, bound: &Bound, stage: &Stage) -> Option<Witness>
             witness.words = branches_in_words(graph, &costs, together);
         }
         LastRule::Minor { sets, rule } => witness.minor(graph, &sets, &rule, agents),
+        // The argument is the same either way round, so the rows are those that look like rows.
+        LastRule::Crossing { rows, columns }
+            if flatness(&rows, stage) < flatness(&columns, stage) =>
+        {
+            witness.crossing(graph, &columns, &rows, agents);
+        }
         LastRule::Crossing { rows, columns } => witness.crossing(graph, &rows, &columns, agents),
     }
     Some(witness)
+}
+
+/// By how much the sets are wider than they are tall, in all.
+fn flatness(sets: &[Vec<Vertex>], stage: &Stage) -> f64 {
+    let of_set = |set: &Vec<Vertex>| {
+        let [low, high] = corners(&set.iter().map(|&v| stage.points[v]).collect::<Vec<_>>());
+        (high.x - low.x) - (high.y - low.y)
+    };
+    sets.iter().map(of_set).sum()
 }
 
 /// Why branches that each need one of `costs` need so many `together`.

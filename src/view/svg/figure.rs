@@ -84,7 +84,13 @@ impl Figure<'_> {
         for Stroke { tone, ends, steps } in strokes {
             if let Some(band) = tone.pen().band {
                 let ends = self.projection.ends(*ends);
-                let band = segment(ends, band, width, r#" stroke-linecap="round""#, "");
+                let band = segment(
+                    ends,
+                    band,
+                    width * tone.pen().band_width,
+                    r#" stroke-linecap="round""#,
+                    "",
+                );
                 sheet.during(steps.clone(), &band);
             }
         }

@@ -22,7 +22,7 @@ type Line = Vec<Junction>;
 
 /// Tries a frame, and more of them while the budget lasts and `enough` is not reached.
 pub(crate) fn bound(graph: &Reduced, enough: u32, budget: &mut Budget<'_>) -> Option<Lower> {
-    let mut best: Option<[Vec<Line>; 2]> = None;
+    let mut best = None;
     let mut most = 1;
     for attempt in 0..tuning::MOST_FRAMES {
         let is_done = least_cost(graph, most as u32) >= enough;
@@ -33,22 +33,34 @@ pub(crate) fn bound(graph: &Reduced, enough: u32, budget: &mut Budget<'_>) -> Op
             0 => far_corners(graph, budget),
             _ => spread_corners(graph, budget),
         };
-        let [top, right, bottom, left] = [0, 1, 2, 3]
-            .map(|side| between(graph, &corners[side], &corners[(side + 1) % 4], budget));
-        let rows = flow::disjoint_paths(graph, &left, &right, budget);
-        if rows.len() <= most {
-            continue;
-        }
-        let columns = flow::disjoint_paths(graph, &top, &bottom, budget);
-        let lines = Meetings::new(graph, [rows, columns], budget).into_crossing();
-        if lines[0].len() > most {
-            most = lines[0].len();
-            best = Some(lines);
+        if let Some((lines, lower)) = in_frame(graph, &corners, most, budget) {
+            most = lines;
+            best = Some(lower);
         }
     }
-    let [rows, columns] = best?;
-    let agents = least_cost(graph, most as u32);
-    Some(Lower { agents, witness: Witness::Crossing { rows, columns } })
+    best
+}
+
+/// The number of rows between corners that go round a frame, and their bound, if there are more than
+/// `known`.
+pub(crate) fn in_frame(
+    graph: &Reduced,
+    corners: &[Line; 4],
+    known: usize,
+    budget: &mut Budget<'_>,
+) -> Option<(usize, Lower)> {
+    let [top, right, bottom, left] =
+        [0, 1, 2, 3].map(|side| between(graph, &corners[side], &corners[(side + 1) % 4], budget));
+    let rows = flow::disjoint_paths(graph, &left, &right, budget);
+    if rows.len() <= known {
+        return None;
+    }
+    let columns = flow::disjoint_paths(graph, &top, &bottom, budget);
+    let [rows, columns] = Meetings::new(graph, [rows, columns], budget).into_crossing();
+    let lines = rows.len();
+    let agents = least_cost(graph, lines as u32);
+    (lines > known)
+        .then_some((lines, Lower { agents, witness: Witness::Crossing { rows, columns } }))
 }
 
 /// The distance of each junction from the nearest of `starts`, and the corner that is farthest.
