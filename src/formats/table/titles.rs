@@ -26,6 +26,7 @@ const MARKERS: &[[&str; 2]] = &[
     ["init", "term"],
     ["upstream", "downstream"],
     ["us", "ds"],
+    ["inlet", "outlet"],
     ["von", "nach"],
     ["von", "bis"],
     ["van", "naar"],
@@ -83,6 +84,7 @@ const FACTS: &[&str] = &[
     "head",
     "flow",
     "temperature",
+    "temp",
     "voltage",
     "type",
     "kind",
@@ -320,6 +322,7 @@ pub(super) fn is_placeholder(name: &str) -> bool {
     match &words_of(name)[..] {
         [] => name.starts_with(['?', '-', '–', '—']),
         [n, a] if n == "n" && a == "a" => true,
+        [kind, end] if end == "end" && ["dead", "blind", "open"].contains(&kind.as_str()) => true,
         [first, ..] => OPENINGS.contains(&first.as_str()),
     }
 }

@@ -51,7 +51,7 @@ fn only_a_name_that_two_floors_have_gets_its_floor() {
 
 #[test]
 fn an_end_that_is_not_known_is_no_junction() {
-    for mark in ["unknown", "NO MH", "?", "Not found", "-9999"] {
+    for mark in ["unknown", "NO MH", "?", "Not found", "-9999", "Dead end"] {
         let text = format!("from,to\nM1,M2\nM2,{mark}\nM1,{mark}\n");
         is_doubted("g.csv", text, &format!("`{mark}` was read as one vertex"));
     }

@@ -281,6 +281,7 @@ pub const SPELLINGS: &[Spelling] = &[
     text!("g.csv", DOORS).with_repeats().with_lengths(),
     text!("g.csv", "Door,Lanes,Room,Leads to,Locked,Oneway\n<<$J,$A,$U,$V,$Y,$Z>>").with_repeats(),
     text!("g.csv", "pipe,start pressure,end pressure,start,end\n<<P$J,$A,$B,$U,$V>>").with_repeats(),
+    text!("g.csv", "inlet temp,outlet temp,inlet,outlet\n<<$A,$B,$U,$V>>"),
     text!("g.csv", "Cable,Port A,Port B,Switch,Uplink\n<<c$J,$A,$B,$U,$V>>").with_repeats(),
     text!("g.csv", "Survey\n\nid;us_invert;ds_invert;us_mh;ds_mh;len\n<<$J;$A,5;$B,5;$U;$V;$L,0>>").with_lengths(),
     text!("g.csv", "from_id,to_id,from_name,to_name\n<<$U,$V,At $U,At $V>>"),
