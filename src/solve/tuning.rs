@@ -56,6 +56,29 @@ pub(super) const MOVES_PER_STRETCH: usize = 64;
 /// is chosen with a chance of e⁻⁶.
 pub(super) const HOPELESS_TEMPERATURES: f32 = 6.0;
 
+// Cuts, levels and bisection.
+
+/// A window for a cut is this many times as long as the boundary is wide. A short one straightens
+/// the boundary, and a long one finds the mesh's necks.
+pub(super) const CUT_WINDOWS: [usize; 5] = [3, 6, 12, 24, 48];
+/// Cutting ends after this many passes in a row that save no agent.
+pub(super) const IDLE_CUT_PASSES: usize = 3;
+/// A turn of cuts and annealing takes at least this many passes over the graph, or the annealing
+/// would be too short to move the boundary. A task has few, for the same reason.
+pub(super) const PASSES_PER_REFINING_TURN: u64 = 500;
+pub(super) const MOST_REFINING_TURNS: u64 = 4;
+/// Coarsening ends at so many junctions. With fewer, the coarse graph loses the mesh's shape.
+pub(super) const COARSEST_SIZES: [usize; 3] = [250, 500, 1000];
+/// Two junctions' neighbours are compared up to this many, so that hubs cost no more than others.
+pub(super) const NEIGHBOURS_COMPARED: usize = 32;
+/// The first temperature of a bisection, in junctions of the separator, and the last. From the lowest
+/// a run keeps most of the separator that it started from, and from the highest nothing.
+pub(super) const BISECTION_HEATS: [f32; 3] = [0.24, 0.28, 0.34];
+pub(super) const BISECTION_COLD: f32 = 0.16;
+/// The energy of sides that differ by the square root of all junctions. With much less, one side
+/// takes the whole graph.
+pub(super) const BISECTION_STIFFNESS: f32 = 1.0;
+
 // Beam search.
 
 /// Each candidate holds a count for every junction, so larger graphs are left to other methods.
@@ -65,6 +88,10 @@ pub(super) const LARGEST_FOR_BEAMS: usize = 30_000;
 pub(super) const BEAM_CELLS: usize = 4_000_000;
 /// Searches in one task: one wide beam suits a dense graph, and several narrow ones a mesh.
 pub(super) const BEAMS_PER_TASK: [u64; 3] = [1, 2, 4];
+/// The beams of a task that searches across peaks. Each reaches up to so many times the boundary's
+/// width to either side of its peak.
+pub(super) const PEAKS_PER_TASK: [u64; 3] = [2, 4, 8];
+pub(super) const LONGEST_PEAK_REACH: usize = 16;
 /// Below this size a beam may be wide enough to start from every junction at once.
 pub(super) const LARGEST_FOR_EVERY_START: usize = 500;
 
@@ -138,6 +165,10 @@ pub(super) const TABLE_BYTES: usize = 256 << 20;
 pub(super) const TINY: usize = 32;
 /// Up to this many junctions a proof is in reach, however wide the gap.
 pub(super) const SMALL: usize = 200;
+/// From this many junctions on, a layout's overall shape is sought by levels or by bisection.
+pub(super) const LEAST_FOR_SHAPING: usize = 300;
+/// Bisection suits a graph whose boundary holds one junction in this many, or more.
+pub(super) const JUNCTIONS_PER_GUARD_IF_EXPANDING: usize = 16;
 /// Congestion is a rough bound, which beats the others only where they leave a gap wider than this.
 pub(super) const WIDE_GAP: u32 = 4;
 /// Up to this many junctions, searching the whole graph beats searching its minors.
@@ -146,6 +177,12 @@ pub(super) const LARGEST_SEARCHED_WHOLE: usize = 130;
 pub(super) const DENSE_DEGREE: usize = 12;
 /// Up to this mean degree a graph may be nearly a tree. A triangulation has 6.
 pub(super) const SPARSE_DEGREE: usize = 5;
+
+// Pathwidth.
+
+/// The search for a narrow order has one part in this many of the effort to itself, before that for
+/// a plan joins it. That settles most small graphs.
+pub(super) const WIDTH_HEAD_START: u32 = 4;
 
 // The search from entrances.
 

@@ -176,18 +176,40 @@ impl RoundPlanner {
         };
         for _ in 0..count {
             search.turns += 1;
-            let task = match search.turns % 7 {
-                3 | 6 if search.graph.len() <= tuning::LARGEST_FOR_BEAMS => LayoutTask::Beam,
-                1 | 3 | 5 => {
-                    search.constructions += 1;
-                    LayoutTask::Construct(search.constructions - 1)
-                }
-                2 => LayoutTask::Anneal(0),
-                _ => LayoutTask::Anneal(search.turns % search.state.pool().len()),
-            };
-            tasks.push((task, 1));
+            tasks.push((layout_task(search), 1));
         }
     }
+}
+
+/// The next task in the rotation that suits the graph.
+fn layout_task(search: &mut LayoutSearch) -> LayoutTask {
+    let graph = &search.graph;
+    let is_large = graph.len() >= tuning::LEAST_FOR_SHAPING && !graph.has_source();
+    let is_expanding =
+        search.agents() as usize * tuning::JUNCTIONS_PER_GUARD_IF_EXPANDING >= graph.len();
+    let has_beams = graph.len() <= tuning::LARGEST_FOR_BEAMS;
+    let any = search.turns / 7 % search.state.pool().len();
+    let shaped = match (search.turns % 7, is_expanding) {
+        _ if !is_large => None,
+        (2, true) => Some(LayoutTask::Bisect(0)),
+        (0 | 5, true) => Some(LayoutTask::Bisect(any)),
+        (_, true) => None,
+        (0, false) if has_beams => Some(LayoutTask::Peaks(0)),
+        (6, false) if has_beams => Some(LayoutTask::Peaks(any)),
+        (0 | 2, false) => Some(LayoutTask::Refine(0)),
+        (4, false) => Some(LayoutTask::Refine(any)),
+        (5, false) => Some(LayoutTask::Levels),
+        (_, false) => None,
+    };
+    shaped.unwrap_or_else(|| match search.turns % 7 {
+        3 | 6 if has_beams => LayoutTask::Beam,
+        1 | 3 | 5 => {
+            search.constructions += 1;
+            LayoutTask::Construct(search.constructions - 1)
+        }
+        2 => LayoutTask::Anneal(0),
+        _ => LayoutTask::Anneal(search.turns % search.state.pool().len()),
+    })
 }
 
 fn gap(search: &LayoutSearch) -> u32 {

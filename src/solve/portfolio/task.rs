@@ -10,7 +10,7 @@ use crate::solve::lower::{
 };
 use crate::solve::reduced::Layout;
 use crate::solve::rounds::TaskOutcome;
-use crate::solve::upper::{anneal, blocks, restarts};
+use crate::solve::upper::{anneal, bisection, blocks, levels, refine, restarts};
 
 pub(super) enum LayoutTask {
     /// Builds new layouts, and anneals the best. The number chooses the first method.
@@ -18,6 +18,13 @@ pub(super) enum LayoutTask {
     /// Anneals the layout at this index in the pool.
     Anneal(usize),
     Beam,
+    /// Searches across the peaks of the layout at this index in the pool.
+    Peaks(usize),
+    /// Cuts and anneals the layout at this index in the pool.
+    Refine(usize),
+    Levels,
+    /// Starts from the middle of the layout at this index in the pool.
+    Bisect(usize),
     Blocks,
     OneFront(OneFront),
     /// Goes on deciding whether one agent fewer is enough.
@@ -48,6 +55,18 @@ impl LayoutTask {
                 outcome.parent = Some(index);
             }
             Self::Beam => outcome.order = restarts::beams(graph, pool, budget),
+            Self::Peaks(index) => {
+                outcome.order = Some(refine::at_peaks(graph, pool[index].clone(), budget));
+                outcome.parent = Some(index);
+            }
+            Self::Refine(index) => {
+                let mirrored = budget.pick(&[false, true]).then(|| pool[index].mirrored(graph));
+                let start = mirrored.unwrap_or_else(|| pool[index].clone());
+                outcome.order = Some(refine::throughout(graph, start, budget));
+                outcome.parent = Some(index);
+            }
+            Self::Levels => outcome.order = levels::layout(graph, budget),
+            Self::Bisect(index) => outcome.order = bisection::layout(graph, &pool[index], budget),
             Self::Blocks => outcome.order = blocks::layout(graph, &pool[0], budget),
             Self::OneFront(mut one_front) => {
                 let mut agents = pool[0].agents;

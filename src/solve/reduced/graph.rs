@@ -101,6 +101,21 @@ impl Reduced {
         subgraph
     }
 
+    /// The graph in which each group, connected and numbered from 0, has become one junction.
+    pub fn contracted(&self, groups: &[Vec<Junction>], group_of: &[Junction]) -> Self {
+        let mut coarse = Self::empty(self.measure, false);
+        let mut row = Vec::new();
+        for members in groups {
+            for &member in members {
+                let across = self.neighbours(member).map(|near| group_of[near]);
+                let outward = across.filter(|&group| group != group_of[member]);
+                row.extend(outward.map(|group| Bundle::new(group, Bundle::MOST_CHAINS)));
+            }
+            coarse.push_row(&mut row);
+        }
+        coarse
+    }
+
     /// Whether [`Junction::SOURCE`] stands for an opening. It comes first in every layout, and its
     /// neighbours are the guards that the opening left.
     pub fn has_source(&self) -> bool {

@@ -9,6 +9,7 @@
 //! search number of the graph; `docs/theory.md` has the proof.
 
 mod blocks;
+pub(crate) mod flow;
 mod graph;
 mod layout;
 mod position;

@@ -54,6 +54,8 @@ struct Beam<'g> {
     graph: &'g Reduced,
     /// Peaks up to this one are all as good as each other.
     aim: u32,
+    /// For each junction, whether it is kept for the end.
+    is_last: Vec<bool>,
     /// For each step of any candidate: the index of the step before it, and the junction appended.
     trail: Vec<(u32, Junction)>,
     choices: Vec<Choice>,
@@ -61,15 +63,20 @@ struct Beam<'g> {
     unused: Vec<Candidate>,
 }
 
-/// Goes on from `prefix`, and gives up when every candidate needs more than `bearable` agents.
+/// Orders the junctions between `prefix` and `suffix`. It gives up when every candidate needs more
+/// than `bearable` agents.
 pub(crate) fn search(
     graph: &Reduced,
-    prefix: &[Junction],
+    [prefix, suffix]: [&[Junction]; 2],
     aim: u32,
     bearable: u32,
     budget: &mut Budget<'_>,
 ) -> Option<Layout> {
-    let mut beam = Beam { graph, aim, trail: Vec::new(), choices: Vec::new(), unused: Vec::new() };
+    let mut is_last = vec![false; graph.len()];
+    suffix.iter().for_each(|&v| is_last[v] = true);
+    let steps = prefix.len()..graph.len() - suffix.len();
+    let mut beam =
+        Beam { graph, aim, is_last, trail: Vec::new(), choices: Vec::new(), unused: Vec::new() };
     let position = LayoutPosition::new(graph);
     let mut first = Candidate { position, trail: NONE, ..Candidate::default() };
     for &v in prefix {
@@ -80,9 +87,9 @@ pub(crate) fn search(
     }
     budget.spend(6 * graph.size());
 
-    let width = beam.affordable_width(graph.len() - prefix.len(), budget);
+    let width = beam.affordable_width(steps.len(), budget);
     let mut layer = vec![first];
-    for placed in prefix.len()..graph.len() {
+    for placed in steps {
         beam.choose(&mut layer, width, budget);
         if placed == 0 {
             layer[0].near.clear();
@@ -93,7 +100,7 @@ pub(crate) fn search(
         }
     }
     let best = layer.iter().min_by_key(|candidate| candidate.peak)?;
-    Some(Layout::greedy_closure(graph, &beam.sequence(best)))
+    Some(Layout::greedy_closure(graph, &[&beam.sequence(best), suffix].concat()))
 }
 
 impl Beam<'_> {
@@ -154,7 +161,7 @@ impl Beam<'_> {
     /// widen the boundary little.
     fn offer(&mut self, candidate: &mut Candidate, parent: u32, bar: u64, budget: &mut Budget<'_>) {
         let position = &candidate.position;
-        candidate.near.retain(|&v| !position.is_placed(v));
+        candidate.near.retain(|&v| !position.is_placed(v) && !self.is_last[v]);
         budget.spend(20 + 4 * candidate.near.len());
         let mut least = u32::MAX;
         // Guards that have nothing left to reach, and are about to go.

@@ -97,15 +97,26 @@ pub(crate) fn sweep(
     steering: Steering,
     budget: &mut Budget<'_>,
 ) -> Option<Layout> {
-    let keys = Keys::new(graph, start, steering, budget);
+    sweep_after(graph, &[start], steering, budget)
+}
+
+/// A sweep that opens with these junctions, of which there is one at least.
+pub(crate) fn sweep_after(
+    graph: &Reduced,
+    opening: &[Junction],
+    steering: Steering,
+    budget: &mut Budget<'_>,
+) -> Option<Layout> {
+    let keys = Keys::new(graph, opening[0], steering, budget);
     let tick = if steering == Steering::Newest { -1 } else { 1 };
     let mut clock = 0i32;
     let mut position = LayoutPosition::new(graph);
     let mut sequence = Vec::with_capacity(graph.len());
-    let mut queue = BinaryHeap::from([Reverse((0, clock, start))]);
+    let mut opening = opening.iter().copied();
+    let mut queue: BinaryHeap<Reverse<(i64, i32, Junction)>> = BinaryHeap::new();
     let mut changed = Vec::new();
     let mut queued_at_step = vec![0; graph.len()];
-    while let Some(Reverse((_, _, v))) = queue.pop() {
+    while let Some(v) = opening.next().or_else(|| queue.pop().map(|Reverse((_, _, v))| v)) {
         if position.is_placed(v) {
             continue;
         }

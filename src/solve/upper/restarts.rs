@@ -28,7 +28,7 @@ const METHODS: [Method; 8] = [
 ];
 
 /// Tells whether `layout` became the best.
-fn keep_better(best: &mut Option<Layout>, layout: Option<Layout>) -> bool {
+pub(super) fn keep_better(best: &mut Option<Layout>, layout: Option<Layout>) -> bool {
     let Some(layout) = layout else { return false };
     let is_better = best.as_ref().is_none_or(|best| layout.rank() < best.rank());
     if is_better {
@@ -100,8 +100,9 @@ pub(crate) fn beams(graph: &Reduced, pool: &[Layout], budget: &mut Budget<'_>) -
         };
         // A layout a little worse than the best is still worth annealing.
         let bearable = best.as_ref().map_or(agents + agents / 8, |best| best.agents);
-        let search =
-            |budget: &mut Budget<'_>| beam::search(graph, &prefix, agents - 1, bearable, budget);
+        let search = |budget: &mut Budget<'_>| {
+            beam::search(graph, [&prefix, &[]], agents - 1, bearable, budget)
+        };
         keep_better(&mut best, budget.within(share, search));
     }
     best

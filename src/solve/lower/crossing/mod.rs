@@ -9,13 +9,11 @@
 //! right gives the rows, and one from top to bottom the columns. In a planar graph they must cross;
 //! in any graph, those that do not are dropped.
 
-mod flow;
-
 use super::Lower;
 use crate::graph::NONE;
 use crate::solve::Witness;
 use crate::solve::budget::Budget;
-use crate::solve::reduced::{Junction, Reduced, least_cost};
+use crate::solve::reduced::{Junction, Reduced, flow, least_cost};
 use crate::solve::tuning;
 
 type Line = Vec<Junction>;
