@@ -66,14 +66,15 @@ mod waste;
 #[doc(hidden)]
 pub use cli::{main as command_line, run as command_line_with};
 pub use contest::Instance;
-pub use diagnostic::{Diagnostic, Error};
+pub use diagnostic::{Diagnostic, Error, SourceSpan};
 pub use formats::{Format, Network, ReadOptions, Repeats, Snap};
 pub use lang::run::CompileOptions;
 pub use lang::syntax::Plan;
 pub use pipeline::compile::{Compiled, compile};
+pub use pipeline::contents::Passage;
 pub use pipeline::pathwidth::{NarrowOrder, pathwidth};
 pub use pipeline::replay::{Replayed, replay};
-pub use pipeline::solve::{Solution, solve};
+pub use pipeline::solve::{Solution, solve, solve_and_compile};
 pub use pipeline::steps::{Step, replay_steps};
 pub use pipeline::verify::{Verified, verify};
 pub use solve::{Argument, Progress, SolveOptions, Unfold};

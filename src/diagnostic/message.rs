@@ -24,9 +24,40 @@ pub(crate) enum Severity {
 /// assert!(!first.is_warning());
 /// assert_eq!(first.position(), Some((2, 1)));
 /// assert!(first.to_string().contains(first.message()));
+/// assert_eq!(first.help_text(), Some("did you mean `sweep`?"));
+/// assert_eq!(first.spans()[0].text, "swep");
 /// ```
 #[derive(Clone, Debug)]
 pub struct Diagnostic(Box<Details>);
+
+/// A stretch of a file that a [`Diagnostic`] points at. That type has an example.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SourceSpan {
+    /// The name under which the file was read.
+    pub file: String,
+    /// The line and the column in characters of its first character, both from 1.
+    pub start: (usize, usize),
+    /// The same for the place just after its last character.
+    pub end: (usize, usize),
+    /// What stands there.
+    pub text: String,
+    /// What the diagnostic says of it, which may be nothing.
+    pub label: String,
+}
+
+impl SourceSpan {
+    fn of(Label { source, range, text }: &Label) -> Self {
+        let [start, end] = [range.start, range.end].map(|offset| source.boundary(offset));
+        Self {
+            file: source.name.clone(),
+            start: source.position(start),
+            end: source.position(end),
+            text: source.text[start..end].to_owned(),
+            label: text.clone(),
+        }
+    }
+}
 
 #[derive(Clone, Debug)]
 struct Details {
@@ -62,6 +93,11 @@ impl Diagnostic {
     pub fn position(&self) -> Option<(usize, usize)> {
         let label = self.0.labels.first()?;
         Some(label.source.position(label.range.start))
+    }
+
+    /// The stretches of text that it is about, the primary one first.
+    pub fn spans(&self) -> Vec<SourceSpan> {
+        self.0.labels.iter().map(SourceSpan::of).collect()
     }
 
     pub(crate) fn error(code: Code, message: impl Into<String>) -> Self {
@@ -201,11 +237,13 @@ impl Diagnostic {
         &self.0.labels
     }
 
-    pub(crate) fn notes(&self) -> &[String] {
+    /// The lines of explanation under the excerpt.
+    pub fn notes(&self) -> &[String] {
         &self.0.notes
     }
 
-    pub(crate) fn help_text(&self) -> Option<&str> {
+    /// What to do about it, if that is known.
+    pub fn help_text(&self) -> Option<&str> {
         self.0.help.as_deref()
     }
 

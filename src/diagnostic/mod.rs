@@ -13,8 +13,8 @@ pub(crate) mod words;
 pub(crate) use code::Code;
 pub(crate) use edit::Edit;
 pub use error::Error;
-pub use message::Diagnostic;
 pub(crate) use message::Severity;
+pub use message::{Diagnostic, SourceSpan};
 #[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use render::Style;
 #[cfg_attr(not(feature = "cli"), allow(unused_imports))]

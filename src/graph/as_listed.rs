@@ -34,7 +34,7 @@ impl Graph {
     }
 
     /// How the file lists the passage that this edge is, or is a piece of.
-    fn as_listed(&self, edge: Edge) -> Option<ListedEdge<'_>> {
+    pub fn as_listed(&self, edge: Edge) -> Option<ListedEdge<'_>> {
         let by_edge = self.register()?.by_edge.get_or_init(|| {
             let mut by_edge = vec![0; self.edge_count()];
             for (index, listed) in (0..).zip(self.listed_edges()) {

@@ -3,6 +3,7 @@
 
 pub(crate) mod bounds;
 pub(crate) mod compile;
+pub(crate) mod contents;
 pub(crate) mod disk;
 mod doubts;
 pub(crate) mod entering;
@@ -22,4 +23,5 @@ pub(crate) mod report;
 pub(crate) mod solve;
 pub(crate) mod steps;
 pub(crate) mod summary;
+pub(crate) mod time_limit;
 pub(crate) mod verify;

@@ -7,6 +7,7 @@ use super::bounds::{Method, check_bounds, internal_error, portfolio_graphs, tree
 use super::compile::{Compiled, attempt};
 use super::entrance;
 use super::summary::cost_and_bound;
+use super::time_limit::within_time_limit;
 use crate::contest::{Case, Instance, Solved};
 use crate::diagnostic::Error;
 use crate::emit::paragraphs::Draft;
@@ -70,7 +71,7 @@ impl Solution {
 /// [`Solution`] has an example.
 ///
 /// # Panics
-/// If the plan fails its replay, or beats its bound. Either is a fault in Dragnet.
+/// Where [`solve_and_compile`] gives an error.
 pub fn solve(instance: &Instance, options: &SolveOptions) -> Solution {
     match solve_and_compile(instance, options) {
         Ok((solution, _)) => solution,
@@ -78,12 +79,29 @@ pub fn solve(instance: &Instance, options: &SolveOptions) -> Solution {
     }
 }
 
-/// The solution, and the steps of the replay that it rests on.
-pub(crate) fn solve_and_compile<'a>(
+/// As [`solve`], and also gives the steps of the replay that the solution rests on.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// let ring = dragnet::Instance::from_edges([("a", "b"), ("b", "c"), ("c", "a")])?;
+/// let mut options = dragnet::SolveOptions::default();
+/// options.time_limit = Some(Duration::from_secs(5));
+/// let (solution, compiled) = dragnet::solve_and_compile(&ring, &options)?;
+/// assert!(solution.is_optimal());
+/// assert_eq!(compiled.steps(0).len(), 5);
+/// # Ok::<(), dragnet::Error>(())
+/// ```
+///
+/// # Errors
+/// If the plan fails its replay, or beats its bound. Either is a fault in Dragnet, with the code
+/// `internal`.
+pub fn solve_and_compile<'a>(
     instance: &'a Instance,
     options: &SolveOptions,
 ) -> Result<(Solution, Compiled<'a>), Error> {
-    SolverRun::solve(instance, options).map(SolverRun::with_plan)
+    let run = within_time_limit(options, |options| SolverRun::solve(instance, options));
+    run.map(SolverRun::with_plan)
 }
 
 /// The solver's steps and bounds. `run` needs no more, and so leaves the plan without comments.

@@ -41,7 +41,7 @@ pub use bound::Argument;
 pub(crate) use bound::{Bound, UncheckedBound};
 pub(crate) use certifier::Certifier;
 pub use options::{Progress, SolveOptions, Unfold};
-pub(crate) use portfolio::{Found, Goal, search};
+pub(crate) use portfolio::{Found, Goal, search, search_widths};
 pub(crate) use proof_writer::{ProofSink, ProofWriter};
 pub(crate) use tuning::QUICK_EFFORT;
 pub(crate) use witness::Witness;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::time::Duration;
 
 /// How much of a plan's trees is spelled out.
 ///
@@ -25,7 +26,7 @@ pub enum Unfold {
 }
 
 /// How to solve. The same instance and options give the same plan on any machine and with any
-/// number of threads, unless `stop` is raised.
+/// number of threads, unless `stop` is raised or the time limit is reached.
 ///
 /// ```
 /// let mut options = dragnet::SolveOptions::default();
@@ -38,7 +39,7 @@ pub struct SolveOptions {
     /// The default is one level.
     pub unfold: Unfold,
     /// The work to spend on graphs with cycles. The default is 100. With `None` the search goes on
-    /// until it has a proof, or until `stop` is raised.
+    /// until it has a proof, or until `stop` or the time limit ends it.
     pub effort: Option<u32>,
     /// Chooses among equally likely searches.
     pub seed: u64,
@@ -46,6 +47,9 @@ pub struct SolveOptions {
     pub threads: usize,
     /// Raising this flag ends the search, and the best plan so far is the result.
     pub stop: Arc<AtomicBool>,
+    /// The search ends after this long, as if `stop` had been raised. To use all that time, set
+    /// `effort` to `None`.
+    pub time_limit: Option<Duration>,
     /// The search writes here how it stands.
     pub progress: Arc<Progress>,
 }
@@ -58,6 +62,7 @@ impl Default for SolveOptions {
             seed: 1,
             threads: 0,
             stop: Arc::default(),
+            time_limit: None,
             progress: Arc::default(),
         }
     }

@@ -123,3 +123,18 @@ fn repeats_and_loops_make_no_difference() {
     assert!(ran.stderr.contains("width 1, proved"), "{}", ran.stderr);
     assert_eq!(BTreeSet::from_iter(ran.stdout.lines()), BTreeSet::from(["a", "b", "c"]));
 }
+
+#[test]
+fn no_width_is_above_the_agents_of_a_plan_at_the_same_effort() {
+    for (seed, family) in (1..).zip(["sparse 300", "sparse 700", "near-tree 900", "corridor 400"]) {
+        let instance = instance(&generated(&format!("{family} --seed {seed}")));
+        for effort in [0, 1, 2] {
+            let mut options = SolveOptions::default();
+            options.effort = Some(effort);
+            options.seed = seed;
+            let width = dragnet::pathwidth(&instance, &options).unwrap()[0].width();
+            let agents = dragnet::solve(&instance, &options).costs()[0];
+            assert!(width as u128 <= agents, "{family} at {effort}: {width} against {agents}");
+        }
+    }
+}

@@ -40,3 +40,18 @@ fn with_no_time_a_tree_still_gets_its_best_entrance_and_its_number() {
     assert_eq!(limited["optimal"], true);
     assert_eq!(limited["agents"], unlimited["agents"]);
 }
+
+#[test]
+fn a_time_limit_ends_a_search_with_no_limit_on_effort_and_leaves_the_options_fit_for_another() {
+    let instance = crate::library::instance(&crate::library::generated("sparse 600"));
+    let mut options = dragnet::SolveOptions::default();
+    options.effort = None;
+    options.time_limit = Some(std::time::Duration::from_millis(100));
+    let (solution, compiled) = dragnet::solve_and_compile(&instance, &options).unwrap();
+    assert_eq!(
+        dragnet::replay_steps(&instance, 0, compiled.steps(0)).unwrap(),
+        solution.costs()[0]
+    );
+    assert!(!dragnet::pathwidth(&instance, &options).unwrap()[0].is_optimal());
+    assert!(!options.stop.load(std::sync::atomic::Ordering::Relaxed));
+}

@@ -11,12 +11,18 @@ mod reading;
 pub use order::NarrowOrder;
 
 use super::bounds::check_bounds;
+use super::compile::attempt;
 use super::report::Figures;
-use crate::contest::Instance;
+use super::time_limit::within_time_limit;
+use crate::contest::{Instance, Problem};
 use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::emit::cycles;
 use crate::formats::text::{Spaces, decode};
-use crate::graph::Graph;
-use crate::solve::{self, Bound, Goal, SolveOptions};
+use crate::graph::{Graph, NONE, Vertex};
+use crate::lang::run::CompileOptions;
+use crate::lang::syntax::Plan;
+use crate::solve::{self, Bound, SolveOptions};
+use crate::target::Target;
 
 /// For each case, an order of its vertices that is as narrow as can be found. On trees it is a
 /// narrowest one. Parallel edges, loops and entrances make no difference.
@@ -38,13 +44,30 @@ pub fn pathwidth<'a>(
     options: &SolveOptions,
 ) -> Result<Vec<NarrowOrder<'a>>, Error> {
     let graphs = graphs_of(instance)?;
-    let goals = graphs.iter().map(|graph| Goal::pathwidth(graph)).collect();
     let mut orders = Vec::with_capacity(graphs.len());
-    for (graph, found) in graphs.into_iter().zip(solve::search(goals, options)) {
+    let searched = within_time_limit(options, |options| {
+        solve::search_widths(&graphs, &|graph, order| first_visits(graph, order, options), options)
+    });
+    for (graph, found) in graphs.into_iter().zip(searched) {
         orders.push(NarrowOrder::from_reversed(graph, found.order, found.bound)?);
     }
     check_bounds(&widths(&orders), &bounds(&orders))?;
     Ok(orders)
+}
+
+/// The step at which the plan for an order of the junctions first comes to each vertex.
+fn first_visits(graph: &Graph, order: &[Vertex], options: &SolveOptions) -> Vec<u32> {
+    let mut graph = graph.clone();
+    graph.set_entrances(Vec::new());
+    let mut visited_at = vec![NONE; graph.vertex_count()];
+    let plan = Plan::of(cycles::write(&graph, order, options).bare);
+    let instance = Instance::new(Target::Arm, Problem::Search(vec![graph]));
+    let build = attempt(&plan, &instance, &CompileOptions::default());
+    let steps = build.cases.iter().flat_map(|case| case.answer.steps());
+    for (time, v) in (0..).zip(steps.filter_map(|step| step.reaches())) {
+        visited_at[v] = visited_at[v].min(time);
+    }
+    visited_at
 }
 
 fn graphs_of(instance: &Instance) -> Result<Vec<&Graph>, Diagnostic> {

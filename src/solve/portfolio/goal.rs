@@ -120,6 +120,16 @@ impl<'g> Goal<'g> {
     }
 }
 
+/// The junctions of the best layouts, one component after another.
+pub(super) fn order_of(search: &GraphSearch<LayoutSearch>) -> Vec<Vertex> {
+    let mut order = Vec::new();
+    for component in &search.components {
+        let vertices = component.state.best().junctions.iter().map(|&v| component.vertices[v]);
+        order.extend(vertices.filter(|&v| v != Vertex::NONE));
+    }
+    order
+}
+
 /// A goal's checked bound, and what it takes to name the argument behind it.
 pub(super) struct GoalBound<'g> {
     certifier: Certifier<'g>,
@@ -145,11 +155,7 @@ impl GoalBound<'_> {
         options: &SolveOptions,
         goals: usize,
     ) -> Found {
-        let mut order = Vec::new();
-        for component in &search.components {
-            let vertices = component.state.best().junctions.iter().map(|&v| component.vertices[v]);
-            order.extend(vertices.filter(|&v| v != Vertex::NONE));
-        }
+        let order = order_of(search);
         Found { order, cost: search.cost(), bound: self.certifier.finish(options, goals) }
     }
 

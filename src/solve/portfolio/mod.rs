@@ -5,32 +5,22 @@ mod component;
 mod findings;
 mod goal;
 mod schedule;
+mod searches;
 mod task;
+mod widths;
 
 pub(crate) use goal::{Found, Goal};
+pub(crate) use widths::search_widths;
 
-use super::budget::Budget;
 use super::options::SolveOptions;
-use super::{parallel, rounds};
+use searches::Searches;
 
 /// The best order and the best bound that are found for each goal.
 pub(crate) fn search(goals: Vec<Goal<'_>>, options: &SolveOptions) -> Vec<Found> {
     if goals.is_empty() {
         return Vec::new();
     }
-    let threads = parallel::thread_count(options.threads);
-    let start = |goal| Goal::start(goal, &mut Budget::new(0, options.seed, &options.stop));
-    let (mut searches, mut bounds): (Vec<_>, Vec<_>) =
-        parallel::map(goals, threads, start).into_iter().unzip();
-    let review = |index: usize, search: &_| bounds[index].review(search, options);
-    rounds::run(&mut searches, options.effort, options, review);
-
-    let goals = searches.len();
-    let ended = searches.into_iter().zip(bounds).collect();
-    let found =
-        parallel::map(ended, threads, |(search, bound)| bound.finish(&search, options, goals));
-    let cost = found.iter().map(|found| u64::from(found.cost)).sum();
-    let lower_bound = found.iter().map(|found| found.bound.value() as u64).sum();
-    options.progress.publish(cost, lower_bound, 1000);
-    found
+    let mut searches = Searches::start(goals, options);
+    searches.run(options.effort, options);
+    searches.finish(options)
 }

@@ -170,3 +170,18 @@ proptest! {
         prop_assert_eq!(agents(&Instance::from_edges(edges).unwrap()), expected);
     }
 }
+
+#[test]
+fn the_library_lists_each_passage_once_with_its_own_facts() {
+    let text = "id,from,to,length\nL,a,a,6\nP,a,b,1\nQ,b,a,2\nR,b,c,\nS,c,d,3\nT,d,e,3\nU,e,f,3\n";
+    let instance = dragnet::Instance::read("g.csv", text, &Default::default()).unwrap();
+    assert_eq!(instance.vertices(0), ["a", "b", "c", "d", "e", "f"]);
+    let shown = |edge: &dragnet::Passage| {
+        let id = edge.id.as_deref().unwrap();
+        format!("{id} {} {:?} {}", edge.ends.concat(), edge.length, edge.waypoints.len())
+    };
+    let edges: Vec<String> = instance.edges(0).iter().map(shown).collect();
+    let first = ["L aa Some(6.0) 2", "P ab Some(1.0) 0", "Q ab Some(2.0) 1", "R bc None 0"];
+    assert_eq!((&edges[..4], edges.len()), (&first.map(String::from)[..], 7));
+    assert!(instance.edges(1).is_empty() && instance.vertices(1).is_empty());
+}
