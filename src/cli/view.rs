@@ -1,5 +1,6 @@
 //! `view`.
 
+use std::cell::RefCell;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -15,6 +16,7 @@ use super::replay::grade;
 use super::report::Figures;
 use super::searching::Searching;
 use super::stop::{Stop, WRONG};
+use super::watch::{self, PageServer, PageUpdate};
 use super::{files, progress};
 use crate::contest::Instance;
 use crate::diagnostic::{Error, Source};
@@ -30,6 +32,7 @@ use crate::view::{Medium, Request, Subject, admit, draw, text_of};
 #[derive(Args)]
 #[command(after_help = "Examples:
   dragnet view mine.plan -o mine.html          a page that plays the plan
+  dragnet view mine.plan --watch               the same, served and following each save
   dragnet view tree.in -o tree.svg             solve it, and animate the answer
   dragnet view tree.in tree.out -o wrong.html  anyone's output, up to its fault
   dragnet view tree.in --why -o why.svg        why no fewer agents will do
@@ -42,8 +45,14 @@ pub(super) struct Viewing {
     #[arg(conflicts_with = "graph")]
     steps: Option<PathBuf>,
     /// The picture, ending in .html, .svg or .dot; written whole or not at all
-    #[arg(short, long, value_name = "FILE")]
-    output: PathBuf,
+    #[arg(short, long, value_name = "FILE", required_unless_present = "watch")]
+    output: Option<PathBuf>,
+    /// Serve the page on 127.0.0.1, print its address, and follow each save until Ctrl-C
+    #[arg(long, conflicts_with_all = ["output", "time_limit"])]
+    watch: bool,
+    /// With --watch: the port to serve on [default: a free one]
+    #[arg(long, value_name = "N", conflicts_with = "output")]
+    port: Option<u16>,
     /// Show the position after N steps; an .svg is then a still, not an animation
     #[arg(long, value_name = "N")]
     step: Option<usize>,
@@ -74,17 +83,57 @@ struct Viewer<'a> {
     console: &'a Console,
     args: &'a Viewing,
     request: Request,
+    destination: Destination<'a>,
+}
+
+/// Where a picture goes.
+#[derive(Clone, Copy)]
+enum Destination<'a> {
+    File(&'a Path),
+    /// It is left here, for the page that is served.
+    Page(&'a RefCell<PageUpdate>),
 }
 
 pub(super) fn view(console: &Console, args: &Viewing) -> Result<(), Stop> {
-    let medium = match extension(&args.output).as_str() {
-        "html" => Medium::Html,
-        "svg" => Medium::Svg,
-        "dot" => Medium::Dot,
-        _ => {
-            let message = format!("cannot tell what to draw in {}", args.output.display());
-            return Err(Stop::usage(message, "end the name in .html, .svg or .dot"));
+    match &args.output {
+        Some(file) => draw_once(console, args, Destination::File(file)),
+        None => serve(console, args),
+    }
+}
+
+fn serve(console: &Console, args: &Viewing) -> Result<(), Stop> {
+    let mut server = PageServer::bind(args.port.unwrap_or(0))?;
+    watch::repeat(console, &[], |console| {
+        let update = RefCell::default();
+        let outcome = draw_once(console, args, Destination::Page(&update));
+        let mut update: PageUpdate = update.into_inner();
+        if let Err(stop) = &outcome {
+            update.errors.extend_from_slice(&stop.errors);
         }
+        server.show(update);
+        if !watch::is_hopeless(console, &outcome) {
+            server.open()?;
+        }
+        outcome
+    })
+}
+
+fn medium_of(file: &Path) -> Result<Medium, Stop> {
+    match extension(file).as_str() {
+        "html" => Ok(Medium::Html),
+        "svg" => Ok(Medium::Svg),
+        "dot" => Ok(Medium::Dot),
+        _ => {
+            let message = format!("cannot tell what to draw in {}", file.display());
+            Err(Stop::usage(message, "end the name in .html, .svg or .dot"))
+        }
+    }
+}
+
+fn draw_once(console: &Console, args: &Viewing, destination: Destination<'_>) -> Result<(), Stop> {
+    let medium = match destination {
+        Destination::File(file) => medium_of(file)?,
+        Destination::Page(_) => Medium::Recording,
     };
     let [case, route] = [args.case, args.route].map(|number| number.map(|n| n.get() - 1));
     let request = Request {
@@ -95,7 +144,7 @@ pub(super) fn view(console: &Console, args: &Viewing) -> Result<(), Stop> {
         shows_witness: args.why,
         pace: Pace { speed: args.speed, returns: args.returns },
     };
-    let viewer = Viewer { console, args, request };
+    let viewer = Viewer { console, args, request, destination };
     if args.planning.graph.is_some() || (args.steps.is_none() && extension(&args.input) == "plan") {
         return viewer.plan(console.plan_text(&args.input)?.source);
     }
@@ -141,7 +190,7 @@ impl Viewer<'_> {
     fn prepare(&self, instance: &Instance) -> Result<Option<Vec<Bound>>, Stop> {
         admit(&self.request, instance).map_err(Stop::unusable)?;
         let proved = self.args.bounding.bounds(self.console, instance)?;
-        self.console.files.admit_outputs(&[("-o", Some(&self.args.output))])?;
+        self.console.files.admit_outputs(&[("-o", self.args.output.as_deref())])?;
         Ok(proved)
     }
 
@@ -202,20 +251,34 @@ impl Viewer<'_> {
     ) -> Result<(), Stop> {
         self.console.show(&subject.errors);
         let bounds = bounds.unwrap_or_else(|| subject.bounds());
-        let output = &self.args.output;
+        let place = match self.destination {
+            Destination::File(file) => format!("in {}", file.display()),
+            Destination::Page(_) => "for the page".to_owned(),
+        };
         let draw_and_save = |bounds: &[Bound]| {
             let picture = draw(subject, bounds, &self.request).map_err(Stop::unusable)?;
-            self.console.files.write(Some(output), |out| out.write_all(picture.as_bytes()))
+            match self.destination {
+                Destination::File(file) => {
+                    self.console.files.write(Some(file), |out| out.write_all(picture.as_bytes()))
+                }
+                Destination::Page(update) => {
+                    update.replace(PageUpdate {
+                        recording: Some(picture),
+                        errors: subject.errors.clone(),
+                    });
+                    Ok(())
+                }
+            }
         };
         if !subject.errors.is_empty() {
             draw_and_save(&bounds)?;
-            self.console.say(&format!("drawn up to the fault in {}", output.display()));
+            self.console.say(&format!("drawn up to the fault {place}"));
             return Err(Stop::silently(WRONG));
         }
         let figures = Figures::new(subject.instance, &subject.answers, Some(bounds));
         let figures = figures.consistent().map_err(Stop::wrong)?;
         draw_and_save(&figures.bounds)?;
-        self.console.say(&format!("{}; drawn in {}", figures.summary(), output.display()));
+        self.console.say(&format!("{}; drawn {place}", figures.summary()));
         let is_open =
             |case| !figures.is_exact(case) && figures.costs[case] > figures.bounds[case].value();
         if is_quick && (0..figures.costs.len()).any(is_open) {

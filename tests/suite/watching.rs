@@ -1,7 +1,8 @@
 //! `--watch`. `tests/browser/watch.test.js` tries the page itself.
 
 use std::fs;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
@@ -109,9 +110,91 @@ fn what_no_save_could_mend_ends_the_command() {
     let sandbox = Sandbox::new();
     for (arguments, words) in [
         ("check - --watch", "stdin cannot be watched"),
+        ("view typo.plan --watch", "cannot read typo.plan"),
+        ("view typo.plan --watch -o x.html", "cannot be used with"),
         ("check typo.plan --watch", "cannot read typo.plan"),
     ] {
         let stderr = sandbox.run(arguments).ending(2).stderr;
         assert!(stderr.contains(words), "{stderr}");
+    }
+}
+
+/// The server of a `view --watch` that this test has started.
+struct Served {
+    _watcher: Watcher,
+    host: String,
+}
+
+impl Served {
+    fn start(sandbox: &Sandbox) -> Self {
+        let watcher = Watcher::start(sandbox, "view x.plan");
+        let address = next_with(&watcher.stdout, "");
+        let port = address.strip_prefix("http://127.0.0.1:").unwrap().trim_end_matches('/');
+        Self { host: format!("127.0.0.1:{port}"), _watcher: watcher }
+    }
+
+    /// The status and the body.
+    fn request(&self, line: &str, headers: &str) -> (u16, String) {
+        let mut stream = TcpStream::connect(&self.host).unwrap();
+        stream.set_read_timeout(Some(Duration::from_secs(120))).unwrap();
+        write!(stream, "{line} HTTP/1.1\r\n{headers}Connection: close\r\n\r\n").unwrap();
+        let mut response = String::new();
+        stream.read_to_string(&mut response).unwrap();
+        let (head, body) = response.split_once("\r\n\r\n").unwrap();
+        (head.split(' ').nth(1).unwrap().parse().unwrap(), body.to_owned())
+    }
+
+    fn get(&self, path: &str) -> (u16, String) {
+        self.request(&format!("GET {path}"), &format!("Host: {}\r\n", self.host))
+    }
+
+    fn news_after(&self, earlier: &serde_json::Value) -> serde_json::Value {
+        let version = earlier["version"].as_str().unwrap_or_default();
+        serde_json::from_str(&self.get(&format!("/?after={version}")).1).unwrap()
+    }
+}
+
+#[test]
+fn view_serves_its_page_alone_and_to_its_own_host() {
+    let sandbox = Sandbox::with(&[("x.plan", "graph { secret -- b }\nsweep secret -> b")]);
+    let served = Served::start(&sandbox);
+    let (status, page) = served.get("/");
+    assert!(status == 200 && page.contains("secret"));
+    for path in ["/x.plan", "/../x.plan", "//x.plan", "/?file=x.plan"] {
+        assert_eq!(served.get(path).0, 404, "{path}");
+    }
+    let own = format!("Host: {}\r\n", served.host);
+    assert_eq!(served.request("POST /", &own).0, 405);
+    assert_eq!(served.request("GET /", &own.replace("127.0.0.1", "localhost")).0, 200);
+    let other_name = own.replace("127.0.0.1", "127.0.0.1.example");
+    for headers in ["", "Host: example\r\n", "Host: 127.0.0.1\r\n", &other_name, &own.repeat(2)] {
+        for line in ["GET /", "GET /?after="] {
+            let (status, body) = served.request(line, headers);
+            assert!(status == 403 && !body.contains("secret"), "{headers}");
+        }
+    }
+
+    let port = served.host.rsplit(':').next().unwrap();
+    let taken = sandbox.run(&format!("view x.plan --watch --port {port}")).ending(2);
+    assert!(taken.stderr.contains("cannot listen"), "{taken:?}");
+}
+
+#[test]
+fn view_keeps_the_last_good_picture_under_an_error() {
+    let sandbox = Sandbox::with(&[("x.plan", "graph path(3)\nsweep 1 -> 2")]);
+    let served = Served::start(&sandbox);
+    let unfinished = served.news_after(&serde_json::Value::Null);
+    assert!(unfinished["recording"].is_string() && unfinished["error"].is_string());
+
+    save(&sandbox, "x.plan", "graph path(3)\nsweep 1 -> 2 -> 3");
+    let good = served.news_after(&unfinished);
+    assert!(good["error"].is_null() && good["recording"] != unfinished["recording"]);
+
+    let mut latest = good.clone();
+    for (plan, code) in [("graph path(3)\nsweep 1 -> 3", "no-edge"), ("graph {", "syntax")] {
+        save(&sandbox, "x.plan", plan);
+        latest = served.news_after(&latest);
+        assert!(latest["error"].as_str().unwrap().contains(code), "{}", latest["error"]);
+        assert!(latest["recording"] == good["recording"]);
     }
 }

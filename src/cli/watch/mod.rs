@@ -1,8 +1,10 @@
 //! `--watch`: runs a command again after each save of a file that it has read.
 //!
-//! `changes` waits for such a save.
+//! `changes` waits for such a save. For `view`, `server` serves the page, in which `view/page/follow.js` asks for
+//! each new picture.
 
 mod changes;
+mod server;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
@@ -10,9 +12,11 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::console::Console;
+use super::files::Watched;
 use super::stop::{Stop, UNUSABLE};
 use super::{files, interrupt};
 use changes::Changes;
+pub(super) use server::{PageServer, PageUpdate};
 
 const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
 
@@ -58,18 +62,23 @@ pub(super) fn repeat(
         let outcome = round(&console);
         interrupt::end_at_once();
 
-        let inputs = console.files.watched();
+        if is_first && !changes.has_folder() && is_hopeless(&console, &outcome) {
+            return outcome;
+        }
         if let Err(stop) = outcome {
-            let has_input = inputs.iter().any(|input| input.existed()) || changes.has_folder();
-            let is_hopeless = console.files.has_wanted_stdin() || !has_input;
-            if is_first && stop.status == UNUSABLE && is_hopeless {
-                return Err(stop);
-            }
             console.show(&stop.errors);
         }
+        let inputs = console.files.watched();
         is_first = false;
         changes.watch(&inputs);
         console.say("waiting for a change; Ctrl-C ends");
         changes.wait(&inputs);
     }
+}
+
+/// Whether a round has failed for want of a file to watch.
+pub(super) fn is_hopeless(console: &Console, outcome: &Result<(), Stop>) -> bool {
+    let has_input = console.files.watched().iter().any(Watched::existed);
+    let is_unusable = outcome.as_ref().is_err_and(|stop| stop.status == UNUSABLE);
+    is_unusable && (console.files.has_wanted_stdin() || !has_input)
 }
