@@ -10,6 +10,7 @@ use super::document::Outcome;
 use super::event::{Event, Report};
 use super::inputs::Inputs;
 use super::loading::{Loaded, load};
+use super::test_lines;
 use super::text::Text;
 use crate::contest::Case;
 use crate::diagnostic::Diagnostic;
@@ -27,6 +28,7 @@ const MOST_EDGES_HINTED_AT_ONCE: usize = 100;
 struct Job {
     revision: u64,
     text: Arc<Text>,
+    is_saved: bool,
     abandoned: Arc<AtomicBool>,
 }
 
@@ -34,6 +36,8 @@ pub(super) struct Checker {
     jobs: Sender<Job>,
     /// The flag that abandons the last job.
     abandoned: Arc<AtomicBool>,
+    /// The text that was last saved. Only that has its `test` lines run, as they may take a while.
+    pub saved: Option<Arc<Text>>,
 }
 
 impl Checker {
@@ -41,13 +45,15 @@ impl Checker {
         let (jobs, queue) = mpsc::channel();
         let builder = thread::Builder::new().stack_size(STACK_BYTES);
         builder.spawn(move || work(&queue, inputs, &events))?;
-        Ok(Self { jobs, abandoned: Arc::default() })
+        Ok(Self { jobs, abandoned: Arc::default(), saved: None })
     }
 
     /// Gives up the check in progress for this one.
     pub fn check(&mut self, revision: u64, text: Arc<Text>) {
         std::mem::take(&mut self.abandoned).store(true, Ordering::Relaxed);
-        let _ = self.jobs.send(Job { revision, text, abandoned: Arc::clone(&self.abandoned) });
+        self.saved.take_if(|saved| !Arc::ptr_eq(saved, &text));
+        let abandoned = Arc::clone(&self.abandoned);
+        let _ = self.jobs.send(Job { revision, text, is_saved: self.saved.is_some(), abandoned });
     }
 }
 
@@ -65,7 +71,7 @@ fn work(queue: &Receiver<Job>, mut inputs: Inputs, events: &Sender<Event>) {
             Ok(job) => {
                 let job = queue.try_iter().last().unwrap_or(job);
                 revision = job.revision;
-                check(job, &mut inputs, |report| tell(revision, report));
+                check_and_test(job, &mut inputs, |report| tell(revision, report));
             }
             Err(RecvTimeoutError::Timeout) if inputs.have_changed() => {
                 tell(revision, Report::Outdated);
@@ -73,6 +79,20 @@ fn work(queue: &Receiver<Job>, mut inputs: Inputs, events: &Sender<Event>) {
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => return,
         }
+    }
+}
+
+fn check_and_test(job: Job, inputs: &mut Inputs, mut tell: impl FnMut(Report)) {
+    let (is_saved, abandoned) = (job.is_saved, Arc::clone(&job.abandoned));
+    let mut whole_plan = None;
+    check(job, inputs, |report| {
+        if let Report::Loaded(loaded) = &report {
+            whole_plan = loaded.is_whole.then(|| Arc::clone(&loaded.plan));
+        }
+        tell(report);
+    });
+    if let Some(plan) = whole_plan.filter(|_| is_saved) {
+        tell(Report::Tested(test_lines::failures(&plan, inputs, abandoned)));
     }
 }
 
@@ -118,7 +138,8 @@ mod tests {
     fn an_abandoned_job_gets_no_fuel() {
         for (abandoned, codes) in [(false, &[][..]), (true, &["endless"])] {
             let text = Arc::new(Text::new("a.plan", "graph { 1 -- 2 }; sweep 1 -> 2"));
-            let job = Job { revision: 1, text, abandoned: Arc::new(abandoned.into()) };
+            let job =
+                Job { revision: 1, text, is_saved: false, abandoned: Arc::new(abandoned.into()) };
             let mut reports = Vec::new();
             check(job, &mut Inputs::new(Buffers::default(), None), |it| reports.push(it));
             let Some(Report::Compiled(outcome)) = reports.pop() else { panic!("no outcome") };

@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::document::Outcome;
 use super::loading::Loaded;
+use crate::diagnostic::Diagnostic;
 
 pub(super) enum Event {
     Message(Message),
@@ -20,6 +21,8 @@ pub(super) enum Report {
     /// Comes before compiling, which may take long.
     Loaded(Loaded),
     Compiled(Outcome),
+    /// The `test` lines that fail. It comes last, and only for a text that has been saved.
+    Tested(Vec<Diagnostic>),
     /// A file that the plan names has changed.
     Outdated,
 }

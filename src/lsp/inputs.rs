@@ -83,7 +83,7 @@ struct KeptGraph {
 
 pub(super) struct Inputs {
     buffers: Buffers,
-    encoding: Option<String>,
+    pub encoding: Option<String>,
     /// Each file that the last check asked for.
     seen: Vec<(PathBuf, Stamp)>,
     graph: Option<KeptGraph>,
@@ -124,7 +124,7 @@ impl Inputs {
         self.seen.clear();
     }
 
-    fn bytes(&mut self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
+    pub fn bytes(&mut self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
         match self.watch(path) {
             // The editor has decoded the text already, so a byte-order mark keeps `--encoding` from applying.
             Stamp::Open(source) => Ok(format!("\u{feff}{}", source.text).into_bytes()),

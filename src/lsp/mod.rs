@@ -36,6 +36,8 @@ mod rename;
 mod requests;
 #[cfg(feature = "lsp")]
 mod server;
+#[cfg(feature = "lsp")]
+mod test_lines;
 mod text;
 #[cfg(feature = "lsp")]
 mod transport;

@@ -36,6 +36,12 @@ pub(super) struct Closed {
 }
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Saved {
+    pub text_document: Address,
+}
+
+#[derive(Deserialize)]
 pub(super) struct Address {
     pub uri: String,
 }

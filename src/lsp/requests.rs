@@ -22,7 +22,7 @@ pub(super) fn capabilities() -> Value {
     json!({
         "positionEncoding": "utf-16",
         // The editor sends whole texts, so that one lost change cannot put the server out of step for good.
-        "textDocumentSync": { "openClose": true, "change": 1 },
+        "textDocumentSync": { "openClose": true, "change": 1, "save": true },
         "completionProvider": { "triggerCharacters": completion::TRIGGERS },
         "hoverProvider": true,
         "definitionProvider": true,

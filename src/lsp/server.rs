@@ -15,7 +15,7 @@ use super::checker::Checker;
 use super::document::{Document, Documents};
 use super::event::{Event, Report};
 use super::inputs::{Buffers, Inputs};
-use super::params::{Cancelled, Changed, Closed, Opened};
+use super::params::{Cancelled, Changed, Closed, Opened, Saved};
 use super::requests::{self, Question};
 use super::text::Text;
 use super::transport::{self, Connection, Outbox, refusal};
@@ -159,6 +159,7 @@ impl Server {
         match notification.method.as_str() {
             "textDocument/didOpen" => self.take(notification, Self::open),
             "textDocument/didChange" => self.take(notification, Self::change),
+            "textDocument/didSave" => self.take(notification, Self::save),
             "textDocument/didClose" => self.take(notification, Self::close),
             "$/cancelRequest" => self.take(notification, Self::cancel),
             _ => Ok(()),
@@ -207,6 +208,18 @@ impl Server {
         Ok(())
     }
 
+    fn save(&mut self, params: Saved) -> io::Result<()> {
+        let uri = &params.text_document.uri;
+        if let (Some(document), Some(checker)) =
+            (self.documents.get(uri), self.checkers.get_mut(uri))
+            && document.plan().tests().next().is_some()
+        {
+            checker.saved = Some(Arc::clone(&document.text));
+            self.check(uri);
+        }
+        Ok(())
+    }
+
     fn close(&mut self, params: Closed) -> io::Result<()> {
         let uri = params.text_document.uri;
         self.answer_all_about(&uri)?;
@@ -243,6 +256,11 @@ impl Server {
             Report::Loaded(loaded) => document.loaded = loaded,
             Report::Compiled(outcome) => {
                 document.outcome = Some(outcome);
+                self.outbox
+                    .notify("textDocument/publishDiagnostics", faults::published(document))?;
+            }
+            Report::Tested(failures) => {
+                document.outcome.get_or_insert_default().diagnostics.extend(failures);
                 self.outbox
                     .notify("textDocument/publishDiagnostics", faults::published(document))?;
             }

@@ -7,3 +7,4 @@ mod features;
 mod hints;
 mod names;
 mod protocol;
+mod saving;
