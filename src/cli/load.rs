@@ -5,7 +5,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::console::Console;
-use super::files;
+use super::diff::git::Revision;
+use super::files::{self, Disk};
 use super::planning::Planning;
 use super::progress;
 use super::reading::Reading;
@@ -19,15 +20,19 @@ use crate::lang::run::{CompileOptions, check_param_names};
 use crate::lang::syntax::{KEYWORDS, Kind, Plan, ReadKey, Statement, beside};
 use crate::pipeline::{disk, load};
 use crate::target::Target;
+use crate::testing::FileSystem;
 
 /// A file of strategies for others to `use` has no output of its own.
 pub(super) fn is_library(console: &Console, path: &Path) -> bool {
-    let Ok(source) = disk::read_text(path, console.encoding.as_deref()) else { return false };
+    disk::read_text(path, console.encoding.as_deref()).is_ok_and(|source| is_library_text(&source))
+}
+
+pub(super) fn is_library_text(source: &Arc<Source>) -> bool {
     // This spares a solver's long plan from being parsed twice.
     if !source.text.contains("strategy") && !source.text.contains("let") {
         return false;
     }
-    let Ok(plan) = Plan::from_source(source) else { return false };
+    let Ok(plan) = Plan::from_source(Arc::clone(source)) else { return false };
     let is_definition = |kind: &Kind| matches!(kind, Kind::Strategy(_) | Kind::Function(_));
     let is_inert = |kind: &Kind| {
         matches!(kind, Kind::Use(_) | Kind::UseStd | Kind::Comment { .. } | Kind::Blank)
@@ -186,13 +191,15 @@ pub(super) struct Loader<'a> {
     console: &'a Console,
     planning: &'a Planning,
     searching: Option<&'a Searching>,
+    /// Where the file of a `graph` line is read, if not in the working tree.
+    pub revision: Option<&'a Revision>,
     /// With the target that it had when it was read.
     given: Option<(Target, Rc<Instance>)>,
 }
 
 impl<'a> Loader<'a> {
     pub fn new(console: &'a Console, planning: &'a Planning) -> Self {
-        Self { console, planning, searching: None, given: None }
+        Self { console, planning, searching: None, revision: None, given: None }
     }
 
     /// For a command that searches: its clock covers the choice of the `best` entrance.
@@ -237,10 +244,9 @@ impl<'a> Loader<'a> {
 
     fn own_instance(&self, plan: &Plan) -> Result<Instance, Stop> {
         let options = self.console.read_options(&self.planning.reading)?;
-        // In a plan, `-` is a file of that name and not stdin.
-        let mut read_named = |path: &Path| {
-            self.console.files.protect(path);
-            disk::read_file(path)
+        let mut read_named = |path: &Path| match self.revision {
+            Some(mut revision) => revision.read(path),
+            None => Disk(&self.console.files).read(path),
         };
         let read = load::own_instance(plan, &options, &self.planning.params, &mut read_named);
         let instance = read.map_err(|error| {

@@ -24,6 +24,11 @@ pub(super) struct Planning {
 }
 
 impl Planning {
+    /// Whether the `test` lines of a plan, which speak of its own graph and values, still apply.
+    pub fn leaves_plan_as_written(&self) -> bool {
+        self.graph.is_none() && self.params.is_empty()
+    }
+
     pub fn options(&self) -> CompileOptions {
         CompileOptions { fuel: self.fuel, params: self.params.clone(), ..CompileOptions::default() }
     }

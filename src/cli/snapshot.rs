@@ -125,7 +125,6 @@ fn reject(console: &Console, chosen: &Chosen) -> Result<(), Stop> {
     chosen.report.write(console, pending.iter().map(|path| report::rejected(path)))
 }
 
-/// The `test` lines speak of the plan as it is written, so another graph or value leaves them out.
 fn show(console: &Console, path: &Path, planning: &Planning) -> Result<(), Stop> {
     let mut plan = console.runnable(console.plan_text(path)?.source).map_err(Stop::wrong)?;
     console.link(&mut plan).map_err(Stop::wrong)?;
@@ -133,7 +132,7 @@ fn show(console: &Console, path: &Path, planning: &Planning) -> Result<(), Stop>
     let mut runner = Runner::new(&mut disk);
     runner.encoding.clone_from(&console.encoding);
     runner.options.fuel = planning.fuel;
-    let is_as_written = planning.graph.is_none() && planning.params.is_empty();
+    let is_as_written = planning.leaves_plan_as_written();
     let tests =
         if is_as_written { Behaviour::run_locked_lines(&plan, &mut runner) } else { Vec::new() };
     let failures = tests.iter().filter_map(|tested| tested.error(&plan.sources));

@@ -1,12 +1,13 @@
 //! All that a plan does: as it stands, and in the cases of its `test` lines.
 
-use super::cases;
-use super::record::Record;
+use super::cases::{self, hash};
+use super::identity;
+use super::record::{self, Record};
 use super::stored::{self, Outcome};
 use crate::contest::Instance;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::lang::syntax::{Plan, Test, TestGraphs};
-use crate::pipeline::compile::build;
+use crate::pipeline::compile::{Build, build};
 use crate::testing::{Runner, Tested, expects_error};
 
 /// Whether a record holds what the line gives. The trials of a family are too many, and a later
@@ -29,12 +30,21 @@ pub(crate) struct Behaviour {
 impl Behaviour {
     /// Runs the lines that a record holds.
     pub fn run_locked_lines(plan: &Plan, runner: &mut Runner<'_>) -> Vec<Tested> {
-        runner.describe = Some(cases::describe);
+        runner.describe = Some(describe);
         let locked = plan.tests().filter(|(test, _)| is_locked(test));
-        locked.map(|(test, span)| runner.run(plan, test, span)).collect()
+        let tests = locked.map(|(test, span)| runner.run(plan, test, span)).collect();
+        runner.describe = None;
+        tests
     }
 
-    /// `own` is the plan's instance, if it has one, and `tests` are its locked lines.
+    /// Runs every trial of every line, whatever is expected of it.
+    pub fn describe_all_lines(plan: &Plan, runner: &mut Runner<'_>) -> Vec<Tested> {
+        runner.describe = Some(describe);
+        runner.only_describes = true;
+        runner.run_all(plan)
+    }
+
+    /// `own` is the plan's instance, if it has one, and `tests` are the lines that have been described.
     pub fn of(
         plan: &Plan,
         own: Result<Option<&Instance>, &Error>,
@@ -72,4 +82,20 @@ impl Behaviour {
             outcomes,
         }
     }
+}
+
+/// What follows the label on the line of a case.
+fn describe(plan: &Plan, result: Result<&Build<'_>, &Diagnostic>) -> String {
+    let build = match result {
+        Ok(build) => build,
+        Err(error) => {
+            let statement = identity::statement_of(plan, error).map(|text| format!(" at {text}"));
+            return format!("error {}{}", error.code(), statement.unwrap_or_default());
+        }
+    };
+    let record = Record::of(build, &plan.sources);
+    let figures =
+        record::figures(build).into_iter().map(|(name, value)| format!("{name} {value}, "));
+    let instance = hash(record.fact("instance").unwrap_or_default());
+    format!("{}{instance} {}", figures.collect::<String>(), hash(&record.steps))
 }

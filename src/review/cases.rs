@@ -3,41 +3,22 @@
 //! A line is `LABEL => agents 4, steps 20, INSTANCE STEPS`, with two short hashes, or
 //! `LABEL => error CODE at STATEMENT`. Snapshots store these texts, so they never change.
 
+use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 
 use sha2::{Digest, Sha256};
 
-use super::identity::{self, short_hash};
-use super::record::{self, Record};
-use crate::diagnostic::Diagnostic;
+use super::identity::short_hash;
 use crate::diagnostic::words::{clip_to, count};
-use crate::lang::syntax::Plan;
-use crate::pipeline::compile::Build;
 use crate::testing::{Ending, Tested};
 
 const ARROW: &str = " => ";
-/// A `test` line with more cases than this has several of them on each line.
-const MOST_LINES: usize = 2_000;
+/// A snapshot with more cases than this has several of them on each line.
+const MOST_LINES: usize = 20_000;
 const LONGEST_LABEL: usize = 200;
 const HASH_DIGITS: usize = 8;
 
-/// What follows the label.
-pub(crate) fn describe(plan: &Plan, result: Result<&Build<'_>, &Diagnostic>) -> String {
-    let build = match result {
-        Ok(build) => build,
-        Err(error) => {
-            let statement = identity::statement_of(plan, error).map(|text| format!(" at {text}"));
-            return format!("error {}{}", error.code(), statement.unwrap_or_default());
-        }
-    };
-    let record = Record::of(build, &plan.sources);
-    let figures =
-        record::figures(build).into_iter().map(|(name, value)| format!("{name} {value}, "));
-    let instance = hash(record.fact("instance").unwrap_or_default());
-    format!("{}{instance} {}", figures.collect::<String>(), hash(&record.steps))
-}
-
-fn hash(text: &str) -> String {
+pub(super) fn hash(text: &str) -> String {
     let hash = short_hash(Sha256::new_with_prefix(text));
     hash[hash.len() - HASH_DIGITS..].to_owned()
 }
@@ -47,64 +28,87 @@ pub(super) fn lines(tests: &[Tested]) -> Vec<String> {
     let mut lines = Vec::new();
     for tested in tests {
         let Ending::Passed(coverage) = &tested.ending else { continue };
-        let cases = &coverage.described;
-        let runs = cases.chunks(cases.len().div_ceil(MOST_LINES).max(1));
-        lines.extend(runs.filter(|run| !run[0].0.is_empty()).map(line));
+        for (label, text) in coverage.described.iter().filter(|(label, _)| !label.is_empty()) {
+            lines.push(format!("{}{ARROW}{text}", clip_to(label, LONGEST_LABEL)));
+        }
     }
     let mut seen = HashSet::new();
     lines.retain(|line| seen.insert(line.clone()));
     lines
 }
 
-fn line(run: &[(String, String)]) -> String {
-    let label = |index: usize| clip_to(&run[index].0, LONGEST_LABEL);
-    if let [(_, description)] = run {
-        return format!("{}{ARROW}{description}", label(0));
-    }
-    let all: String = run.iter().map(|(label, text)| format!("{label}{ARROW}{text}\n")).collect();
-    format!("{} to {}{ARROW}{}", label(0), label(run.len() - 1), hash(&all))
+/// Where the lines are too many, each run of them becomes `FIRST to LAST => HASH`.
+pub(super) fn abridged(lines: &[String]) -> Vec<String> {
+    let line = |run: &[String]| match run {
+        [first, .., last] => {
+            format!("{} to {}{ARROW}{}", parts(first).0, parts(last).0, hash(&run.join("\n")))
+        }
+        _ => run[0].clone(),
+    };
+    lines.chunks(lines.len().div_ceil(MOST_LINES).max(1)).map(line).collect()
 }
 
-/// How the cases of two records differ.
+/// How the cases of two records differ: a line for each that does.
 #[derive(Default)]
 pub(super) struct Changes {
-    /// A line for each case that changed, then for each that came or went.
-    pub lines: Vec<String>,
-    changed: usize,
-    came: usize,
-    went: usize,
+    worse: Vec<String>,
+    better: Vec<String>,
+    other: Vec<String>,
+    came: Vec<String>,
+    went: Vec<String>,
 }
 
 impl Changes {
     pub fn between(old: &[String], new: &[String]) -> Self {
         let was: HashMap<&str, &str> = old.iter().map(|line| parts(line)).collect();
         let is: HashMap<&str, &str> = new.iter().map(|line| parts(line)).collect();
-        let mut changed = Vec::new();
-        let mut came = Vec::new();
-        for (label, text) in new.iter().map(|line| parts(line)) {
-            match was.get(label) {
-                None => came.push(format!("{label}: newly tested, {}", without_hashes(text))),
-                Some(&before) if before != text => {
-                    changed.push(format!("{label}: {}", change(before, text)))
-                }
-                Some(_) => {}
-            }
+        // Two long labels may have been clipped to the same.
+        let kept: HashSet<&String> = old.iter().collect();
+        let mut changes = Self::default();
+        for (label, text) in new.iter().filter(|line| !kept.contains(line)).map(|it| parts(it)) {
+            let Some(before) = was.get(label) else {
+                changes.came.push(format!("{label}: newly tested, {}", without_hashes(text)));
+                continue;
+            };
+            let list = match standing(text).cmp(&standing(before)) {
+                Ordering::Greater => &mut changes.worse,
+                Ordering::Less => &mut changes.better,
+                Ordering::Equal => &mut changes.other,
+            };
+            list.push(format!("{label}: {}", change(before, text)));
         }
         let gone = old.iter().map(|line| parts(line).0).filter(|label| !is.contains_key(label));
-        let went: Vec<String> = gone.map(|label| format!("{label}: no longer tested")).collect();
-        let counted =
-            Self { changed: changed.len(), came: came.len(), went: went.len(), ..Self::default() };
-        Self { lines: [changed, came, went].concat(), ..counted }
+        changes.went = gone.map(|label| format!("{label}: no longer tested")).collect();
+        changes
     }
 
-    /// `2 tested cases changed, 1 came`.
-    pub fn summary(&self) -> Option<String> {
-        let counts = [(self.changed, "changed"), (self.came, "came"), (self.went, "went")];
-        let mut counts = counts.into_iter().filter(|&(cases, _)| cases > 0);
-        let (cases, verb) = counts.next()?;
-        let rest: String = counts.map(|(cases, verb)| format!(", {cases} {verb}")).collect();
-        Some(format!("{} {verb}{rest}", count(cases, "tested case")))
+    fn lists(&self) -> [(&[String], &'static str); 5] {
+        [
+            (&self.worse, "got worse"),
+            (&self.better, "got better"),
+            (&self.other, "changed"),
+            (&self.came, "came"),
+            (&self.went, "went"),
+        ]
     }
+
+    /// What matters most comes first.
+    pub fn lines(&self) -> Vec<&String> {
+        self.lists().into_iter().flat_map(|(lines, _)| lines).collect()
+    }
+
+    /// `2 tested cases got worse, 1 came`.
+    pub fn summary(&self) -> Option<String> {
+        let mut lists = self.lists().into_iter().filter(|(lines, _)| !lines.is_empty());
+        let (first, verb) = lists.next()?;
+        let rest: String = lists.map(|(lines, verb)| format!(", {} {verb}", lines.len())).collect();
+        Some(format!("{} {verb}{rest}", count(first.len(), "tested case")))
+    }
+}
+
+/// The cost of a case, where an error costs most.
+fn standing(text: &str) -> u128 {
+    Valid::read(text).map_or(u128::MAX, |valid| valid.figures[0].1)
 }
 
 fn parts(line: &str) -> (&str, &str) {

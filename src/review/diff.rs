@@ -77,6 +77,15 @@ pub(crate) fn summarise(old: &Record, new: &Record, style: Style) -> Option<Summ
     (!remarks.is_empty()).then(|| Summary { cost: comparison.costs(), steps, remarks })
 }
 
+/// Of a plan that has nothing to be compared with.
+pub(crate) fn summarise_alone(record: &Record) -> Summary {
+    Summary {
+        cost: record.cost().map(|(name, value)| format!("{name} {value}")),
+        steps: record.fact("steps").map(str::to_owned),
+        remarks: record.fact("error").map(|code| format!("error {code}")).into_iter().collect(),
+    }
+}
+
 struct Comparison<'a> {
     old: Side<'a>,
     new: Side<'a>,
@@ -155,10 +164,11 @@ impl Comparison<'_> {
             return if new.is_empty() { Vec::new() } else { vec![same] };
         };
         let mut lines = vec![format!("{}:", self.style.paint(YELLOW, &summary))];
-        let shown = changes.lines.iter().take(MOST_CASES_SHOWN);
+        let all = changes.lines();
+        let shown = all.iter().take(MOST_CASES_SHOWN);
         lines.extend(shown.map(|line| format!("  {}", clip_to(line, 3 * LONGEST_LINE))));
-        if changes.lines.len() > MOST_CASES_SHOWN {
-            lines.push(format!("  and {} more", changes.lines.len() - MOST_CASES_SHOWN));
+        if all.len() > MOST_CASES_SHOWN {
+            lines.push(format!("  and {} more", all.len() - MOST_CASES_SHOWN));
         }
         lines
     }

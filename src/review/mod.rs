@@ -8,6 +8,7 @@ pub(crate) mod behaviour;
 mod cases;
 pub(crate) mod diff;
 mod edges;
+pub(crate) mod header;
 mod identity;
 pub(crate) mod record;
 mod source_map;

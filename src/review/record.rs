@@ -1,11 +1,11 @@
 //! What a plan does, as text: the body of a snapshot, and one side of a diff.
 
-use serde_json::{Value, json};
+use serde_json::json;
 use sha2::{Digest, Sha256};
 
 use super::edges::{self, END_OF_CASE};
-use super::identity;
 use super::source_map::{SourceMap, SourceMapBuilder};
+use super::{cases, header, identity};
 use crate::contest::Instance;
 use crate::contest::steps::spell_step;
 use crate::diagnostic::{Diagnostic, Sources};
@@ -69,6 +69,11 @@ impl Record {
         facts.push(("error", error.code().to_owned()));
         facts.extend(identity::statement_of(plan, error).map(|text| ("statement", text)));
         Self { facts: owned(facts), ..Self::default() }
+    }
+
+    /// The record of a plan that cannot be read, or that uses a file which cannot.
+    pub fn of_unreadable(error: &Diagnostic) -> Self {
+        Self::of_failure(&Plan::default(), None, error)
     }
 
     /// The record of a plan that gets its graphs from its `test` lines alone.
@@ -145,8 +150,9 @@ impl Record {
         }
     }
 
-    /// The same record, with a digest in place of very long steps.
+    /// The same record, with digests in place of very long steps and very many cases.
     pub fn abridged(mut self) -> Self {
+        self.cases = cases::abridged(&self.cases);
         let lines = self.steps.lines().count();
         if self.steps.len() > MOST_BYTES || lines > MOST_LINES {
             // A search seldom takes ten steps for each edge, and listing the edges takes a while.
@@ -185,15 +191,14 @@ impl Record {
 
     /// Reads any text as best it can: a damaged snapshot is one that has changed.
     pub fn from_snapshot(text: &str) -> Self {
-        let (header, body) = header_and_body(text);
+        let (header, body) = header::split(text);
         let (body, cases) = body.split_once(&format!("\n{CASES}\n")).unwrap_or((body, ""));
         let (facts, steps) = body.trim().split_once("\n\n").unwrap_or((body.trim(), ""));
         let fact = |line: &str| {
             let (key, value) = line.split_once(": ").unwrap_or((line, ""));
             (key.to_owned(), value.trim().to_owned())
         };
-        let info = header.lines().find_map(|line| line.strip_prefix("info: "));
-        let info: Value = info.and_then(|json| serde_json::from_str(json).ok()).unwrap_or_default();
+        let info = header::info(header);
         let mut record = Self {
             facts: facts.lines().map(fact).collect(),
             steps: steps.lines().flat_map(|line| [line.trim_end(), "\n"]).collect(),
@@ -244,9 +249,4 @@ pub(super) fn figures(build: &Build<'_>) -> Vec<(&'static str, u128)> {
 
 fn owned(facts: Vec<(&str, String)>) -> Vec<(String, String)> {
     facts.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
-}
-
-pub(super) fn header_and_body(snapshot: &str) -> (&str, &str) {
-    let parted = snapshot.strip_prefix("---\n").and_then(|rest| rest.split_once("\n---\n"));
-    parted.unwrap_or(("", snapshot))
 }

@@ -5,7 +5,7 @@
 
 use super::edges::{self, END_OF_CASE};
 use super::identity::{self, IN_ANY_ORDER};
-use super::record::{Edges, Format, Record, header_and_body};
+use super::record::{Edges, Format, Record};
 use crate::contest::Instance;
 use crate::diagnostic::Sources;
 use crate::graph::Vertex;
@@ -26,13 +26,6 @@ pub(crate) fn merge_marker(snapshot: &str) -> Option<usize> {
         mark.len() >= 7 && "<|=>".chars().any(|sign| mark.chars().all(|c| c == sign))
     };
     snapshot.lines().position(is_marker).map(|index| index + 1)
-}
-
-/// The file that its header says made it. insta writes that with no quotes.
-pub(crate) fn source_of(snapshot: &str) -> Option<String> {
-    let mut lines = header_and_body(snapshot).0.lines();
-    let source = lines.find_map(|line| line.strip_prefix("source: "))?.trim();
-    Some(serde_json::from_str(source).unwrap_or_else(|_| source.to_owned()))
 }
 
 /// `new` is abridged, and `build` is the valid one behind it, if there is one.

@@ -11,6 +11,7 @@ use crate::lang::syntax::Plan;
 use crate::pipeline::bounds::least_costs;
 use crate::pipeline::compile::{Build, attempt, build};
 use crate::pipeline::load::enter_as_planned;
+use crate::pipeline::solve::SolverRun;
 use crate::{CompileOptions, ReadOptions, SolveOptions};
 
 /// Enough to prove most graphs of the usual size, in milliseconds.
@@ -171,7 +172,13 @@ impl<'a> Judge<'a> {
     fn of_costs(&self, instance: &Instance, costs: &[u128], trial: &Trial) -> Outcome {
         let wants_optimal = self.expectation == Expectation::Optimal;
         let asks_solver = wants_optimal || self.measures_distance;
-        let standing = asks_solver.then(|| self.standing(instance, costs, trial));
+        let standing = match asks_solver.then(|| self.standing(instance, costs, trial)).transpose()
+        {
+            Ok(standing) => standing,
+            Err(error) => {
+                return Outcome::Failed(TrialFault::Invalid(error.diagnostics().to_vec()));
+            }
+        };
         let fault = match self.expectation {
             Expectation::Optimal => standing.filter(|it| it.excess() > 0).map(TrialFault::Beaten),
             Expectation::Agents(expected) => {
@@ -191,17 +198,22 @@ impl<'a> Judge<'a> {
     }
 
     /// A claim of optimality on the user's own instance is worth the solver's usual effort.
-    fn standing(&self, instance: &Instance, costs: &[u128], trial: &Trial) -> Standing {
+    fn standing(
+        &self,
+        instance: &Instance,
+        costs: &[u128],
+        trial: &Trial,
+    ) -> Result<Standing, Error> {
         let stop = self.options.abandoned.clone().unwrap_or_default();
         let usual = SolveOptions { threads: 1, stop, ..SolveOptions::default() };
         let quick = SolveOptions { effort: Some(SOLVER_EFFORT), ..usual.clone() };
-        let standing = worst_standing(instance, costs, &quick);
+        let standing = worst_standing(instance, costs, &quick)?;
         let is_open = !standing.is_proved && standing.excess() == 0;
         let is_drawn = matches!(trial.input, Input::Drawn(..));
         if is_open && !is_drawn && self.expectation == Expectation::Optimal {
             return worst_standing(instance, costs, &usual);
         }
-        standing
+        Ok(standing)
     }
 
     /// Gives the one failure that will be shown fuller errors than `decide` takes the time for.
@@ -215,20 +227,34 @@ impl<'a> Judge<'a> {
             let mut options = self.options_in(&failure.trial);
             // Ctrl-C may have ended the shrinking, and the failure in hand is still wanted.
             options.abandoned.take_if(|flag| flag.load(Relaxed));
-            *errors = build(plan, &instance, &options).errors;
+            let fuller = build(plan, &instance, &options).errors;
+            if !fuller.is_empty() {
+                *errors = fuller;
+            }
         }
     }
 }
 
 /// That of the case which is furthest above the solver's cost. It is proved only if all are.
-fn worst_standing(instance: &Instance, costs: &[u128], solving: &SolveOptions) -> Standing {
+fn worst_standing(
+    instance: &Instance,
+    costs: &[u128],
+    solving: &SolveOptions,
+) -> Result<Standing, Error> {
+    let mut figures = least_costs(instance, solving);
+    // The solver's own count is enough to pass an answer. Only a replayed plan can beat one.
+    if costs.iter().zip(&figures).any(|(cost, (solvers, _))| solvers < cost) {
+        let solved = SolverRun::solve(instance, solving)?;
+        let bounds = solved.bounds.iter().map(|bound| bound.value());
+        figures = solved.compiled.costs().into_iter().zip(bounds).collect();
+    }
     let mut worst = Standing { target: instance.target, cost: 0, best: 0, is_proved: true };
-    for (&cost, (solvers, bound)) in costs.iter().zip(least_costs(instance, solving)) {
+    for (&cost, (solvers, bound)) in costs.iter().zip(figures) {
         let best = solvers.min(cost);
         worst.is_proved &= best == bound;
         if cost - best >= worst.excess() {
             worst = Standing { cost, best, ..worst };
         }
     }
-    worst
+    Ok(worst)
 }

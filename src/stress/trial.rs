@@ -85,6 +85,9 @@ impl Trial {
             parts.push(file.label.clone());
             parts.extend(case.map(|case| format!("case {}", case + 1)));
         }
+        if let Input::Drawn(sample, target) = &self.input {
+            parts.push(format!("on {}", sample.input(*target).trim_end().replace('\n', "  ")));
+        }
         parts.extend(self.params.iter().map(|(name, value)| format!("{name} = {value}")));
         parts.join(", ")
     }

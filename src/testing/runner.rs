@@ -32,7 +32,7 @@ pub(crate) struct Runner<'a> {
     pub options: CompileOptions,
     /// With 1, no thread is started.
     pub threads: usize,
-    /// Describes each trial on parameters or files.
+    /// Describes each trial that passes.
     pub describe: Option<Describe>,
     /// Whether to pass over what the lines expect, so that every trial is described.
     pub only_describes: bool,
@@ -153,10 +153,11 @@ impl<'a> Runner<'a> {
                 at(span)(error.help("`expect optimal` tests the cost under any target")).into()
             );
         }
-        let (describe, most_trials) = match instances {
-            Instances::Listed(_) => (self.describe, usize::MAX),
-            Instances::Drawn(draw) if draw.lists_every_shape() => (None, usize::MAX),
-            Instances::Drawn(_) => (None, INSTANCES * combinations.len()),
+        let most_trials = match instances {
+            Instances::Drawn(draw) if !draw.lists_every_shape() => {
+                INSTANCES.saturating_mul(combinations.len())
+            }
+            _ => usize::MAX,
         };
         let judge = Judge {
             subject: Subject::Plan(plan),
@@ -164,7 +165,7 @@ impl<'a> Runner<'a> {
             entrances: Vec::new(),
             expectation: if self.only_describes { Expectation::Anything } else { expectation },
             measures_distance: false,
-            describe,
+            describe: self.describe,
         };
         Ok(Campaign { judge, instances, combinations, most_trials, threads: self.threads })
     }

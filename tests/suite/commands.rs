@@ -135,10 +135,14 @@ fn every_family_is_seeded_and_readable_at_any_small_size() {
     let help = Sandbox::new().run("gen --help").ok();
     let families: Vec<&str> =
         help.lines().filter_map(|line| line.trim().strip_prefix("- ")?.split(':').next()).collect();
-    assert_eq!(families.len(), 26);
+    assert_eq!(families.len(), 30);
     for (family, size) in
         families.into_iter().flat_map(|family| [2, 3, 40].map(|size| (family, size)))
     {
+        if [("unicyclic", 2), ("halin", 2), ("halin", 3)].contains(&(family, size)) {
+            Sandbox::new().run(&format!("gen {family} {size}")).ending(2);
+            continue;
+        }
         let text = generated(&format!("{family} {size} --seed 4"));
         assert!(instance(&text).notes().is_empty(), "{family} {size}");
     }

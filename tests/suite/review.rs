@@ -2,9 +2,9 @@
 
 mod authors_text;
 mod like;
+mod locked;
 mod names;
-
-use std::fs;
+mod revisions;
 
 use crate::common::{SAMPLE, Sandbox, dragnet_in, files_in, repository};
 use crate::library::{generated, lock, steps};
@@ -17,7 +17,7 @@ const WORSE: &str =
     "graph { 1 -- 2 -- 4, 3 -- 2 }\n\nsweep 1 -> 2\nguard 2, 4 { sweep 2 -> 3 }\nsweep 2 -> 4\n";
 
 #[test]
-fn the_example_plans_match_their_snapshots_under_insta_and_under_dragnet() {
+fn the_example_plans_match_their_snapshots_under_insta() {
     for path in files_in("plans", "plan") {
         let path = path.to_str().unwrap();
         let ran = dragnet_in(&repository(""), &["snapshot", "show", path], "");
@@ -25,7 +25,6 @@ fn the_example_plans_match_their_snapshots_under_insta_and_under_dragnet() {
         lock("", path.rsplit(['/', '\\']).next().unwrap().trim_end_matches(".plan"), &ran.ok());
         dragnet_in(&repository(""), &["fmt", "--check", path], "").ok();
     }
-    assert_eq!(dragnet_in(&repository(""), &["snapshot", "test"], "").ok(), "");
 }
 
 #[test]
@@ -48,7 +47,7 @@ fn a_snapshot_is_missing_then_accepted_then_changed() {
     run("snapshot review", 2);
     run("snapshot accept", 0);
     assert!(!sandbox.path("snapshots/star.snap.new").exists());
-    fs::remove_file(sandbox.path("snapshots/gone.snap")).unwrap();
+    assert!(!sandbox.path("snapshots/gone.snap").exists());
 
     sandbox.write("plans/star.plan", format!("# only a comment\n{GOOD}"));
     sandbox.write("snapshots/star.snap", sandbox.read("snapshots/star.snap").replace('\n', "\r\n"));

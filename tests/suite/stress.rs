@@ -1,4 +1,8 @@
-//! `stress`, and by it the guarantees of the standard library.
+//! `stress` and `test`.
+
+mod families;
+mod own_graphs;
+mod test_lines;
 
 use crate::common::{Ran, Sandbox, dragnet_in, repository};
 use crate::library::{compiled_text, instance, lock};
@@ -9,57 +13,6 @@ const UNHURRIED: &str = "--time-limit 280";
 
 fn stress(plan: &str, options: &str) -> Ran {
     Sandbox::with(&[("s.plan", plan)]).run(&format!("stress s.plan {options} {UNHURRIED}"))
-}
-
-const LOG2: &str = "let log2(n) = if n < 2 then 0 else 1 + log2(n / 2)";
-
-#[test]
-fn the_optimal_strategies_for_trees_are_optimal() {
-    stress("use std\noptimal_tree(1)", "--on trees --up-to 11 --optimal").ok();
-    stress("use std\noptimal_tree(1)", "--on parsons --up-to 28 --optimal --trials 100").ok();
-    stress(
-        "use std\nentrance 1\nfrom_entrance(1)",
-        "--on trees --up-to 60 --optimal --trials 1000",
-    )
-    .ok();
-}
-
-#[test]
-fn descend_and_centroid_split_keep_to_their_logarithms() {
-    for (call, more) in [("descend(1)", 1), ("centroid_split(1)", 2)] {
-        let plan = |more| format!("use std\n{LOG2}\nagents log2(count(vertices)) + {more}\n{call}");
-        stress(&plan(more), "--on trees --up-to 100 --trials 1500").ok();
-        // The guarantee is not idle: two agents fewer are too few.
-        stress(&plan(more - 2), "--on trees --up-to 100 --trials 1500").ending(1);
-    }
-}
-
-#[test]
-fn layers_needs_one_agent_more_than_two_adjacent_layers_hold() {
-    let plan = "use std
-let pair(d) = count([v for v in vertices where distance(1, v) == d or distance(1, v) == d + 1])
-agents max([pair(distance(1, v)) for v in vertices]) + 1
-layers(1)";
-    stress(plan, "--on graphs --up-to 16 --trials 600").ok();
-}
-
-#[test]
-fn greedy_lets_no_dirt_back_and_keeps_the_clean_ground_connected() {
-    // With an entrance, it is an error to go where no clean edges lead.
-    stress("use std\ntarget arm\nentrance 1\ngreedy(1)", "--on graphs --up-to 10 --trials 600")
-        .ok();
-}
-
-#[test]
-fn grid_columns_needs_one_agent_more_than_the_short_side() {
-    // The sides are the two numbers whose product is the vertices, and whose sum the edges tell.
-    let plan = "use std
-let n = count(vertices)
-let sides = 2 * n - sum([degree(v) for v in vertices]) / 2
-agents first([w for w in 1..n where w * (sides - w) == n]) + 1
-grid_columns()";
-    stress(plan, "--on grid --up-to 50 --trials 150").ok();
-    stress(plan, "--on strip --up-to 130 --trials 250").ok();
 }
 
 #[test]
@@ -91,7 +44,7 @@ fn a_failure_is_shrunk_until_nothing_can_go_with_any_number_of_threads() {
 
 #[test]
 fn a_failure_on_grids_is_a_grid_and_shows_the_same_fault_again() {
-    let plan = "sweep around vertices";
+    let plan = "assume min([degree(v) for v in vertices]) > 1\nassume count(vertices) > 8\nsweep around vertices";
     let failed = stress(plan, "--on grid --optimal").ending(1);
     let graph = Graph::parse(&failed.stdout);
     assert_eq!((graph.vertices, graph.edges.len()), (9, 12));

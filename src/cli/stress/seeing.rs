@@ -53,8 +53,7 @@ pub(super) fn commands(
     if !is_copy || saved.is_some() {
         format!("to see it:\n  {command}")
     } else if input.len() <= LONGEST_ECHO {
-        // Judges read tokens, so one line will do.
-        format!("to see it:\n  echo {} > {copy}\n  {command}", input.trim_end().replace('\n', "  "))
+        format!("to see it:\n  {} > {copy}\n  {command}", printing(input))
     } else {
         format!("to see it, save the input as {copy}, and run:\n  {command}")
     }
@@ -79,4 +78,13 @@ fn viewing(args: &Stressing, fault: &TrialFault, graph: Option<&str>) -> (String
     let words: Vec<String> =
         args.program.iter().map(|word| shell_word(&word.to_string_lossy())).collect();
     (format!("{} < {} | ", words.join(" "), shell_word(graph)), view)
+}
+
+/// Judges read tokens, so one line will do, unless it is so short that it could be a single edge.
+fn printing(input: &str) -> String {
+    if input.split_whitespace().count() > 3 {
+        format!("echo {}", input.trim_end().replace('\n', "  "))
+    } else {
+        format!("printf '{}'", input.replace('\n', r"\n"))
+    }
 }

@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::lang::syntax::identity;
 use crate::pipeline::disk::{read_text, unreadable};
 use crate::review::record::Record;
-use crate::review::stored;
+use crate::review::{header, stored};
 
 /// A folder with `plans/`, whose snapshots are in `snapshots/`.
 pub(in crate::cli) struct Project {
@@ -211,7 +211,7 @@ impl Orphan {
     pub(super) fn read(path: PathBuf) -> Option<Self> {
         let text = read_text(&path, None).ok();
         let text = text.as_ref().map_or("", |source| &source.text);
-        let source = stored::source_of(text);
+        let source = header::source_of(text);
         let is_ours = source.as_ref().is_none_or(|source| files::is_plan(source.as_ref()));
         is_ours.then(|| Self { path, source, record: Record::from_snapshot(text) })
     }
