@@ -21,6 +21,12 @@ fn shell(sandbox: &Sandbox, line: &str) -> String {
     for variable in INSTA_VARIABLES {
         shell.env_remove(variable);
     }
+    // The tutorial makes a commit, which the settings of whoever runs this must not touch.
+    for variable in ["GIT_DIR", "GIT_INDEX_FILE", "GIT_WORK_TREE"] {
+        shell.env_remove(variable);
+    }
+    shell.env("GIT_CONFIG_GLOBAL", "/dev/null").env("EMAIL", "reader@example.com");
+    shell.env("GIT_AUTHOR_NAME", "Reader").env("GIT_COMMITTER_NAME", "Reader");
     shell.env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()));
     String::from_utf8(shell.stdin(Stdio::null()).output().unwrap().stdout).unwrap()
 }
