@@ -44,6 +44,8 @@ mod limits;
 #[cfg(any(feature = "lsp", feature = "playground"))]
 mod lsp;
 mod pipeline;
+#[cfg(any(feature = "playground", all(test, feature = "cli")))]
+mod playground;
 mod proof;
 mod random;
 #[cfg(feature = "cli")]

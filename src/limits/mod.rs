@@ -2,6 +2,8 @@
 
 mod input;
 mod plan;
+#[cfg(any(test, feature = "playground"))]
+mod playground;
 mod proof;
 #[cfg(any(feature = "lsp", feature = "playground"))]
 mod stress;
@@ -10,6 +12,8 @@ mod view;
 
 pub(crate) use input::*;
 pub(crate) use plan::*;
+#[cfg(any(test, feature = "playground"))]
+pub(crate) use playground::*;
 pub(crate) use proof::*;
 #[cfg(any(feature = "lsp", feature = "playground"))]
 pub(crate) use stress::*;

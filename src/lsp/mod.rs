@@ -18,7 +18,7 @@ mod cursor;
 #[cfg(feature = "lsp")]
 mod definition;
 mod document;
-#[cfg(feature = "playground")]
+#[cfg(any(test, feature = "playground"))]
 mod embedded;
 #[cfg(feature = "lsp")]
 mod event;
@@ -44,7 +44,7 @@ mod transport;
 #[cfg(feature = "lsp")]
 mod uri;
 
-#[cfg(feature = "playground")]
+#[cfg(any(test, feature = "playground"))]
 pub(crate) use {embedded::Embedded, loading::Files, loading::Loaded};
 #[cfg(feature = "lsp")]
 pub(crate) use {server::serve, transport::Connection};

@@ -11,6 +11,8 @@ mod quick_fix;
 
 use std::io::{self, Write};
 
+#[cfg(any(test, feature = "playground"))]
+pub(crate) use budget::stated_budget;
 use cases::run_cases;
 #[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use cases::{Build, explain_peak, in_case, trace, trace_of_steps};

@@ -116,12 +116,20 @@ impl<'a> Subject<'a> {
         let answers = build.cases.iter().map(|case| &case.answer);
         let figures = Figures::until(build.instance, answers, given, &stop).settled(&stop);
         let wastes = waste::explain(plan, &build, options, &figures);
-        let mut subject = Self::traced(plan, build, options);
-        for (story, waste) in subject.stories.iter_mut().zip(wastes) {
+        let subject = Self::traced(plan, build, options).with_waste(wastes, figures.fewest_known);
+        (subject, figures.bounds)
+    }
+
+    /// Marks where each case of a traced plan wastes an agent.
+    pub fn with_waste(
+        mut self,
+        wastes: Vec<Option<waste::Waste>>,
+        fewest_known: Vec<u128>,
+    ) -> Self {
+        for (story, waste) in self.stories.iter_mut().zip(wastes) {
             story.waste = waste.map(|waste| (waste.step + 1, waste.sentence));
         }
-        subject.fewest_known = figures.fewest_known;
-        (subject, figures.bounds)
+        Self { fewest_known, ..self }
     }
 
     pub fn of_output(mut graded: Graded<'a>) -> Self {

@@ -12,6 +12,8 @@ use crate::contest::{CaseBuild, Finished, Instance};
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::lang::run::CompileOptions;
+#[cfg(any(test, feature = "playground"))]
+use crate::lang::syntax::Kind;
 use crate::lang::syntax::Plan;
 use crate::pipeline::bounds::lower_bounds;
 use crate::rules::Action;
@@ -112,4 +114,19 @@ fn bound_of(instance: &Instance, case: usize, unbounded: &Finished) -> Bound {
     let mut costs = vec![0; instance.case_count()];
     costs[case] = if unbounded.error.is_none() { unbounded.build.answer.cost() } else { u128::MAX };
     lower_bounds(instance, &costs).swap_remove(case)
+}
+
+/// The value of the plan's `agents` line in the first case, whatever its statements do.
+#[cfg(any(test, feature = "playground"))]
+pub(crate) fn stated_budget(plan: &Plan, instance: &Instance) -> Option<u32> {
+    let mut header = plan.clone();
+    header.statements.retain(|statement| {
+        statement.is_header() || matches!(statement.kind, Kind::Let(_) | Kind::Function(_))
+    });
+    let options = CompileOptions::default();
+    let prepared = Prepared::new(&header, instance, &options, optimum::find);
+    if !prepared.program.errors.is_empty() {
+        return None;
+    }
+    Some(prepared.run(&prepared.context(), 0, Breakpoint::None).budget?.agents)
 }

@@ -1,0 +1,165 @@
+// The editor at work: each change is checked and drawn, and then tested. Write and Learn both use it.
+
+import { Editor, fixesFor, severityOf } from "./editor.js";
+import { make, newButton, byId, sentence, prose } from "./elements.js";
+import { Refusal, engines } from "./engine.js";
+import { notice, printedNotice } from "./notices.js";
+import { THE_END, fromTheStart, stage } from "./stage.js";
+
+/** Milliseconds without a keystroke, before the slower work starts. */
+const PAUSE = 250;
+/** A check that takes fewer milliseconds than this can be repeated for a hover. */
+const QUICK = 200;
+
+/**
+ * @typedef {object} Task
+ * @property {import("./jobs.js").Work} work
+ * @property {(text: string) => void} save
+ * @property {(passes: boolean) => void} [judged] told false at each change, and true once all has passed
+ */
+
+class Desk {
+  editor = new Editor(byId("editor"), "The plan", () => this.#changed());
+  /** @type {?Task} */
+  #task = null;
+  #hasDrawn = false;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #pause;
+
+  /** @returns {import("./jobs.js").Work} */
+  get work() {
+    return { text: this.editor.text, files: this.editor.surroundings.files };
+  }
+
+  /** @param {Task} task */
+  open(task) {
+    this.#task = task;
+    this.#hasDrawn = false;
+    this.editor.surroundings.files = task.work.files;
+    // The same text keeps its cursor, and what can be undone.
+    if (!task.work.text || task.work.text !== this.editor.text) this.editor.open(task.work.text);
+    stage.listeners = { step: ({ statement }) => this.editor.light(statement) };
+    byId("messages").replaceChildren();
+    this.#check();
+  }
+
+  close() {
+    clearTimeout(this.#pause);
+    this.#task = null;
+  }
+
+  #changed() {
+    this.#task?.save(this.editor.text);
+    this.#check();
+  }
+
+  #stop() {
+    clearTimeout(this.#pause);
+    engines.checking.interrupt();
+    engines.searching.interrupt();
+  }
+
+  async #check() {
+    this.#stop();
+    this.#task?.judged?.(false);
+    this.editor.surroundings.compilesQuickly = false;
+    stage.wait("Running the plan…", () => this.#stop());
+    const started = performance.now();
+    const checked = await this.#orShow(
+      engines.checking.ask("check", this.work, { isHurried: true }),
+    );
+    if (!checked) return;
+    this.editor.surroundings.compilesQuickly = performance.now() - started < QUICK;
+    this.#draw(checked);
+    this.#report(checked, null);
+    this.#pause = setTimeout(() => this.#orShow(this.#examine(checked)), PAUSE);
+  }
+
+  /** @template T @param {Promise<T>} answer */
+  async #orShow(answer) {
+    try {
+      return await answer;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      stage.say({ standing: "wrong", headline: error.message, detail: "" });
+      stage.setStale(true);
+      byId("messages").replaceChildren(...error.messages.map(printedNotice));
+      return null;
+    }
+  }
+
+  /** The picture shows where the plan ends, which is where its author is. @param {import("./jobs.js").Checked} checked */
+  #draw({ picture, diagnostics, verdict }) {
+    const isHalfWritten = !picture || diagnostics.some(({ code }) => code === "syntax");
+    if (isHalfWritten && this.#hasDrawn) return stage.setStale(true);
+    if (!picture) return stage.cover("The graph will be drawn here.");
+    const opening = verdict.standing === "wrong" ? { afresh: true, step: THE_END } : fromTheStart();
+    stage.draw(picture, this.#hasDrawn ? { step: THE_END } : opening);
+    this.#hasDrawn = true;
+  }
+
+  /** The slower work: a better bound, the wasteful statement, and the tests. @param {import("./jobs.js").Checked} hurried */
+  async #examine(hurried) {
+    const { work } = this;
+    let checked = hurried;
+    if (hurried.isHurried) {
+      checked = await engines.searching.ask("check", work, { isHurried: false });
+      if (checked.picture) stage.draw(checked.picture, {});
+      this.#report(checked, null);
+    }
+    const tested = await engines.searching.ask("test", work);
+    this.#report(checked, tested);
+    const hasFailed = tested.tests.some(({ hasPassed }) => !hasPassed);
+    this.#task?.judged?.(checked.verdict.standing !== "wrong" && !hasFailed);
+  }
+
+  /** @param {import("./jobs.js").Checked} checked @param {?import("./jobs.js").Answers["test"]} tested */
+  #report({ verdict, diagnostics, fixes, printed, testLines }, tested) {
+    // A plan that is wrong on its own graph has one thing to mend first, unless a test expects that.
+    const hasFailed = tested?.tests.some(({ hasPassed }) => !hasPassed);
+    const showsTests = verdict.standing !== "wrong" || (tested && !hasFailed);
+    if (hasFailed && showsTests) {
+      const detail = `On this graph alone: ${verdict.headline.toLowerCase()}.`;
+      stage.say({ standing: "wrong", headline: "A test fails", detail });
+    } else {
+      stage.say(verdict);
+    }
+    this.editor.mark([...diagnostics, ...((showsTests && tested?.diagnostics) || [])], fixes);
+
+    const notices = diagnostics.map((diagnostic) => this.#noticeOf(diagnostic, fixes));
+    if (showsTests && tested) notices.push(...tested.tests.map((test) => this.#noticeOfTest(test)));
+    else if (showsTests && testLines) notices.push(notice("pending", "Running the tests…"));
+    if (printed.length)
+      notices.push(notice("info", "Printed", make("pre", "", printed.join("\n"))));
+    byId("messages").replaceChildren(...notices);
+  }
+
+  /** @param {import("./jobs.js").Diagnostic} diagnostic @param {import("./jobs.js").Fix[]} fixes */
+  #noticeOf(diagnostic, fixes) {
+    const [heading, ...lines] = diagnostic.message.split("\n");
+    const offers = fixesFor(diagnostic, fixes).map((fix) =>
+      newButton(make("span", "", ...prose(fix.title)), () => this.editor.apply(fix), "fix"),
+    );
+    // The button says what the help says.
+    const notes = lines.filter((line) => !offers.length || !line.startsWith("help: "));
+    const plain = (/** @type {string} */ line) => sentence(line.replace(/^(note|help): /, ""));
+    const { range } = diagnostic;
+    const place = newButton(`line ${range.start.line + 1}`, () => this.editor.goTo(range), "place");
+    const paragraphs = notes.map((line) => make("p", "", ...prose(plain(line))));
+    return notice(severityOf(diagnostic), sentence(heading), place, ...paragraphs, ...offers);
+  }
+
+  /** @param {import("./jobs.js").Tested} test */
+  #noticeOfTest({ line, words, hasPassed, picture }) {
+    if (hasPassed) return notice("passed", `\`${line}\``, make("span", "aside", words));
+    const show = () => picture && stage.draw(picture, { afresh: true, step: THE_END });
+    return notice(
+      "error",
+      `\`${line}\` fails`,
+      make("p", "", ...prose(sentence(words))),
+      picture ? newButton("Show that graph", show, "fix") : "",
+    );
+  }
+}
+
+export const desk = new Desk();

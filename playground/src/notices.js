@@ -1,0 +1,34 @@
+// Messages in a list, and the short announcements at the foot of the page.
+
+import { make, newButton, byId, sentence, prose } from "./elements.js";
+
+const SECONDS_SHOWN = 8;
+
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let hiding;
+
+/** @param {string} text @param {{label: string, act: () => void}} [offer] */
+export function announce(text, offer) {
+  const toast = byId("toast");
+  const hide = () => toast.replaceChildren();
+  toast.replaceChildren(make("span", "", ...prose(sentence(text))));
+  if (offer) {
+    const accept = () => {
+      hide();
+      offer.act();
+    };
+    toast.append(newButton(offer.label, accept));
+  }
+  clearTimeout(hiding);
+  hiding = setTimeout(hide, SECONDS_SHOWN * 1000);
+}
+
+/** @param {string} kind @param {string} heading @param {(Node | string)[]} rest */
+export function notice(kind, heading, ...rest) {
+  return make("li", `notice ${kind}`, make("strong", "", ...prose(heading)), ...rest);
+}
+
+/** A message as the command prints it. @param {import("./jobs.js").Message} message */
+export function printedNotice({ severity, message, details }) {
+  return notice(severity, sentence(message), details && make("pre", "", details));
+}
