@@ -46,14 +46,15 @@ struct Search<'g> {
     moves: Vec<Move>,
     /// Counted in edges looked at.
     work: usize,
+    most_work: usize,
 }
 
 /// `None` if even the narrowest beam takes more than `work`.
 pub(crate) fn furthest(graph: &Graph, agents: usize, work: usize) -> Option<Furthest> {
-    let mut search = Search { graph, agents, moves: Vec::new(), work: 0 };
+    let mut search = Search { graph, agents, moves: Vec::new(), work: 0, most_work: work };
     let mut best: Option<(usize, Furthest)> = None;
     let mut width = 1;
-    while let Some((stuck, is_exact)) = search.beam(width, work) {
+    while let Some((stuck, is_exact)) = search.beam(width) {
         if is_exact || best.as_ref().is_none_or(|(cleaned, _)| stuck.cleaned > *cleaned) {
             best = Some((stuck.cleaned, Furthest { steps: search.steps_to(&stuck), is_exact }));
         }
@@ -93,7 +94,7 @@ impl Advance {
 
 impl Search<'_> {
     /// The best position that it met, and whether it dropped none.
-    fn beam(&mut self, width: usize, most_work: usize) -> Option<(Advance, bool)> {
+    fn beam(&mut self, width: usize) -> Option<(Advance, bool)> {
         self.moves.clear();
         let mut best = Advance::start(self.graph);
         let mut seen = HashSet::default();
@@ -102,10 +103,7 @@ impl Search<'_> {
         while !level.is_empty() {
             let mut next = Vec::new();
             for position in &level {
-                let children = self.children(position);
-                if self.work > most_work {
-                    return None;
-                }
+                let children = self.children(position)?;
                 if children.is_empty() && position.cleaned > best.cleaned {
                     best = position.clone();
                 }
@@ -121,7 +119,8 @@ impl Search<'_> {
         Some((best, is_exact))
     }
 
-    fn children(&mut self, position: &Advance) -> Vec<Advance> {
+    /// `None` once the work has run out.
+    fn children(&mut self, position: &Advance) -> Option<Vec<Advance>> {
         let graph = self.graph;
         let mut children = Vec::new();
         for from in graph.vertices() {
@@ -130,15 +129,19 @@ impl Search<'_> {
             }
             for &link in graph.links(from).iter().filter(|&&link| position.is_dirty(link)) {
                 let mut child = position.clone();
-                self.make(&mut child, from, link);
-                while let Some((from, link)) = self.free_move(&child) {
+                let mut next = Some((from, link));
+                while let Some((from, link)) = next {
+                    if self.work > self.most_work {
+                        return None;
+                    }
                     self.make(&mut child, from, link);
+                    next = self.free_move(&child);
                 }
                 self.work += child.clean.len();
                 children.push(child);
             }
         }
-        children
+        Some(children)
     }
 
     fn can_leave(&mut self, position: &Advance, v: Vertex) -> bool {

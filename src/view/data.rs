@@ -229,7 +229,7 @@ fn listing(listing: &Listing, error: Option<&Diagnostic>) -> Value {
     json!({
         "text": printable(&text),
         "files": files.collect::<Vec<_>>(),
-        "isPlan": listing.is_plan,
+        "isPlan": !listing.is_output,
         "fault": fault.map(|range| [units(range.start), units(range.end)]),
         "columns": {
             "starts": column(passages().map(|passage| units(passage.range.start))),

@@ -38,7 +38,7 @@ impl Story {
             let outer = index(entry.outer);
             match entry.kind {
                 EntryKind::Call(place) => {
-                    let call = Some(listing.passage_at(place.start as usize));
+                    let call = Some(listing.passage_at(place));
                     ScopeEntry { outer, text: entry.name.to_string(), call }
                 }
                 _ => ScopeEntry { outer, text: printable(&entry.text()), call: None },
@@ -49,7 +49,7 @@ impl Story {
             _ => index(trace.scope(step)),
         };
         let stepless = trace.stepless.iter();
-        let idle = stepless.map(|(span, step)| (listing.passage_at(span.start as usize), *step));
+        let idle = stepless.map(|(span, step)| (listing.passage_at(*span), *step));
         Self {
             entries: trace.entries().iter().map(entry).collect(),
             scopes: (0..steps).map(scope).collect(),

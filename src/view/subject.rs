@@ -52,8 +52,7 @@ impl<'a> Subject<'a> {
     /// A graph with no plan, to be played on by hand.
     #[allow(dead_code, reason = "its host is optional")]
     pub fn unanswered(instance: &'a Instance) -> Self {
-        let listing = Listing { files: Vec::new(), passages: Vec::new(), is_plan: true };
-        Self::bare(instance, listing)
+        Self::bare(instance, Listing::default())
     }
 
     fn bare(instance: &'a Instance, listing: Listing) -> Self {
@@ -72,14 +71,17 @@ impl<'a> Subject<'a> {
     }
 
     pub fn of_plan(plan: &Plan, build: Build<'a>) -> Self {
-        let listing = Listing::of_plan(plan);
+        let origins = build.cases.iter().flat_map(|case| &case.origins).map(|&(_, span)| span);
+        let fault = build.errors.first().and_then(|error| error.labels().first());
+        let fault = fault.and_then(|it| plan.sources.span_in(&it.source, it.range.clone()));
+        let listing = Listing::of_plan(plan, origins.chain(fault));
         let of_case = |case: &CaseBuild| {
             let keys = match &case.answer {
                 Answer::Search { steps, .. } => steps.len(),
                 _ => case.origins.len(),
             };
             let spans = (0..keys).map(|key| case.origin(key).filter(|span| span.end > 0));
-            spans.map(|span| span.map_or(NONE, |s| listing.passage_at(s.start as usize))).collect()
+            spans.map(|span| span.map_or(NONE, |s| listing.passage_at(s))).collect()
         };
         let passages = build.cases.iter().map(of_case).collect();
         let (answers, rosters) = build.cases.into_iter().map(|it| (it.answer, it.roster)).unzip();
@@ -161,7 +163,7 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn noun(&self) -> &'static str {
-        if self.listing.is_plan { "plan" } else { "output" }
+        if self.listing.is_output { "output" } else { "plan" }
     }
 
     pub(super) fn failed_case(&self) -> Option<usize> {

@@ -73,7 +73,7 @@ suite("the controls", {
     await page.getByText("walk(2, 3)").click();
     await visit.reads("#caption", "step 3 of 3: an agent cleans 2 → 3");
     await visit.reads("#file, .divider, .lit", "main.plan|walk.plan|sweep a -> b");
-    await visit.reads("#scope :is(b, code, span)", "walk|a = 2|b = 3|called at line 4");
+    await visit.reads("#scope :is(b, code, span)", "walk|a = 2|b = 3|called at main.plan:4");
   },
 
   async "pan, zoom and fit"(visit) {

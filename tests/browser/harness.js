@@ -77,7 +77,9 @@ function unreachableControls() {
     const spots = [left + 4, (left + right) / 2, right - 4].flatMap((x) =>
       [top + 4, (top + lowest) / 2, lowest - 4].map((y) => document.elementFromPoint(x, y)),
     );
-    const cover = spots.findIndex((found) => !control.contains(found));
+    // In a player, buttons float over a corner of the picture.
+    const floats = (found) => control.id === "picture" && found?.closest("[data-parts] header");
+    const cover = spots.findIndex((found) => !control.contains(found) && !floats(found));
     return cover < 0 ? [] : [`${control.id} is under ${spots[cover]?.id ?? "the edge"}`];
   });
 }

@@ -42,7 +42,7 @@ suite("a host", {
     assert.ok((await visit.pixels()) === before);
 
     await send({ recording: recordingOf(visit, `${STAR}land 1\n`) });
-    await visit.reads("#name, #caption", "other.plan|step 3 of 9: an agent cleans 2 → 1");
+    await visit.reads("#name, #caption", "other.plan|step 3 of 9: an agent cleans 1 → 2");
     assert.ok((await visit.pixels()) === before && (await page.isHidden("#error")));
     const { statement } = await last("step");
     assert.equal(STAR.slice(...statement), "sweep 1 -> 2");

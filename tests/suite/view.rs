@@ -13,6 +13,11 @@ fn drawn(sandbox: &Sandbox, arguments: &str, format: &str, status: i32) -> Strin
     sandbox.read(&format!("x.{format}"))
 }
 
+fn recording_in(page: &str) -> serde_json::Value {
+    let data = page.lines().find(|line| line.contains("{ \"data\":")).unwrap();
+    serde_json::from_str::<serde_json::Value>(data).unwrap()["data"].take()
+}
+
 fn generated(arguments: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.run(&format!("gen {arguments} -o in")).ok();
@@ -103,6 +108,17 @@ fn signs_fall_into_two_territories_and_a_cut() {
 }
 
 #[test]
+fn only_the_vertex_at_fault_is_marked_among_signs() {
+    let sandbox = Sandbox::with(&[("in", "5 1 5  1 2 1  2 3 1  3 4 1  4 5 1")]);
+    for (signs, mark) in [("4 2101", r"2\ntwo signs"), ("4 2001", r"3\nno sign")] {
+        sandbox.write("out", signs);
+        let dot = drawn(&sandbox, "in out", "dot", 1);
+        assert!(dot.contains(mark), "{dot}");
+        assert_eq!(dot.matches(r"\nno sign").count() + dot.matches(r"\ntwo signs").count(), 1);
+    }
+}
+
+#[test]
 fn a_plan_is_told_from_an_instance_by_what_it_holds() {
     let sandbox = Sandbox::new();
     sandbox.pipe("view - -o a.dot", LEAK).ending(1);
@@ -141,6 +157,34 @@ fn a_map_keeps_its_bearings_and_shows_labels_and_bends() {
 }
 
 #[test]
+fn cards_name_passages_as_the_file_does() {
+    let network = "[JUNCTIONS]\na\nb\nc\n[PIPES]\n117 a b 90\n[PUMPS]\n9 b c\n";
+    let streets = "from,to,street\na,b,\"['Elgin Street', 'Anvil Drive']\"\nb,c,Frye Road\n";
+    for (file, text, way) in [
+        ("doors.csv", "Door,From,To\nD7,a,b\nDoor 8,b,c\n", "by door D7 to b, then Door 8."),
+        ("net.inp", network, "by pipe 117 to b, then pump 9."),
+        ("town.csv", streets, "by Elgin Street / Anvil Drive to b, then Frye Road."),
+        ("row.csv", "from,to,street\na,b,Frye Road\nb,c,Frye Road\n", "by Frye Road past b."),
+    ] {
+        let sandbox = Sandbox::with(&[(file, text)]);
+        sandbox.run(&format!("solve {file} --entrance a -o a.plan")).ending(0);
+        let cards = sandbox.run("itinerary a.plan").ending(0).stdout;
+        assert!(cards.contains(&format!("Clear from a to c, {way}")), "{cards}");
+    }
+}
+
+#[test]
+fn a_short_number_is_no_other_place_s_name_and_exports_keep_the_id() {
+    let plan = "graph { 41542771 -- 1 -- 41542772 }\nentrance 41542771\nsweep subtree 1\n";
+    let sandbox = Sandbox::with(&[("a.plan", plan)]);
+    assert!(sandbox.run("itinerary a.plan").ok().contains("Clear from 2 to 3, by 1."));
+    let rows = sandbox.run("itinerary a.plan --as csv").ok();
+    assert!(rows.contains(",from_name,to_name\nA,41542771,1,0,1,true,A2,clear,,2,1\n"), "{rows}");
+    let leg = sandbox.run("itinerary a.plan --as json").json()["agents"][0]["legs"][0].take();
+    assert_eq!([&leg["from"], &leg["from_name"]], ["41542771", "2"]);
+}
+
+#[test]
 fn thin_dirty_edges_keep_their_dashes() {
     let svg = drawn(&generated("uniform 1000"), "in --step 0", "svg", 0);
     // One more is in the legend.
@@ -170,6 +214,55 @@ fn each_kind_of_witness_is_drawn() {
 }
 
 #[test]
+fn a_small_grid_gets_rows_and_columns_that_lie_the_right_way() {
+    for (width, height) in [(4, 4), (5, 5), (6, 6), (7, 7), (4, 6), (7, 5)] {
+        let sandbox = generated(&format!("grid({width},{height})"));
+        let dot = drawn(&sandbox, "in --why", "dot", 0);
+        let rows = format!("Each of {} separate rows", width.min(height));
+        assert!(dot.contains(&rows), "{width} by {height}: {dot}");
+        let at = |point: &str| {
+            let line = dot.lines().find(|line| line.starts_with(&format!("  {point} [label")));
+            position_in(line.unwrap(), line.unwrap().split('"').nth(1).unwrap())
+        };
+        let is_level = |line: &&str| {
+            let words: Vec<&str> = line.split_whitespace().collect();
+            (at(words[0])[1] - at(words[2])[1]).abs() < 1.0
+        };
+        let lines = || dot.lines().filter(|line| line.contains("class=Row"));
+        assert!(2 * lines().filter(is_level).count() > lines().count(), "{dot}");
+    }
+}
+
+#[test]
+fn where_only_a_search_gives_the_bound_one_agent_fewer_is_shown_stuck() {
+    let petersen = "graph { 1 -- 2 -- 3 -- 4 -- 5 -- 1; 6 -- 8 -- 10 -- 7 -- 9 -- 6; \
+        1 -- 6; 2 -- 7; 3 -- 8; 4 -- 9; 5 -- 10 }";
+    let dot = drawn(&Sandbox::with(&[("in", petersen)]), "in --why", "dot", 0);
+    assert!(dot.contains("the furthest that 5 agents can get") && dot.contains("takes 6"), "{dot}");
+    assert_eq!(dot.matches(r"\n1 agent\nstuck").count(), 5);
+    assert_eq!(dot.matches("class=Clean").count() + dot.matches("class=Dirty").count(), 15);
+}
+
+#[test]
+fn a_product_is_drawn_by_its_coordinates() {
+    let sandbox = Sandbox::with(&[("a.plan", "graph grid(3, 5)\nsweep around vertices\n")]);
+    let dot = drawn(&sandbox, "a.plan --step 0", "dot", 0);
+    let [first, third, last] = ["1", "3", "15"].map(|name| position_in(&dot, name));
+    assert_eq!([third[1], last[0]], [first[1], third[0]]);
+    assert_eq!(first[1] - last[1], 2.0 * (third[0] - first[0]));
+    assert!(third[0] > first[0]);
+}
+
+#[test]
+fn a_page_lists_only_the_built_in_files_that_are_called() {
+    let sandbox = Sandbox::with(&[("a.plan", "graph grid(3, 4)\nuse std\ngrid_columns()\n")]);
+    let page = drawn(&sandbox, "a.plan", "html", 0);
+    let side = &recording_in(&page)["sides"][0];
+    assert_eq!(side["listing"]["files"].as_array().unwrap().len(), 2, "{}", side["listing"]);
+    assert!(side["listing"]["text"].as_str().unwrap().contains("strategy grid_columns"));
+}
+
+#[test]
 fn a_proof_gives_the_bound_and_a_false_one_is_refused() {
     let sandbox = generated("grid 36");
     sandbox.run("run in -o out --proof proof").ok();
@@ -185,9 +278,7 @@ fn the_page_has_the_times_of_the_itinerary() {
     sandbox.run("solve in --entrance 1 -o a.plan").ok();
     let expected = sandbox.run("itinerary a.plan --speed 4 --as json").json();
     let page = drawn(&sandbox, "a.plan --speed 4", "html", 0);
-    let data = page.lines().find(|line| line.contains("{ \"data\":")).unwrap();
-    let data: serde_json::Value = serde_json::from_str(data).unwrap();
-    let shown = &data["data"]["sides"][0]["scenes"][0]["itinerary"];
+    let shown = &recording_in(&page)["sides"][0]["scenes"][0]["itinerary"];
     assert_eq!(shown["duration"].as_f64(), expected["duration"].as_f64());
     for (index, agent) in expected["agents"].as_array().unwrap().iter().enumerate() {
         assert_eq!(shown["agents"][index]["name"], agent["name"]);
@@ -301,6 +392,18 @@ mod outside {
     #[ignore = "needs Chromium and Node.js; `.ci/browser` runs it"]
     fn the_page_shows_maps_crews_and_comparisons() {
         in_chromium("maps.test.js");
+    }
+
+    #[test]
+    #[ignore = "needs Chromium and Node.js; `.ci/browser` runs it"]
+    fn the_cards_can_be_followed_on_screen_and_on_paper() {
+        in_chromium("cards.test.js");
+    }
+
+    #[test]
+    #[ignore = "needs Chromium and Node.js; `.ci/browser` runs it"]
+    fn a_host_can_drive_the_page() {
+        in_chromium("host.test.js");
     }
 
     #[test]

@@ -48,6 +48,7 @@ impl Entry {
 #[derive(Debug, Default)]
 pub(crate) struct Trace {
     entries: Vec<Entry>,
+    /// The scope of each run of steps, by its first step. The last run has none.
     runs: Vec<(u32, Option<ScopeId>)>,
     /// Each time that a statement acted and made no step: that statement, and the steps so far.
     pub stepless: Vec<(Span, u32)>,
@@ -60,12 +61,6 @@ impl Trace {
     #[cfg_attr(not(feature = "view"), allow(dead_code))]
     pub fn entries(&self) -> &[Entry] {
         &self.entries
-    }
-
-    /// The scope of each run of steps, by its first step. The last run has none.
-    #[cfg_attr(not(feature = "view"), allow(dead_code))]
-    pub fn runs(&self) -> &[(u32, Option<ScopeId>)] {
-        &self.runs
     }
 
     /// Steps count from 0.

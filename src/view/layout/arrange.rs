@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::outline::Outline;
 use super::point::Point;
 use super::pose::ASPECT;
-use super::{free, map};
+use super::{free, map, product};
 use crate::diagnostic::words::count;
 
 pub(in crate::view) struct Drawing {
@@ -34,7 +34,8 @@ pub(in crate::view) fn arrange(outline: &Outline) -> Drawing {
     if known > 0 {
         remarks.push("too few positions for a map".to_owned());
     }
-    Drawing { points: free::draw(outline, |_| true), is_map: false, remarks }
+    let points = product::draw(outline).unwrap_or_else(|| free::draw(outline, |_| true));
+    Drawing { points, is_map: false, remarks }
 }
 
 /// Points around a circle, clockwise from the top.
@@ -60,7 +61,7 @@ pub(in crate::view) fn snake(count: usize) -> Vec<Point> {
 mod tests {
     use super::*;
     use crate::random::Random;
-    use crate::view::layout::point::cross;
+    use crate::view::layout::point::{cross, foot};
 
     /// The outline of some edges, with its places shuffled, and the edges in those places.
     fn shuffled(count: usize, edges: &[[usize; 2]]) -> (Outline, Vec<[usize; 2]>) {
@@ -77,7 +78,9 @@ mod tests {
             neighbours[v].push(u);
         }
         let positions = vec![None; count];
-        Outline { neighbours, positions, is_waypoint: vec![false; count], is_geographic: false }
+        let coordinates = positions.clone();
+        let is_waypoint = vec![false; count];
+        Outline { neighbours, positions, coordinates, is_waypoint, is_geographic: false }
     }
 
     fn segments(count: usize, edges: &[[usize; 2]]) -> Vec<[Point; 2]> {
@@ -137,6 +140,33 @@ mod tests {
         let points = arrange(&corner).points;
         assert!((points[1] - points[0] - Point::new(1.0, 0.0)).length() < 1e-6);
         assert!((points[2] - points[0] - Point::new(0.0, -1.0)).length() < 1e-6);
+    }
+
+    #[test]
+    fn a_vertex_with_no_position_stands_off_the_other_passages() {
+        let mut random = Random::new(11);
+        for round in 0..60 {
+            // A hub with placed spokes and a rim, a dead end, and a second way along one spoke.
+            let spokes = 3 + round % 4;
+            let (dead_end, detour) = (spokes + 1, spokes + 2);
+            let mut edges: Vec<[usize; 2]> = (1..=spokes).map(|v| [0, v]).collect();
+            edges.extend((1..spokes).map(|v| [v, v + 1]));
+            edges.extend([[0, dead_end], [0, detour], [detour, 1]]);
+            let mut town = outline(spokes + 3, &edges);
+            let turn = random.below(360) as f64;
+            town.positions[0] = Some(Point::default());
+            for v in 1..=spokes {
+                let angle = turn.to_radians() + TAU * v as f64 / spokes as f64;
+                town.positions[v] = Some(Point::polar(10.0, angle));
+            }
+            let points = arrange(&town).points;
+            for v in [dead_end, detour] {
+                for edge in edges.iter().filter(|edge| !edge.contains(&v)) {
+                    let gap = foot(points[v], edge.map(|end| points[end])) - points[v];
+                    assert!(gap.length() > 0.15, "round {round}: {v} is on {edge:?}");
+                }
+            }
+        }
     }
 
     #[test]

@@ -9,6 +9,7 @@ mod outline;
 mod piece;
 mod point;
 mod pose;
+mod product;
 mod relax;
 mod stress;
 mod tree;

@@ -15,6 +15,8 @@ pub(in crate::view) struct Outline {
     pub(super) neighbours: Vec<Vec<usize>>,
     /// As the file has them: y grows to the north.
     pub(super) positions: Vec<Option<Point>>,
+    /// Where a product has each place, with y growing downwards.
+    pub(super) coordinates: Vec<Option<Point>>,
     pub(super) is_waypoint: Vec<bool>,
     pub(super) is_geographic: bool,
 }
@@ -26,6 +28,8 @@ impl Outline {
         let mut outline = Self::default();
         let mut by_name = HashMap::new();
         let mut all_places = Vec::new();
+        let share_sides =
+            graphs.iter().all(|it| it.sides().len() > 1 && it.sides() == graphs[0].sides());
         for graph in graphs {
             let mut places = vec![0; graph.vertex_count()];
             for v in graph.names.in_order() {
@@ -34,6 +38,9 @@ impl Outline {
                 if let Some([x, y]) = position {
                     outline.positions[place] = Some(Point::new(x, y));
                 }
+                // Two products of other sides have one name in two spots.
+                let spot = graph.position_by_coordinates(v).filter(|_| share_sides);
+                outline.coordinates[place] = spot.map(|[x, y]| Point::new(x, 0.0 - y));
                 outline.is_waypoint[place] = graph.is_waypoint(v);
                 places[v] = place;
             }
@@ -54,6 +61,7 @@ impl Outline {
     fn add(&mut self) -> usize {
         self.neighbours.push(Vec::new());
         self.positions.push(None);
+        self.coordinates.push(None);
         self.is_waypoint.push(false);
         self.len() - 1
     }

@@ -19,7 +19,7 @@ const PUSHES = 12;
 /** From a place to its name: beside it, and at the end of a leader. */
 const NEAR_GAPS = [5.5, 8];
 const FAR_GAPS = [15, 22, 30, 40];
-const LONGEST_PRINTED_NAME = 48;
+const LONGEST_PRINTED_NAME = 80;
 /** Pixels in one unit of a layout, at most, on the first map. */
 const LARGEST_OVERVIEW = 130;
 /** Beyond this scale, places that still cannot be told apart are named all the same. */

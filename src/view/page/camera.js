@@ -21,7 +21,13 @@ export function fitting(bounds, [width, height], margin) {
   const low = [0, 1].map((axis) => Math.min(...bounds.map((one) => one.low[axis])));
   const high = [0, 1].map((axis) => Math.max(...bounds.map((one) => one.high[axis])));
   const room = [width - margin * clamp(width / 900, 0.5, 1), height - Math.min(100, height / 4)];
-  const scales = room.map((pixels, axis) => Math.max(pixels, 1) / (high[axis] - low[axis]));
+  const scales = room.flatMap((pixels, axis) => {
+    const extent = high[axis] - low[axis];
+    // In a small canvas the margin is less than the outer vertices and their bands take.
+    const whole = [width, height][axis] - 8;
+    const withRims = Math.max(whole / (extent + 1.1), (whole - 64) / extent);
+    return [Math.max(pixels, 1) / extent, Math.max(withRims, 1e-6)];
+  });
   const scale = Math.min(LARGEST_FIT, ...scales);
   const x = (width - (low[0] + high[0]) * scale) / 2;
   const y = (height - (low[1] + high[1]) * scale) / 2;

@@ -128,11 +128,14 @@ export class Chart {
     }
 
     const lettering = new Lettering(this.canvas.clientWidth, this.canvas.clientHeight);
-    /** Writes on the first row that has room. @param {string} text @param {number} x @param {number} y @param {string} colour */
+    /** Writes at the nearest spot that has room. @param {string} text @param {number} x @param {number} y @param {string} colour */
     const write = (text, x, y, colour) => {
       const width = context.measureText(text).width + 8;
       const middle = clamp(x + width / 2 - 4, width / 2, lettering.width - width / 2);
-      const boxes = [y, y + 21, y - 15, y + 34].map((row) => boxAround(middle, row, width, 14));
+      const shifts = [0, 30, -30, 60, -60, 90, -90, 130, -130, 170, -170];
+      const boxes = [y, y + 21].flatMap((row) =>
+        shifts.map((shift) => boxAround(middle + shift, row, width, 14)),
+      );
       const box = lettering.take(boxes.find((choice) => lettering.isFree(choice)) ?? boxes[0]);
       context.lineWidth = 4;
       context.strokeStyle = shade("paper");

@@ -94,9 +94,12 @@ export class Hand {
     else this.show.tell({ dragnet: "pick", vertex, edge: -1, isAlternate: lifts || shiftKey });
   }
 
-  /** The nearest vertex in a direction, where a step aside counts double. @param {number[]} direction */
+  /** The nearest vertex in a direction, where a step aside counts double and a neighbour is preferred. @param {number[]} direction */
   toward([across, down]) {
-    const { coordinates } = this.show.pane.reel.stage;
+    const { reel } = this.show.pane;
+    const { coordinates } = reel.stage;
+    const edges = [...reel.tones.keys()].map((edge) => reel.ends(edge));
+    const neighbours = new Set(edges.filter((ends) => ends.includes(this.focused)).flat());
     let nearest = this.focused;
     let least = Infinity;
     this.position?.agents.forEach((_, vertex) => {
@@ -104,7 +107,8 @@ export class Hand {
         (axis) => coordinates[2 * vertex + axis] - coordinates[2 * this.focused + axis],
       );
       const ahead = x * across + y * down;
-      const cost = ahead + 2 * Math.abs(x * down - y * across);
+      const aside = Math.abs(x * down - y * across);
+      const cost = (ahead + 2 * aside) / (neighbours.has(vertex) && ahead > aside / 2 ? 3 : 1);
       if (ahead <= 0 || cost >= least) return;
       nearest = vertex;
       least = cost;

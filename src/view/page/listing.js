@@ -87,13 +87,13 @@ export class Listing {
     return this.source.text.slice(this.passages.starts[passage], this.passages.ends[passage]);
   }
 
-  /** Such as `line 4`, with the file if that is not the first. @param {number} passage */
+  /** Such as `line 4`, with the file's name if there are several. @param {number} passage */
   placeOf(passage) {
     const start = this.passages.starts[passage];
     let row = countUpTo(this.rowStarts, start) - 1;
     while (this.lineNumbers[row] === 0) row--;
-    const file = countUpTo(this.fileStarts, start) - 1;
-    return `${file > 0 ? `${this.source.files[file][1]}:` : "line "}${this.lineNumbers[row]}`;
+    const file = this.fileAt(start).split(/[/\\]/).at(-1);
+    return `${this.fileStarts.length > 1 ? `${file}:` : "line "}${this.lineNumbers[row]}`;
   }
 
   wrap() {

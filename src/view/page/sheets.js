@@ -10,10 +10,11 @@ const SHEET = [700, 905];
 /** The height of what stands under a map. */
 const MAP_KEY = 26;
 
-/** @param {string} tag @param {string} className @param {object} attributes @param {string} text */
+/** @param {string} tag @param {string} className @param {Record<string, number | string>} attributes @param {string} text */
 function shape(tag, className, attributes, text = "") {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries({ class: className, ...attributes })) {
+  element.classList.add(className);
+  for (const [name, value] of Object.entries(attributes)) {
     element.setAttribute(name, typeof value === "number" ? value.toFixed(1) : value);
   }
   element.textContent = text;

@@ -144,6 +144,7 @@ export class Show {
     const { sentence, summary, witness, waste, itinerary } = this.scene;
     byId("summary").textContent = sentence;
     byId("summary").title = this.isComparison ? "" : summary;
+    document.body.classList.toggle("failed", this.scene.failed);
     byId("why").hidden = !witness;
     byId("waste").hidden = !waste;
     byId("together").hidden = !itinerary;

@@ -1,15 +1,13 @@
 //! Puts an itinerary on the stage.
 
 use super::recording::{Crew, Leg, Member};
+use super::stage::LONGEST_PLACE;
 use crate::agents::Roster;
 use crate::diagnostic::words::clip_to;
 use crate::graph::{Edge, Graph, NONE};
 use crate::itinerary::{Itinerary, LegKind, Pace, Places};
 use crate::limits;
 use crate::rules::Step;
-
-/// The most characters of a place's name on a map. That of a waypoint holds three others.
-pub(super) const LONGEST_PLACE: usize = 72;
 
 /// The steps must be a whole sweep from the entrances, with no leak. An error is a remark.
 pub(super) fn of(

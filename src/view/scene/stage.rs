@@ -3,11 +3,13 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::crew::LONGEST_PLACE;
 use crate::diagnostic::words::{clip, clip_to};
 use crate::graph::{Graph, Names, Vertex};
 use crate::itinerary::Places;
 use crate::view::layout::{self, Outline, Point};
+
+/// The most characters of a place's name on a map. That of a waypoint holds three others.
+pub(super) const LONGEST_PLACE: usize = 72;
 
 /// What several scenes may share.
 #[derive(Default)]
