@@ -17,9 +17,10 @@ use crate::proof::Measure;
 use crate::solve::{Bound, SolveOptions};
 use crate::target::Target;
 
-/// The solver's effort at finding the best cost beside someone's own. It settles what `run` settles at
-/// once, and takes a few tenths of a second where it settles nothing.
-const SETTLING_EFFORT: u32 = 30;
+/// To find the best cost beside someone's own, graphs of up to so many edges get the effort of `run`,
+/// which is a few tenths of a second there. Larger ones get less, enough for what `run` settles at once.
+const MOST_EDGES_AT_FULL_EFFORT: usize = 500;
+const EFFORT_ON_LARGE_GRAPHS: u32 = 30;
 
 /// One line of a report. `docs/commands.md` describes the fields, and each is a promise.
 #[derive(Serialize)]
@@ -185,15 +186,17 @@ impl<'a> Figures<'a> {
         figures
     }
 
-    /// If the best cost of some case is not known yet, lets the solver search as `run` does, for a
-    /// shorter time or until `stop` is raised.
+    /// If the best cost of some case is not known yet, lets the solver search as `run` does, until
+    /// `stop` is raised.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn settled(mut self, stop: &Arc<AtomicBool>) -> Self {
         if (0..self.costs.len()).all(|case| self.is_settled(case)) {
             return self;
         }
-        let effort = Some(SETTLING_EFFORT);
-        let options = SolveOptions { effort, stop: Arc::clone(stop), ..SolveOptions::default() };
+        let mut options = SolveOptions { stop: Arc::clone(stop), ..SolveOptions::default() };
+        if self.instance.cases().any(|case| case.edge_count() > MOST_EDGES_AT_FULL_EFFORT) {
+            options.effort = Some(EFFORT_ON_LARGE_GRAPHS);
+        }
         let found = solvers_figures(self.instance, &options);
         for (case, (fewest, (cost, bound))) in self.fewest_known.iter_mut().zip(found).enumerate() {
             *fewest = cost.min(*fewest);

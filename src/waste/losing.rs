@@ -59,12 +59,12 @@ impl<'a> Inquest<'a> {
             }
         }
 
-        let better = match self.ask(step, Some(self.portfolio)) {
-            Prospect::Open(edge) => edge,
-            _ => None,
+        let (was_open, better) = match self.ask(step, Some(self.portfolio)) {
+            Prospect::Open(edge) => (true, edge),
+            _ => (false, None),
         };
         let is_at_start = stretches.iter().flatten().all(|&made| made > step);
-        let is_first = doubtful.is_none() && (better.is_some() || is_at_start);
+        let is_first = doubtful.is_none() && (was_open || is_at_start);
         Some(LosingStep { step, reason, is_first, better })
     }
 

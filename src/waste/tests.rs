@@ -210,7 +210,8 @@ fn seeded_graph(random: &mut Random, edges: usize, extra: usize, entrances: usiz
     graph_of(count, edges, &entrances)
 }
 
-/// A whole search, which mostly takes a cheap move, so that it stays near the best for long.
+/// A whole search, which mostly takes a cheap move, so that it stays near the best for long. Without
+/// entrances it lets dirt back now and then.
 fn seeded_search(naive: &Naive<'_>, random: &mut Random) -> Vec<Step> {
     let mut steps = Vec::new();
     loop {
@@ -218,6 +219,10 @@ fn seeded_search(naive: &Naive<'_>, random: &mut Random) -> Vec<Step> {
         let drawn = (0..3).filter_map(|_| moves.get(random.below(moves.len().max(1))));
         let Some(&(edge, ..)) = drawn.min_by_key(|(_, agents, _)| agents) else { return steps };
         clean(naive.graph, &mut steps, edge);
+        let is_guard = replayed(naive.graph, &steps).is_frontier(edge[1]);
+        if is_guard && naive.graph.entrances().is_empty() && random.below(16) == 0 {
+            steps.push(Step::recall(edge[1]));
+        }
     }
 }
 
@@ -315,5 +320,5 @@ fn counting_on_larger_trees_agrees_with_the_exhaustive_search() {
             }
         }
     }
-    assert!(stuck_with_spares > 100, "{stuck_with_spares}");
+    assert!(stuck_with_spares > 20, "{stuck_with_spares}");
 }

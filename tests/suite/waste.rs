@@ -93,6 +93,15 @@ fn the_search_goes_on_past_a_leak() {
 }
 
 #[test]
+fn an_agent_can_be_wasted_when_all_is_clean() {
+    let waste = json!({"step": 3, "line": 4, "column": 1, "first": true});
+    assert_eq!(
+        cases(&sandbox("graph path(2)\nland 1\nmove 1 -> 2\nland 1"), "")[0]["waste"],
+        waste
+    );
+}
+
+#[test]
 fn plain_check_settles_what_run_does() {
     for (graph, verdict) in [
         ("complete(4)", "5 agents, at least 4"),

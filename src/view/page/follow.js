@@ -18,6 +18,7 @@ function show(news) {
   postMessage({ error: news.error }, location.origin);
 }
 
+export async function follow() {
 for (;;) {
   try {
     const response = await fetch(`/?after=${version}`);
@@ -28,5 +29,6 @@ for (;;) {
     await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
   }
 }
+}
 
-export {};
+await follow();
