@@ -19,16 +19,16 @@ function show(news) {
 }
 
 export async function follow() {
-for (;;) {
-  try {
-    const response = await fetch(`/?after=${version}`);
-    if (response.status !== 204) show(await response.json());
-  } catch {
-    version = "";
-    postMessage({ error: STOPPED }, location.origin);
-    await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
+  for (;;) {
+    try {
+      const response = await fetch(`/?after=${version}`);
+      if (response.status !== 204) show(await response.json());
+    } catch {
+      version = "";
+      postMessage({ error: STOPPED }, location.origin);
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
+    }
   }
-}
 }
 
 await follow();
