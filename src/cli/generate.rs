@@ -171,7 +171,7 @@ fn member(args: &Generating) -> Result<Option<Shape>, Stop> {
         (Some(numbers), []) => numbers,
         (Some(_), _) => return Err(misuse("a shape in brackets takes no size".to_owned())),
     };
-    let Some(kind) = kind.filter(|kind| kind.parameters.len() == numbers.len()) else {
+    let Some(kind) = kind.filter(|kind| kind.takes(numbers.len())) else {
         return Err(misuse(format!("`{name}` does not take these numbers")));
     };
     let arguments: Vec<i64> =

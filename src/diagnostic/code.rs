@@ -65,6 +65,7 @@ codes! {
     Test "test",
     NoItem "no-item",
     NoData "no-data",
+    Unproved "unproved",
     EmptyRange "empty-range",
     Entrance "entrance",
     Unreachable "unreachable",

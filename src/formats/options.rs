@@ -46,6 +46,8 @@ pub struct ReadOptions {
     pub strict: bool,
     /// Whether each graph remembers where the file lists its edges.
     pub(crate) keeps_places: bool,
+    /// The work allowed for a graph that a plan builds, if not the usual.
+    pub(crate) fuel: Option<u64>,
 }
 
 /// How near to a line of a map another must end, to make a junction there.

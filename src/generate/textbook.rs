@@ -106,6 +106,10 @@ impl ShapeKind {
         SHAPES.iter().find(|kind| kind.name == name)
     }
 
+    pub fn takes(&self, given: usize) -> bool {
+        given == self.parameters.len() || (given > self.parameters.len() && self.is_product)
+    }
+
     /// `grid(w, h)`.
     pub fn form(&self) -> String {
         format!("{}({})", self.name, self.parameters.join(", "))
@@ -114,7 +118,7 @@ impl ShapeKind {
     /// The vertices and the edges. There must be an argument for each parameter, and `copies` of the
     /// graph must fit in an input.
     pub fn size(&self, arguments: &[i64], copies: usize) -> Result<[usize; 2], BadArguments> {
-        debug_assert!(arguments.len() == self.parameters.len() || self.is_product);
+        debug_assert!(self.takes(arguments.len()));
         for (place, argument) in arguments.iter().enumerate() {
             let least = self.least.get(place).unwrap_or(&1);
             if argument < least {

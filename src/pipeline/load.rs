@@ -93,7 +93,7 @@ pub(crate) fn own_instance(
     read: &mut ReadFile<'_>,
 ) -> Result<Option<Instance>, Error> {
     let Some((relative, span)) = plan.graph_line() else {
-        let mut instance = plan.inline_instance_with(given.target, params)?;
+        let mut instance = plan.inline_instance_within(given.target, params, given.fuel)?;
         if let Some(instance) = &mut instance {
             instance.read_nodes(given)?;
             if given.strict {

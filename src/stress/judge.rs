@@ -98,7 +98,8 @@ impl<'a> Judge<'a> {
             (Input::Filed(file, case), _) => Ok(file.part(*case)),
             (Input::Named(instance), _) => Ok(Instance::clone(instance)),
             (Input::Built(target), Subject::Plan(plan)) => {
-                let built = plan.inline_instance_with(*target, &self.options_in(trial).params)?;
+                let options = self.options_in(trial);
+                let built = plan.inline_instance_within(*target, &options.params, options.fuel)?;
                 Ok(built.expect("the plan has a graph to build"))
             }
             (Input::Built(_), Subject::Program(_)) => unreachable!("a program builds no graph"),

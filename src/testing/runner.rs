@@ -101,7 +101,11 @@ impl<'a> Runner<'a> {
     }
 
     fn reading(&self) -> ReadOptions {
-        ReadOptions { encoding: self.encoding.clone(), ..ReadOptions::default() }
+        ReadOptions {
+            encoding: self.encoding.clone(),
+            fuel: self.options.fuel,
+            ..ReadOptions::default()
+        }
     }
 
     fn allowance(&self, trials: usize) -> Allowance<'_> {

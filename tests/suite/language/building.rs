@@ -135,3 +135,11 @@ fn the_optimum_is_found_only_if_it_is_asked_for() {
     let plan = "graph hypercube(9)\nif false { print optimum }\nsweep around vertices";
     assert!(outcome(plan).printed.is_empty());
 }
+
+#[test]
+fn the_graph_line_has_the_fuel_that_is_given() {
+    let plan = "graph [v -> w for v in 1..99 for w in 1..100 where w == v + 1]\nsweep vertices";
+    Sandbox::new().pipe("compile -", plan).ok();
+    let said = Sandbox::new().pipe("compile - --fuel 5000", plan).ending(1).stderr;
+    assert!(said.starts_with("<stdin>:1:1: error[endless]"), "{said}");
+}

@@ -23,7 +23,7 @@ fn the_values_are_as_the_manual_says() {
             "[3, 3, 2] (1,) [2 -> 3]",
         ),
         ("place(2, [7, 2, 2]), place(last(vertices), 2..9), (2, 3) in edges", "2 2 true"),
-        ("neighbors(4, [5 -> 4, 1 -> 2, 4 -> 3]), neighbors(1, star(3))", "[5, 3] [2, 3]"),
+        ("neighbors(4, [(5, 4), 1 -> 2, (4, 3)]), neighbors(1, star(3))", "[5, 3] [2, 3]"),
         (
             "abs(-3), abs(-0.5), pow(2, 10), pow(0, 0), pow(-1, 9999999999), pow(4, 0.5)",
             "3 0.5 1024 1 -1 2",

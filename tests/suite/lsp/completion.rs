@@ -58,6 +58,9 @@ fn a_plan_without_a_graph_gets_keywords_strategies_variables_and_queries() {
         starts.starts_with("guard release sweep ") && starts.ends_with(" own used"),
         "{starts}"
     );
+    let in_function = labels(&mut editor, "let f(a) = {\n  let b = 1\n  [c for c in a for d in |");
+    assert!(in_function.starts_with("c b a f "), "{in_function}");
+    assert!(labels(&mut editor, "use std\ngraph |").contains(" wheel "));
     let values = labels(&mut editor, "strategy own(a) {\n  for b in dirty(a) by |");
     assert!(values.starts_with("b a neighbors degree path "), "{values}");
     let values =

@@ -40,6 +40,11 @@ fn a_word_is_coloured_by_what_it_stands_for() {
             "let:keyword f:function! n:parameter! =:operator by:variable for:keyword by:variable! \
              in:keyword n:parameter by:keyword count:function by:variable",
         ),
+        (
+            "test at = 1 expect optimal\nassume edges == cycle(3)",
+            "test:keyword at:variable =:operator 1:number expect:keyword optimal:keyword \
+             assume:keyword edges:enumMember ==:operator cycle:function 3:number",
+        ),
         ("use std\nguard \"open", "use:keyword std:keyword guard:keyword \"open:string"),
     ] {
         editor.open(plan);
@@ -84,6 +89,17 @@ fn rename_changes_one_name_and_leaves_its_namesakes() {
             "param |w = 2\ngraph grid(w, 2)\nagents w\nstrategy s() { land w }",
             "param N = 2\ngraph grid(N, 2)\nagents N\nstrategy s() { land N }",
         ),
+        ("test w = 1..3\nparam |w = 2\ntest w = 4", "test N = 1..3\nparam N = 2\ntest N = 4"),
+        (
+            "print [(a, b) for |a in 1..2 for b in 1..a by a]",
+            "print [(N, b) for N in 1..2 for b in 1..N by N]",
+        ),
+        (
+            "let |f(v) = v\nlet g(f) = f(1)\nstrategy s(k) { recurse f }\ns(f); print g(f)",
+            "let N(v) = v\nlet g(f) = f(1)\nstrategy s(k) { recurse N }\ns(N); print g(N)",
+        ),
+        ("let g(|key) = { let a = key(1); g(key) }", "let g(N) = { let a = N(1); g(N) }"),
+        ("let g(a) = { let |h() = a; g(h) + h() }", "let g(a) = { let N() = a; g(N) + N() }"),
         ("sweep 1 -> 2 each é| { land é }", "sweep 1 -> 2 each N { land N }"),
     ] {
         let response = rename(&mut editor, before, "N");

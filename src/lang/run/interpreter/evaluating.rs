@@ -82,7 +82,7 @@ impl Interpreter<'_, '_> {
         }
         let message =
             format!("the optimum could not be proved: it lies between {bound} and {cost}");
-        Err(Diagnostic::error(Code::NoData, message)
+        Err(Diagnostic::error(Code::Unproved, message)
             .help("try a smaller graph; or find the number with more `--effort` for `run`, and write that"))
     }
 
