@@ -59,6 +59,7 @@ impl Reading {
             snap: self.snap,
             strict: self.strict,
             keeps_places: self.keeps_places,
+            fuel: None,
         }
     }
 }

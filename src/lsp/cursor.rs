@@ -45,6 +45,17 @@ pub(super) fn is_closed_quote(token: &str) -> bool {
     tokens(&format!("{token};")).next() == Some((TokenKind::Quoted, 0..token.len()))
 }
 
+/// The name that the tokens start with, or those of `(a, b)`.
+fn bound_names<'t>(tokens: &[&'t str]) -> Vec<&'t str> {
+    match tokens {
+        ["(", rest @ ..] => {
+            let inside = rest.iter().copied().take_while(|&token| token != ")");
+            inside.filter(|token| is_word(token)).collect()
+        }
+        _ => tokens.iter().copied().take(1).collect(),
+    }
+}
+
 impl<'t> Cursor<'t> {
     /// `None` in a comment.
     pub fn at(text: &'t Text, position: Position) -> Option<Self> {
@@ -77,8 +88,10 @@ impl<'t> Cursor<'t> {
         match token {
             "\n" if self.goes_on() => {}
             "\n" | ";" => {
-                if let ["let" | "param", name, "=", ..] = self.before[..] {
-                    self.variables.push(name);
+                if let ["let" | "param", ref rest @ ..] = self.before[..]
+                    && matches!(rest, [_, "=", ..] | ["(", ..])
+                {
+                    self.variables.extend(bound_names(rest));
                 }
                 self.before.clear();
             }
@@ -86,7 +99,8 @@ impl<'t> Cursor<'t> {
                 let head = std::mem::take(&mut self.before);
                 let outer_variables = self.variables.len();
                 match head[..] {
-                    ["for", name, ..] | ["sweep", .., "each", name] => self.variables.push(name),
+                    ["for", ref rest @ ..] => self.variables.extend(bound_names(rest)),
+                    ["sweep", .., "each", name] => self.variables.push(name),
                     ["strategy" | "let", _, ref parameters @ ..] => self.bind_all(parameters),
                     _ => {}
                 }
@@ -116,19 +130,21 @@ impl<'t> Cursor<'t> {
             self.bind_all(&rest[..end]);
         }
         // For the statement and each open bracket: how many variables were in reach before it, and
-        // the variable of its last `for`, while that is not in reach yet.
-        let mut levels = vec![(self.variables.len(), None)];
+        // the variables of its last `for`, while those are not in reach yet.
+        let mut levels = vec![(self.variables.len(), Vec::new())];
         for (place, &token) in before.iter().enumerate() {
             let innermost = levels.len() - 1;
             match token {
-                "[" => levels.push((self.variables.len(), None)),
+                "[" => levels.push((self.variables.len(), Vec::new())),
                 "]" if innermost > 0 => {
                     self.variables.truncate(levels[innermost].0);
                     levels.truncate(innermost);
                 }
                 "for" | "where" | "by" => {
-                    self.variables.extend(levels[innermost].1);
-                    levels[innermost].1 = before.get(place + 1).copied().filter(|_| token == "for");
+                    self.variables.append(&mut levels[innermost].1);
+                    if token == "for" {
+                        levels[innermost].1 = bound_names(&before[place + 1..]);
+                    }
                 }
                 _ => {}
             }

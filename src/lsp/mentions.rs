@@ -153,7 +153,7 @@ impl<'p> Collector<'p> {
             }
             Term::Call(call, in_reach) => self.call(call, **in_reach),
             Term::Comprehension(comprehension) => {
-                for binder in comprehension.1.iter().map(|head| &head.variable) {
+                for binder in comprehension.1.iter().flat_map(|head| head.variable.names()) {
                     self.note(binder.span, Role::Variable, Some(binder.span));
                     self.comprehensions.push((span, binder));
                 }

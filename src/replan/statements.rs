@@ -107,7 +107,7 @@ pub(super) fn printed_in(plan: &Plan, mut statements: Vec<Statement>) -> String 
     let mut variables = Vec::new();
     for unit in units(plan) {
         if let Kind::Let(binding) | Kind::Param(binding) = &unit.head.kind {
-            variables.push(&*binding.0.name);
+            variables.extend(binding.0.names().iter().map(|binder| &*binder.name));
         }
     }
     if !variables.is_empty() {

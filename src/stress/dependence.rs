@@ -61,7 +61,11 @@ fn names_behind<'p>(
 ) -> HashSet<&'p str> {
     let mut definitions = std::collections::HashMap::<_, Vec<_>>::new();
     for line in &plan.statements {
-        if let Some(name) = defined_name(line) {
+        let parts = match &line.kind {
+            Kind::Let(binding) => &binding.0.parts[..],
+            _ => &[],
+        };
+        for name in defined_name(line).into_iter().chain(parts.iter().map(|part| &*part.name)) {
             definitions.entry(name).or_default().push(line);
         }
     }

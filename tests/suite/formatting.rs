@@ -138,8 +138,8 @@ fn new_and_long_statements_have_their_style() {
             "test w = 1..2, h = [1, (2, 3)] on near-tree up to 5 expect error over-budget\nassume a\ncrew 4\n".to_owned(),
         ),
         (
-            "graph[(a,b,)for a in(1,)where a>0 for b in()by b];let f(a)={a[1..2]}",
-            "graph [(a, b) for a in (1,) where a > 0 for b in () by b]\nlet f(a) = { a[1..2] }\n".to_owned(),
+            "graph[(a,b,)for a in(1,)where a>0 for(b,c,)in()by b];let f(a)={a[1..2]}",
+            "graph [(a, b) for a in (1,) where a > 0 for (b, c) in () by b]\nlet f(a) = { a[1..2] }\n".to_owned(),
         ),
         (
             "let f(a)={ # why\nlet g(b)={let c=b;c}\n\n# the value\n(g(a),a)}",

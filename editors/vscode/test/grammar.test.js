@@ -39,7 +39,7 @@ const EXPECTED = [
   ["test(v)", "entity.name.function", "test"],
   ["graph product(cycle(w), path(h))", "support.function", "product cycle path"],
   ["agents optimum + log2(count(edges))", "constant.language", "optimum edges"],
-  ["let f(n) = { let m = n; [(a, b) for a in m for b in m] }", "keyword.control", "let let for in for in"],
+  ["let f(n) = { let m = n; [a for (a, b) in m for c in b] }", "keyword.control", "let let for in for in"],
   ["use std", "keyword.control", "use std"],
   ['graph "a.csv", columns "a,b", repeats keep', "keyword.other", "columns repeats"],
   ["entrance portal; sweep while -> print", "keyword.control", "entrance sweep"],

@@ -7,7 +7,7 @@ mod value;
 use std::collections::{HashMap, HashSet};
 
 use super::call_faults::{check_arity, unknown_strategy};
-use super::definitions::{Definition, Definitions, File, StatementCallee, files, global_number};
+use super::definitions::{Definition, Definitions, File, StatementCallee, files, globals_of};
 use super::literal::check_target;
 use super::setting::Setting;
 use super::types::{Need, Type};
@@ -83,7 +83,7 @@ fn brought_in(statements: &[Statement], file: File) -> impl Iterator<Item = &Sta
     let mut lines = Vec::new();
     // A variable is used only below its line.
     for top in statements.iter().rev() {
-        let is_needed = global_number(top).is_some_and(|number| needed.contains(&number));
+        let is_needed = globals_of(top).any(|(number, _)| needed.contains(&number));
         if !is_needed && Definition::of(top, file).is_none() {
             continue;
         }
@@ -249,6 +249,9 @@ impl<'p> Checker<'_, 'p> {
         };
         variables.resize(slot as usize, Type::ANY);
         variables.push(value);
+        for part in &binder.parts {
+            self.bind(part, value.item());
+        }
     }
 
     fn act(&mut self, verb: Verb, values: &'p [Expr], span: Span) {

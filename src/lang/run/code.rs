@@ -8,7 +8,7 @@
 
 use super::scopes::Scopes;
 use crate::diagnostic::{Code, Span};
-use crate::lang::syntax::{BuiltIn, Expr, Loop, Op, Signature, Statement};
+use crate::lang::syntax::{Binder, BuiltIn, Expr, Loop, Op, Signature, Statement};
 
 /// A place in the instructions.
 pub(super) type Address = u32;
@@ -54,6 +54,8 @@ pub(super) enum Instruction<'p> {
     Path(&'p Expr),
     /// A list and a place → the item.
     Index(&'p [Expr; 2]),
+    /// A list → the item with this index, of which there is one for each part of the binder.
+    Part(u32, &'p Binder),
     /// A number → its negative.
     Negate(&'p Expr),
     /// A test's result → the opposite.

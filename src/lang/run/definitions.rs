@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lang::syntax::{
-    Binding, BuiltIn, Call, Expr, Function, Kind, Plan, Query, Signature, Statement, Term,
+    Binder, Binding, BuiltIn, Call, Expr, Function, Kind, Plan, Query, Signature, Statement, Term,
 };
 
 /// The file that a statement stands in.
@@ -42,11 +42,17 @@ pub(super) fn files(plan: &Plan) -> impl Iterator<Item = (File, &[Statement])> {
     standard.chain(used).chain([(File::Main, &plan.statements[..])])
 }
 
-/// The number of the variable that a top-level `let` or `param` line introduces.
-pub(super) fn global_number(line: &Statement) -> Option<u32> {
-    let (Kind::Let(binding) | Kind::Param(binding)) = &line.kind else { return None };
-    let Binding::Global(number) = binding.0.binding else { return None };
-    Some(number)
+/// The variables that a top-level `let` or `param` line introduces, with their numbers. The whole of
+/// `(a, b)` comes before its parts.
+pub(super) fn globals_of(line: &Statement) -> impl Iterator<Item = (u32, &Binder)> {
+    let binder = match &line.kind {
+        Kind::Let(binding) | Kind::Param(binding) => Some(&binding.0),
+        _ => None,
+    };
+    binder.into_iter().flat_map(Binder::with_parts).filter_map(|binder| match binder.binding {
+        Binding::Global(number) => Some((number, binder)),
+        _ => None,
+    })
 }
 
 /// A strategy or a function.
@@ -113,8 +119,10 @@ impl<'p> Definitions<'p> {
         let mut all = Self::default();
         for (file, statements) in files(plan) {
             if file != File::Main {
-                let numbered = |line| Some(((file, global_number(line)?), line));
-                all.variables.extend(statements.iter().filter_map(numbered));
+                for line in statements {
+                    all.variables
+                        .extend(globals_of(line).map(|(number, _)| ((file, number), line)));
+                }
             }
             for definition in
                 statements.iter().filter_map(|statement| Definition::of(statement, file))

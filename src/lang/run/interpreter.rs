@@ -196,6 +196,10 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                         environment.index((&values[0], list.span), (&values[1], place.span))?;
                     self.replace(2, item);
                 }
+                Instruction::Part(index, binder) => {
+                    let part = environment.part(&self.top(1)[0], index as usize, binder)?;
+                    self.replace(1, part);
+                }
                 Instruction::Negate(expr) => {
                     let negative =
                         environment.negate((&self.top(1)[0], parts(expr)[0].span), expr.span)?;

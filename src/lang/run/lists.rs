@@ -9,7 +9,7 @@ use super::value::{Number, Value};
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::graph::Vertex;
-use crate::lang::syntax::{Expr, Op, Query};
+use crate::lang::syntax::{Binder, Expr, Op, Query};
 
 /// Fuel for sorting and storing is spent in advance, so that too long a list is never built.
 const FUEL_PER_GATHERED_ITEM: usize = 4;
@@ -69,6 +69,21 @@ impl Environment<'_> {
             } else {
                 error.help("`count(list)` gives the last place")
             }
+        })
+    }
+
+    /// The item for one of the names in `(a, b)`.
+    pub(super) fn part(
+        &self,
+        list: &Value,
+        index: usize,
+        binder: &Binder,
+    ) -> Result<Value, Diagnostic> {
+        let parts = binder.parts.len();
+        list.item(index).filter(|_| list.len() == Some(parts)).ok_or_else(|| {
+            let message =
+                format!("expected a list of {parts} items, found {}", list.describe(self.names));
+            self.error(Code::Type, binder.span, message)
         })
     }
 

@@ -122,7 +122,8 @@ fn variables(plan: &Plan) -> Vec<&str> {
         for value in statement.values() {
             value.visit(&mut |part| {
                 if let Term::Comprehension(comprehension) = &part.kind {
-                    variables.extend(comprehension.1.iter().map(|head| &*head.variable.name));
+                    let binders = comprehension.1.iter().flat_map(|head| head.variable.names());
+                    variables.extend(binders.map(|binder| &*binder.name));
                 }
             });
         }

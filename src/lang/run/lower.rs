@@ -11,7 +11,7 @@ mod value;
 use std::collections::HashMap;
 
 use super::code::{Address, Instruction, Lowered, Routine};
-use super::definitions::{Definition, Definitions, File};
+use super::definitions::{Definition, Definitions, File, globals_of};
 use crate::diagnostic::{Code, Span};
 use crate::lang::syntax::{Binder, Binding, Expr, Kind, Statement};
 
@@ -19,8 +19,8 @@ use crate::lang::syntax::{Binder, Binding, Expr, Kind, Statement};
 #[derive(Clone, Copy)]
 enum Body<'p> {
     Definition(Definition<'p>),
-    /// The `let` or `param` line of the top-level variable with this number.
-    Global(u32, &'p Statement, File),
+    /// A top-level variable: its number among all files, that in its own, and its line and file.
+    Global(u32, u32, &'p Statement, File),
 }
 
 pub(super) struct Lowerer<'a, 'p> {
@@ -70,15 +70,15 @@ impl<'a, 'p> Lowerer<'a, 'p> {
             is_noting: false,
         };
         for statement in statements {
-            if let Kind::Let(binding) | Kind::Param(binding) = &statement.kind
-                && let Binding::Global(number) = binding.0.binding
-            {
-                let routine = lowerer.add_routine(Body::Global(number, statement, File::Main));
+            for (number, binder) in globals_of(statement) {
+                let routine =
+                    lowerer.add_routine(Body::Global(number, number, statement, File::Main));
                 // A line that could not be read, or that was cut out, leaves a gap in the numbers.
                 lowerer.code.globals.resize(number as usize + 1, None);
                 lowerer.code.globals[number as usize] = Some(routine);
-                lowerer.numbers.insert(statement, routine);
-                lowerer.code.scopes.globals.push((number, &binding.0));
+                if binder.parts.is_empty() {
+                    lowerer.code.scopes.globals.push((number, binder));
+                }
             }
         }
         lowerer.code.own_globals = lowerer.code.globals.len();
@@ -125,7 +125,10 @@ impl<'a, 'p> Lowerer<'a, 'p> {
             self.variables = (0..self.height).collect();
             match body {
                 Body::Definition(definition) => self.definition(definition),
-                Body::Global(number, line, file) => self.global(number, line, file),
+                Body::Global(number, own_number, line, file) => {
+                    self.file = file;
+                    self.global(number, own_number, line);
+                }
             }
         }
         self.code
@@ -163,17 +166,21 @@ impl<'a, 'p> Lowerer<'a, 'p> {
         }
         let line = self.definitions.variable(self.file, own_number)?;
         let number = self.code.globals.len() as u32;
-        let routine = self.add_routine(Body::Global(number, line, self.file));
+        let routine = self.add_routine(Body::Global(number, own_number, line, self.file));
         self.code.globals.push(Some(routine));
         self.foreign_globals.insert((self.file, own_number), number);
         Some(number)
     }
 
-    fn global(&mut self, number: u32, line: &'p Statement, file: File) {
-        self.file = file;
+    fn global(&mut self, number: u32, own_number: u32, line: &'p Statement) {
+        let (Kind::Let(binding) | Kind::Param(binding)) = &line.kind else {
+            unreachable!("only these lines introduce top-level variables");
+        };
+        let (binder, value) = &**binding;
+        let part = binder.parts.iter().position(|it| it.binding == Binding::Global(own_number));
         self.attribute_to(line.span);
         let given = match &line.kind {
-            Kind::Param(param) if file == File::Main => {
+            Kind::Param(param) if self.file == File::Main => {
                 self.params.iter().rfind(|(name, _)| **name == *param.0.name)
             }
             _ => None,
@@ -181,8 +188,12 @@ impl<'a, 'p> Lowerer<'a, 'p> {
         if let Some((_, text)) = given {
             self.emit(Instruction::Given(self.code.given.len() as u32), 1);
             self.code.given.push((text.clone(), line));
+        } else if let Some(index) = part {
+            let whole = self.variable(binder.binding, value);
+            self.emit(whole, 1);
+            self.emit(Instruction::Part(index as u32, binder), 0);
         } else {
-            line.values().for_each(|value| self.value(value));
+            self.value(value);
         }
         self.emit(Instruction::SetGlobal(number), 0);
         self.emit(Instruction::Return, -1);
@@ -252,10 +263,16 @@ impl<'a, 'p> Lowerer<'a, 'p> {
         self.variables.push(self.height - 1);
     }
 
-    /// Names the variable that has just been bound, for errors and traces.
+    /// Names the variable that has just been bound, for errors and traces, and binds its parts.
     fn declare(&mut self, binder: &'p Binder, is_of_loop: bool) {
         let slot = self.variables.len() - 1;
         self.code.scopes.begin(self.here(), binder, slot, self.variables[slot], is_of_loop);
+        for (index, part) in (0..).zip(&binder.parts) {
+            self.emit(Instruction::Local(self.variables[slot]), 1);
+            self.emit(Instruction::Part(index, binder), 0);
+            self.bind();
+            self.declare(part, false);
+        }
     }
 
     /// Drops the latest variables, which are on top.
@@ -269,9 +286,10 @@ impl<'a, 'p> Lowerer<'a, 'p> {
 
     /// The rest of a loop whose instruction `next` has just pushed its variable.
     fn repeat(&mut self, next: Address, round: impl FnOnce(&mut Self)) {
+        let outer_variables = self.variables.len();
         self.bind();
         round(self);
-        self.unbind(1);
+        self.unbind(self.variables.len() - outer_variables);
         self.emit(Instruction::Jump(next), 0);
         self.land(next);
     }

@@ -105,6 +105,20 @@ pub(crate) struct Binder {
     pub name: Box<str>,
     pub span: Span,
     pub binding: Binding,
+    /// For `(a, b)`, a variable for each item. The whole then has that text for a name.
+    pub parts: Box<[Binder]>,
+}
+
+impl Binder {
+    /// The variables that can be named: its parts, or else itself.
+    pub fn names(&self) -> &[Self] {
+        if self.parts.is_empty() { slice::from_ref(self) } else { &self.parts }
+    }
+
+    /// Itself, and then its parts.
+    pub fn with_parts(&self) -> impl Iterator<Item = &Self> {
+        [self].into_iter().chain(&self.parts)
+    }
 }
 
 /// What a bare name stands for.
@@ -335,8 +349,8 @@ impl Statement {
             Kind::Strategy(signature) => &signature.parameters,
             Kind::Function(function) => &function.signature.parameters,
             Kind::Each(each) => slice::from_ref(&each.1),
-            Kind::For(head) => slice::from_ref(&head.variable),
-            Kind::Let(binding) | Kind::Param(binding) => slice::from_ref(&binding.0),
+            Kind::For(head) => head.variable.names(),
+            Kind::Let(binding) | Kind::Param(binding) => binding.0.names(),
             _ => &[],
         }
     }

@@ -169,9 +169,6 @@ impl<'t> Reader<'t> {
         }
         Err(self
             .error_at(start, Code::Syntax, format!("this `if` has no `{word}`"))
-            .note(format!(
-                "a line that starts with `{word} (` is a call: end the line above with `{word}`"
-            ))
             .help("as a value it is written `if TEST then A else B`"))
     }
 

@@ -243,8 +243,17 @@ impl Mistake<'_> {
         if self.found == "for" && has_word(self.before, "by") {
             return "`by` comes after the last `for`, and sorts the whole list".to_owned();
         }
+        if self.found == "," && self.before.rsplit(' ').nth(1) == Some("for") {
+            return "to take each item apart, write `for (u, v) in LIST`".to_owned();
+        }
+        if self.found == "for" && self.first == "for" {
+            return "only a list has several `for`s: put the second loop in the block".to_owned();
+        }
+        if self.found == "]" && self.before.trim_end().ends_with("..") {
+            return "a slice has both its ends, as in `list[2..count(list)]`".to_owned();
+        }
         if self.found == "{" && self.first == "let" {
-            return "only a function has a block, opened on its first line: `let f(a) = {`"
+            return "only a function has a block, which opens on its line: `let f(a) = {`"
                 .to_owned();
         }
         let last_word = self.before.trim_end();

@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::ast::Binder;
-use super::grammar::Phrase;
+use super::ast::{Binder, Binding};
+use super::grammar::{Phrase, Rule};
 use super::scope::Scope;
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic, Source, Span};
@@ -57,12 +57,28 @@ impl<'t> Reader<'t> {
     }
 
     pub fn local(&mut self, name: &Phrase<'t>) -> Binder {
-        let binding = self.scope.bind_local(name.as_str());
-        Binder { name: name.as_str().into(), span: self.span_of(name), binding }
+        self.binder(name, Scope::bind_local)
     }
 
     pub fn global(&mut self, name: &Phrase<'t>) -> Binder {
-        let binding = self.scope.bind_global(name.as_str());
-        Binder { name: name.as_str().into(), span: self.span_of(name), binding }
+        self.binder(name, Scope::bind_global)
+    }
+
+    /// `node` is a name, or several in brackets.
+    fn binder(
+        &mut self,
+        node: &Phrase<'t>,
+        bind: fn(&mut Scope<'t>, &'t str) -> Binding,
+    ) -> Binder {
+        let binding = bind(&mut self.scope, node.as_str());
+        let names = node.clone().into_inner().filter(|part| part.as_rule() == Rule::name);
+        let parts: Box<[Binder]> = names.map(|name| self.binder(&name, bind)).collect();
+        let name = if parts.is_empty() {
+            node.as_str().into()
+        } else {
+            let names: Vec<&str> = parts.iter().map(|part| &*part.name).collect();
+            format!("({})", names.join(", ")).into()
+        };
+        Binder { name, span: self.span_of(node), binding, parts }
     }
 }

@@ -174,8 +174,9 @@ impl Head {
         self.may_part(value.span.start);
         let start = self.text.len();
         self.after(word, value);
-        // A line that starts with `then (` or `else (` would be a call, so break after the word.
-        if self.text[start + "then".len()..].starts_with(" (") {
+        // A line that starts with `then (` or `else (` looks like a call, so break after the word.
+        let is_tuple = matches!(value.kind, Term::Tuple(_));
+        if !is_tuple && self.text[start + "then".len()..].starts_with(" (") {
             self.breaks[own_break].offset = start + "then".len();
         }
     }

@@ -45,6 +45,30 @@ fn the_values_are_as_the_manual_says() {
 }
 
 #[test]
+fn names_in_brackets_take_a_value_apart() {
+    let plan = "let (n, far) = (3, [7, 8])
+        graph path(n)
+        let f(pair) = { let (a, b) = pair; let (c, _) = b; a + c + n }
+        print far, f((1, far))
+        print [10 * u + v for (u, v) in reverse(edges) by 0], [b for (a, b) in edges where a > 1]
+        for (u, v) in edges where u != 1 by v { let w = u + v; print u, v, w }";
+    assert_eq!(printed(plan), ["[7, 8] 11", "[12, 23] [3]", "2 3 5"]);
+}
+
+#[test]
+fn a_line_may_start_with_the_else_that_an_if_lacks() {
+    let plan = "graph path(3)
+        strategy else(a, b) { print a + b }
+        let pair(a) = if a > 1
+          then (if a > 2 then 3
+            else (2), 0)
+          else (1, 1)
+        else (4, 5)
+        print pair(1), pair(2)";
+    assert_eq!(printed(plan), ["9", "(1, 1) (2, 0)"]);
+}
+
+#[test]
 fn a_tuple_acts_as_a_list_does() {
     let statements =
         ["guard X; sweep 1..3", "sweep X; sweep 2 -> 3", "sweep around X", "sweep subtree X"];
@@ -156,7 +180,7 @@ fn a_parameter_that_holds_a_function_hides_the_others_of_its_name() {
 #[test]
 fn a_used_file_sees_its_own_variables_as_they_are_at_the_start() {
     let library = "param n = 1
-        let at_first = dirty(2)
+        let (_, at_first) = (0, dirty(2))
         let broken = 1 / 0
         let unused = no_such_function(1)
         let own(never) = if never then broken else (n, at_first)

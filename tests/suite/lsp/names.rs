@@ -100,6 +100,7 @@ fn rename_changes_one_name_and_leaves_its_namesakes() {
         ),
         ("let g(|key) = { let a = key(1); g(key) }", "let g(N) = { let a = N(1); g(N) }"),
         ("let g(a) = { let |h() = a; g(h) + h() }", "let g(a) = { let N() = a; g(N) + N() }"),
+        ("let (a, |b) = e\nprint [b for (b, c) in b]", "let (a, N) = e\nprint [b for (b, c) in N]"),
         ("sweep 1 -> 2 each é| { land é }", "sweep 1 -> 2 each N { land N }"),
     ] {
         let response = rename(&mut editor, before, "N");

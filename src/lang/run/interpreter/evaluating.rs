@@ -173,7 +173,7 @@ impl Interpreter<'_, '_> {
         self.announce(Gathering::bytes_per_value(&self.stack[first_key..][..head.keys.len()]))?;
         let value = self.pop();
         let gathering = self.gatherings.last_mut().expect("a list is being made");
-        let item = is_only_loop.then(|| &self.stack[first_key - 1]);
+        let item = is_only_loop.then(|| &self.stack[first_key - 1 - head.variable.parts.len()]);
         gathering.add(&self.environment, item, &self.stack[first_key..], &head.keys, value)?;
         self.stack.truncate(first_key);
         Ok(())

@@ -3,8 +3,8 @@
 use super::Lowerer;
 use crate::diagnostic::Code;
 use crate::lang::run::code::{Instruction, Routine};
-use crate::lang::run::definitions::{Definition, StatementCallee};
-use crate::lang::syntax::{Call, Expr, Function, Kind, Loop, Statement, Term, Verb};
+use crate::lang::run::definitions::{Definition, StatementCallee, globals_of};
+use crate::lang::syntax::{Binding, Call, Expr, Function, Kind, Loop, Statement, Term, Verb};
 
 impl<'p> Lowerer<'_, 'p> {
     pub(super) fn block(&mut self, statements: &'p [Statement]) {
@@ -81,17 +81,16 @@ impl<'p> Lowerer<'_, 'p> {
                 self.emit(Instruction::Jump(start), 0);
                 self.land(exit);
             }
-            Kind::Let(binding) | Kind::Param(binding) => {
-                match self.numbers.get(&(statement as *const _)) {
-                    Some(&routine) => {
-                        self.emit(Instruction::Call(routine, statement.span), 1);
-                        self.emit(Instruction::Pop(1), -1);
-                    }
-                    None => {
-                        self.value(&binding.1);
-                        self.bind();
-                        self.declare(&binding.0, false);
-                    }
+            Kind::Let(binding) if matches!(binding.0.binding, Binding::Local(_)) => {
+                self.value(&binding.1);
+                self.bind();
+                self.declare(&binding.0, false);
+            }
+            Kind::Let(_) | Kind::Param(_) => {
+                for (number, _) in globals_of(statement) {
+                    let routine = self.code.globals[number as usize].expect("each has a routine");
+                    self.emit(Instruction::Call(routine, statement.span), 1);
+                    self.emit(Instruction::Pop(1), -1);
                 }
             }
             Kind::Function(function) => {

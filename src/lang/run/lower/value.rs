@@ -134,7 +134,7 @@ impl<'p> Lowerer<'_, 'p> {
     }
 
     fn gather_one(&mut self, head: &'p Loop, value: Option<&'p Expr>, is_only_loop: bool) {
-        let item = self.height - 1;
+        let item = self.height - 1 - head.variable.parts.len() as u32;
         head.keys.iter().for_each(|key| self.value(key));
         match value {
             Some(value) => self.value(value),
