@@ -36,6 +36,7 @@ pub(super) fn is_library_text(source: &Arc<Source>) -> bool {
     let is_definition = |kind: &Kind| matches!(kind, Kind::Strategy(_) | Kind::Function(_));
     let is_inert = |kind: &Kind| {
         matches!(kind, Kind::Use(_) | Kind::UseStd | Kind::Comment { .. } | Kind::Blank)
+            || matches!(kind, Kind::Let(_) | Kind::Param(_))
     };
     plan.statements
         .iter()
@@ -243,7 +244,8 @@ impl<'a> Loader<'a> {
     }
 
     fn own_instance(&self, plan: &Plan) -> Result<Instance, Stop> {
-        let options = self.console.read_options(&self.planning.reading)?;
+        let mut options = self.console.read_options(&self.planning.reading)?;
+        options.fuel = self.planning.fuel;
         let mut read_named = |path: &Path| match self.revision {
             Some(mut revision) => revision.read(path),
             None => Disk(&self.console.files).read(path),

@@ -2,7 +2,6 @@
 
 use std::slice;
 
-use super::test_line::Test;
 use super::vocabulary::{Op, ReadKey, Verb, Word};
 use crate::diagnostic::Span;
 use crate::graph::{Names, Spelling, Vertex, is_plain_name};
@@ -89,6 +88,43 @@ pub(crate) struct ReadOption {
     pub value: Box<str>,
     /// The span of the key and the value.
     pub span: Span,
+}
+
+/// A `test` line. Each span is that of the whole part.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Test {
+    /// Each name at most once.
+    pub varied: Vec<Varied>,
+    /// `None` for the plan's own graph.
+    pub graphs: Option<(TestGraphs, Span)>,
+    /// `None` if the plan need only succeed.
+    pub expectation: Option<(Expectation, Span)>,
+}
+
+/// `w = 3..6`.
+#[derive(Clone, Debug)]
+pub(crate) struct Varied {
+    pub name: Box<str>,
+    /// The span of the name.
+    pub span: Span,
+    /// A range, a list or one value, all of constants.
+    pub written: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum TestGraphs {
+    /// `graph "inputs/*.in"`.
+    Files(Box<str>),
+    /// `on trees up to 12`.
+    Family { name: Box<str>, up_to: Option<u32> },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Expectation {
+    Optimal,
+    Agents(u32),
+    /// With the name of a code, as written.
+    Error(Box<str>),
 }
 
 /// `resume A at PLACE, …`.

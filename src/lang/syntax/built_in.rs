@@ -211,3 +211,15 @@ impl Query {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Query;
+
+    #[test]
+    fn the_table_is_in_the_order_of_the_variants() {
+        for (place, (query, ..)) in Query::ALL.into_iter().enumerate() {
+            assert_eq!(query as usize, place);
+        }
+    }
+}

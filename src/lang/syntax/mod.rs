@@ -26,6 +26,6 @@ pub(crate) use built_in::{BuiltIn, Query};
 pub(crate) use grammar::{TokenKind, tokens};
 pub(crate) use link::{beside, identity, standard_library};
 pub use plan::Plan;
-#[allow(unused_imports)]
-pub(crate) use test_line::{Expectation, Test, TestGraphs, Varied, varied_values};
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
+pub(crate) use test_line::varied_values;
 pub(crate) use vocabulary::{KEYWORDS, Op, ReadKey, Verb, Word};

@@ -1,7 +1,6 @@
 //! A plan with the files that it uses, and what its header says.
 
-use super::ast::{Function, Kind, ReadOption, Signature, Statement};
-use super::test_line::Test;
+use super::ast::{Function, Kind, ReadOption, Signature, Statement, Test};
 use crate::diagnostic::{Sources, Span};
 use crate::target::Target;
 
@@ -70,7 +69,6 @@ impl Plan {
     }
 
     /// The number on the `crew` line, and that line.
-    #[allow(dead_code)]
     pub(crate) fn crew(&self) -> Option<(u32, Span)> {
         self.statements.iter().find_map(|statement| match statement.kind {
             Kind::Crew(size) => Some((size, statement.span)),
@@ -79,7 +77,7 @@ impl Plan {
     }
 
     /// Each `test` line, with its span.
-    #[allow(dead_code)]
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn tests(&self) -> impl Iterator<Item = (&Test, Span)> {
         self.statements.iter().filter_map(|statement| match &statement.kind {
             Kind::Test(test) => Some((&**test, statement.span)),

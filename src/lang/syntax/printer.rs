@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use super::ast::{GraphFile, Kind, Signature, Statement};
+use super::ast::{Expectation, GraphFile, Kind, Signature, Statement, Test, TestGraphs};
 use super::plan::Plan;
-use super::test_line::{Expectation, Test, TestGraphs};
 use super::vocabulary::{ReadKey, Verb};
 use super::wrap::{Head, WIDTH, new_line, width};
 use crate::diagnostic::Sources;

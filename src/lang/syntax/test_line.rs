@@ -1,8 +1,8 @@
-//! A `test` line: what it varies, which graphs it tries, and what it expects.
+//! Reads a `test` line, and lists the values that it gives a `param`.
 
 use std::ops::RangeInclusive;
 
-use super::ast::{Expr, Term};
+use super::ast::{Expectation, Expr, Term, Test, TestGraphs, Varied};
 use super::grammar::{Phrase, Rule, part};
 use super::lexical;
 use super::plan::Plan;
@@ -10,49 +10,12 @@ use super::reader::Reader;
 use super::vocabulary::Op;
 use super::wrap::Head;
 use crate::diagnostic::words::clip;
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
-
-/// Each span is that of the whole part.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Test {
-    /// Each name at most once.
-    pub varied: Vec<Varied>,
-    /// `None` for the plan's own graph.
-    pub graphs: Option<(TestGraphs, Span)>,
-    /// `None` if the plan need only succeed.
-    pub expectation: Option<(Expectation, Span)>,
-}
-
-/// `w = 3..6`.
-#[derive(Clone, Debug)]
-pub(crate) struct Varied {
-    pub name: Box<str>,
-    /// The span of the name.
-    pub span: Span,
-    /// A range, a list or one value, all of constants.
-    pub written: Expr,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum TestGraphs {
-    /// `graph "inputs/*.in"`.
-    Files(Box<str>),
-    /// `on trees up to 12`.
-    Family { name: Box<str>, up_to: Option<u32> },
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Expectation {
-    Optimal,
-    Agents(u32),
-    /// With the name of a code, as written.
-    Error(Box<str>),
-}
 
 impl Varied {
     /// Each value as `--set` would take it. There is at least one.
-    #[allow(dead_code)]
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn values(&self) -> Vec<String> {
         texts(&runs(&self.written).expect("the parser has checked the values"))
     }
@@ -60,7 +23,7 @@ impl Varied {
 
 /// The values of `3..8`, `[2, 5]`, `2, 5` or `7`, each as `--set` would take it. As there, a text that
 /// is no value of the language is the name of a vertex. An error has no place.
-#[allow(dead_code)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn varied_values(text: &str) -> Result<Vec<String>, Diagnostic> {
     let parsed = Plan::parse("", &format!("let values = [{text}]")).ok();
     let list = match parsed.as_ref().map(|plan| &plan.statements[..]) {

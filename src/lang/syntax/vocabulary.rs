@@ -284,13 +284,9 @@ impl Op {
 #[cfg(test)]
 mod tests {
     use super::Op;
-    use crate::lang::syntax::Query;
 
     #[test]
-    fn the_tables_are_in_the_order_of_the_variants() {
-        for (place, (query, ..)) in Query::ALL.into_iter().enumerate() {
-            assert_eq!(query as usize, place);
-        }
+    fn the_table_is_in_the_order_of_the_variants() {
         for (place, (op, ..)) in Op::ALL.into_iter().enumerate() {
             assert_eq!(op as usize, place);
         }

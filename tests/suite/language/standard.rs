@@ -1,8 +1,12 @@
 //! `use std`. Each of its files is a plan whose `test` lines hold it to its guarantee.
 
+use std::fs;
+
+use dragnet::{Plan, ReadOptions};
+
 use super::support::outcome;
-use crate::common::{Sandbox, files_in};
-use crate::library::{compiled_text, generated, instance};
+use crate::common::{Sandbox, files_in, repository};
+use crate::library::{compiled, compiled_text, generated, instance, steps};
 
 fn agents(graph: &str, call: &str) -> u128 {
     outcome(&format!("graph {graph}\nuse std\n{call}")).agents
@@ -14,12 +18,33 @@ fn each_file_is_built_in_and_in_the_manual_and_has_a_budget_and_tests() {
     for path in files_in("plans/std", "plan") {
         let name = path.file_stem().unwrap().to_str().unwrap();
         assert!(page.contains(&format!("(../plans/std/{name}.plan)")), "{name}");
-        let text = std::fs::read_to_string(&path).unwrap();
+        let text = fs::read_to_string(&path).unwrap();
         let is_family = text.contains(&format!("\nlet {name}("));
         let call = format!("{}{name}(0, 0, 0)", if is_family { "print " } else { "" });
         let said = Sandbox::new().pipe("check -", format!("graph path(2)\nuse std\n{call}")).stderr;
         assert!(said.contains("error[arguments]"), "{said}");
         assert!(text.contains("\nagents ") && text.contains("\ntest "), "{name}");
+    }
+}
+
+/// `INSTA_UPDATE=always` draws them again.
+#[test]
+fn the_pictures_in_the_manual_are_current() {
+    let sandbox = Sandbox::new();
+    for path in files_in("plans/std", "plan") {
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        let plan = Plan::load(&path).unwrap();
+        let graph = plan.load_instance(&ReadOptions::default()).unwrap().unwrap();
+        let halfway = steps(&compiled(&plan, &graph).0).count() / 2;
+        sandbox.write(&format!("{name}.plan"), fs::read(&path).unwrap());
+        sandbox.run(&format!("view {name}.plan --step {halfway} -o fresh.svg")).ok();
+
+        let stored = repository(&format!("docs/images/{name}.svg"));
+        if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
+            fs::write(&stored, sandbox.read("fresh.svg")).unwrap();
+        }
+        let is_current = fs::read_to_string(&stored).unwrap() == sandbox.read("fresh.svg");
+        assert!(is_current, "{name}.svg is stale: run `just refresh`");
     }
 }
 
