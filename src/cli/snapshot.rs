@@ -16,7 +16,7 @@ use super::{Console, Stop, WRONG, files};
 use crate::diagnostic::Error;
 use crate::diagnostic::words::{count, printable};
 use crate::review::behaviour::Behaviour;
-use crate::testing::Runner;
+use crate::testing::expects_error;
 
 #[derive(Subcommand)]
 pub(super) enum Snapshot {
@@ -129,9 +129,7 @@ fn show(console: &Console, path: &Path, planning: &Planning) -> Result<(), Stop>
     let mut plan = console.runnable(console.plan_text(path)?.source).map_err(Stop::wrong)?;
     console.link(&mut plan).map_err(Stop::wrong)?;
     let mut disk = Disk(&console.files);
-    let mut runner = Runner::new(&mut disk);
-    runner.encoding.clone_from(&console.encoding);
-    runner.options.fuel = planning.fuel;
+    let mut runner = suite::runner(console, &mut disk, planning.fuel);
     let is_as_written = planning.leaves_plan_as_written();
     let tests =
         if is_as_written { Behaviour::run_locked_lines(&plan, &mut runner) } else { Vec::new() };
@@ -139,9 +137,16 @@ fn show(console: &Console, path: &Path, planning: &Planning) -> Result<(), Stop>
     Error::unless_empty(failures.collect()).map_err(Stop::wrong)?;
 
     let needs_instance = plan.graph_statement().is_some() || tests.is_empty();
-    let instance =
-        needs_instance.then(|| Loader::new(console, planning).instance_for(&plan)).transpose()?;
-    let behaviour = Behaviour::of(&plan, Ok(instance.as_deref()), &planning.options(), &tests, &[]);
+    let own = match needs_instance
+        .then(|| Loader::new(console, planning).instance_for(&plan))
+        .transpose()
+    {
+        Ok(instance) => Ok(instance),
+        Err(stop) if expects_error(&plan, &stop.errors[0]) => Err(stop.errors[0].clone().into()),
+        Err(stop) => return Err(stop),
+    };
+    let own = own.as_ref().map(Option::as_deref);
+    let behaviour = Behaviour::of(&plan, own, &planning.options(), &tests, &[]);
     if !behaviour.printed.is_empty() {
         console.say(&behaviour.printed.join("\n"));
     }

@@ -293,7 +293,7 @@ fn details(examined: &Examined, counts: &Counts, settled: Option<&Settled>) -> S
     parts.extend(examined.errors.first().map(|error| format!("error `{}`", error.code())));
     let tests = examined.lines.len();
     if counts.passed < tests {
-        parts.push(format!("{} of {}", tests - counts.passed, count(tests, "test")));
+        parts.push(format!("{} of {} failed", tests - counts.passed, count(tests, "test")));
     } else if tests > 0 && examined.errors.is_empty() {
         parts.push(format!("{}, {}", count(tests, "test"), count(counts.trials, "trial")));
         if counts.passed_over > 0 {

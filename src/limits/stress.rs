@@ -12,3 +12,5 @@ pub(crate) const STRESS_STDERR_BYTES: usize = 1_000;
 pub(crate) const STRESS_COMBINATIONS: usize = 100_000;
 /// Files and folders that are looked at for one pattern, or in a folder of cases.
 pub(crate) const STRESS_FILES: usize = 100_000;
+/// The stack of a thread that runs trials: that of a main thread, which a deeply nested plan needs.
+pub(crate) const TRIAL_STACK_BYTES: usize = 8 << 20;

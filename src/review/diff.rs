@@ -142,7 +142,7 @@ impl Comparison<'_> {
             lines.push("same steps".to_owned());
         } else if old.fact("digest").or(new.fact("digest")).is_some() {
             let advice =
-                "they are too long to store, so `dragnet diff` on the two plans shows where";
+                "they are too long to store, so `dragnet diff --rev HEAD PLAN` shows where";
             lines.push(format!("the steps differ; {advice}"));
         } else {
             let pairs = old.steps.lines().zip(new.steps.lines());

@@ -15,13 +15,12 @@ use super::outcome::{Failure, Outcome};
 use super::seeder::Seeder;
 use super::trial::{Input, Params, Trial};
 use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::random::{Random, scramble};
 use crate::target::Target;
 
 /// The share of the time, or of the trials, after which no more shapes are tried, if larger instances are waiting.
 const SHARE_FOR_SHAPES: f64 = 0.5;
-/// The stack of a main thread, which a deeply nested plan needs.
-const STACK_BYTES: usize = 8 << 20;
 
 /// The caller's clock and progress bar.
 pub(crate) trait Watch: Sync {
@@ -245,7 +244,9 @@ fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
     std::thread::scope(|scope| {
         for _ in 1..threads {
             // If the system has no more threads to give, fewer do the same work.
-            let _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+            let _ = std::thread::Builder::new()
+                .stack_size(limits::TRIAL_STACK_BYTES)
+                .spawn_scoped(scope, work);
         }
         work();
     });

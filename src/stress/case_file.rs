@@ -1,9 +1,12 @@
 //! A file of instances to try.
 
+use std::path::Path;
+
 use crate::contest::{Instance, Problem};
-use crate::diagnostic::Error;
+use crate::diagnostic::{Diagnostic, Error};
 use crate::formats::{Format, ReadOptions, text};
-use crate::lang::syntax::{Kind, Plan};
+use crate::lang::syntax::{Kind, Plan, beside, identity};
+use crate::pipeline::load::{self, ReadFile};
 
 #[derive(Debug)]
 pub(crate) struct CaseFile {
@@ -17,6 +20,21 @@ pub(crate) struct CaseFile {
 }
 
 impl CaseFile {
+    /// The options that are `given`, and the plan's target. As with `--graph`, the options of the
+    /// `graph` line hold for its own file alone.
+    pub fn options_for(
+        plan: &Plan,
+        path: &Path,
+        given: &ReadOptions,
+        read: &mut ReadFile<'_>,
+    ) -> Result<ReadOptions, Diagnostic> {
+        let own = plan.graph_file().map(|file| identity(&beside(load::name_of(plan), file)));
+        if own == Some(identity(path)) {
+            return load::read_options(plan, given, read);
+        }
+        Ok(ReadOptions { target: given.target.or(plan.target()), ..given.clone() })
+    }
+
     /// Reads it as `--graph` does, so that a failure can be seen again with that.
     pub fn read(
         name: String,

@@ -1,6 +1,5 @@
 //! Turns a `test` line into a campaign, and runs it.
 
-use std::path::Path;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 
@@ -9,7 +8,7 @@ use super::tested::{Counterexample, Ending, Tested};
 use crate::contest::Instance;
 use crate::diagnostic::words::{clip, clip_to, nearest};
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
-use crate::lang::syntax::{self, Plan, Test, TestGraphs, beside, identity};
+use crate::lang::syntax::{self, Plan, Test, TestGraphs, beside};
 use crate::pipeline::load;
 use crate::stress::{
     self, Campaign, CaseFile, Describe, Draw, Expectation, Input, Instances, Judge, Pool, Subject,
@@ -56,14 +55,14 @@ impl Watch for Allowance<'_> {
     }
 }
 
-/// Whether a `test` line on the plan's own graph expects this error.
+/// Whether the plan is meant to have this error as it stands: a line with no values expects it, or
+/// every line on its own graph does. That one wrong value fails is no reason for the usual one to.
 pub(crate) fn expects_error(plan: &Plan, error: &Diagnostic) -> bool {
-    plan.tests().any(|(test, _)| match &test.expectation {
-        Some((syntax::Expectation::Error(code), _)) => {
-            test.graphs.is_none() && **code == *error.code()
-        }
-        _ => false,
-    })
+    let expected = syntax::Expectation::Error(error.code().into());
+    let expects = |test: &&Test| test.expectation.as_ref().is_some_and(|(it, _)| *it == expected);
+    let on_own_graph = plan.tests().map(|(test, _)| test).filter(|test| test.graphs.is_none());
+    let (expecting, others): (Vec<&Test>, Vec<&Test>) = on_own_graph.partition(expects);
+    expecting.iter().any(|test| test.varied.is_empty() || others.is_empty())
 }
 
 impl<'a> Runner<'a> {
@@ -194,10 +193,12 @@ impl<'a> Runner<'a> {
 
     fn listed(&mut self, plan: &Plan, pattern: &str) -> Result<Vec<Input>, Error> {
         let plan_name = load::name_of(plan);
+        let reading = self.reading();
         let mut inputs = Vec::new();
         for label in matching(self.files, &beside(plan_name, ""), pattern)? {
             let path = beside(plan_name, &label);
-            let options = self.options_for(plan, &path)?;
+            let options =
+                CaseFile::options_for(plan, &path, &reading, &mut |path| self.files.read(path))?;
             let file = CaseFile::read(
                 path.display().to_string(),
                 label,
@@ -214,15 +215,6 @@ impl<'a> Runner<'a> {
             return Err(error.help("the pattern starts from the folder of the plan").into());
         }
         Ok(inputs)
-    }
-
-    /// As with `--graph`, the options of the `graph` line hold for its own file alone.
-    fn options_for(&mut self, plan: &Plan, path: &Path) -> Result<ReadOptions, Diagnostic> {
-        let own = plan.graph_file().map(|file| identity(&beside(load::name_of(plan), file)));
-        if own != Some(identity(path)) {
-            return Ok(ReadOptions { target: plan.target(), ..self.reading() });
-        }
-        load::read_options(plan, &self.reading(), &mut |path| self.files.read(path))
     }
 }
 

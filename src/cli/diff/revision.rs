@@ -12,6 +12,7 @@ use super::table::{self, Form, Row};
 use crate::cli::files::{self, Disk, Files};
 use crate::cli::load::{Loader, is_library_text};
 use crate::cli::planning::Planning;
+use crate::cli::suite::runner;
 use crate::cli::{Console, Stop, WRONG, console};
 use crate::diagnostic::words::{clip, count};
 use crate::diagnostic::{Diagnostic, Error, Source, Style};
@@ -20,8 +21,7 @@ use crate::lang::syntax::Plan;
 use crate::review::behaviour::Behaviour;
 use crate::review::diff::{Side, compare};
 use crate::review::record::Record;
-use crate::solve::parallel::thread_count;
-use crate::testing::{FileSystem, Runner, matching};
+use crate::testing::{FileSystem, matching};
 
 pub(super) struct Reviser<'a> {
     pub console: &'a Console,
@@ -63,10 +63,8 @@ impl<'a> Reviser<'a> {
 
     fn version(&self, loader: &mut Loader<'a>, plan: &Plan, is_old: bool) -> Version {
         let (mut revision, mut disk) = (self.revision, Disk(&self.console.files));
-        let mut runner = Runner::new(if is_old { &mut revision } else { &mut disk });
-        runner.encoding.clone_from(&self.console.encoding);
-        runner.options.fuel = self.planning.fuel;
-        runner.threads = thread_count(0);
+        let files: &mut dyn FileSystem = if is_old { &mut revision } else { &mut disk };
+        let mut runner = runner(self.console, files, self.planning.fuel);
         let tests = if self.planning.leaves_plan_as_written() {
             Behaviour::describe_all_lines(plan, &mut runner)
         } else {

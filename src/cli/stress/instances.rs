@@ -9,6 +9,7 @@ use crate::contest::Case;
 use crate::diagnostic::words::{clip, clip_to, count};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::formats::ReadOptions;
+use crate::graph::Graph;
 use crate::lang::syntax::Plan;
 use crate::pipeline::load;
 use crate::stress::{self, CaseFile, Draw, Input, Instances, Pool};
@@ -29,7 +30,7 @@ pub(super) fn instances(
     if let Some(pool) = args.on.as_deref().and_then(Path::to_str).and_then(Pool::named) {
         return family(console, args, pool, plan).map_err(Stop::unusable);
     }
-    let mut options = console.read_options(&args.reading)?;
+    let options = console.read_options(&args.reading)?;
     let paths = args.on.as_deref().map(|on| paths(console, on)).transpose()?;
     if args.up_to.is_some() || args.ordered {
         let flag = if args.ordered { "--ordered" } else { "--up-to" };
@@ -42,12 +43,15 @@ pub(super) fn instances(
     let Some(paths) = paths else {
         return own(console, plan.expect("`--vary` needs a plan"), &options);
     };
-    options.target = options.target.or(plan.and_then(Plan::target));
     let mut inputs = Vec::new();
     for path in paths {
+        let read = &mut |path: &Path| Disk(&console.files).read(path);
+        let own = plan.map(|plan| CaseFile::options_for(plan, &path, &options, read));
+        let own = own.transpose().map_err(Stop::unusable)?;
+        let options = own.as_ref().unwrap_or(&options);
         let name = files::name_of(&path);
         let bytes = console.files.read(&path).map_err(Stop::unusable)?;
-        let file = CaseFile::read(name.clone(), name, bytes, &options).map_err(Stop::unusable)?;
+        let file = CaseFile::read(name.clone(), name, bytes, options).map_err(Stop::unusable)?;
         if plan.is_none() {
             check_suits_program(&file)?;
         }
@@ -117,13 +121,16 @@ fn paths(console: &Console, on: &Path) -> Result<Vec<PathBuf>, Stop> {
     Ok(paths)
 }
 
-/// A plan may search any graph by the rules of `lbm`, but that judge's input holds only trees.
+/// A plan may search any graph by the rules of `lbm`, but that judge's input holds only trees. No
+/// judge's input holds a graph without vertices.
 fn check_suits_program(file: &CaseFile) -> Result<(), Stop> {
-    let has_only_trees = file.instance.cases().filter_map(Case::graph).all(|graph| graph.is_tree());
-    if file.instance.target == Target::Lbm && !has_only_trees {
-        let message =
-            format!("{} has a graph that is no tree, and so no input for `lbm`", file.name);
-        return Err(Stop::usage(message, "leave `--target` out, or give only trees"));
-    }
-    Ok(())
+    let target = file.instance.target;
+    let suits =
+        |graph: &Graph| graph.vertex_count() > 0 && (target != Target::Lbm || graph.is_tree());
+    let Some(case) = file.instance.cases().filter_map(Case::graph).position(|graph| !suits(graph))
+    else {
+        return Ok(());
+    };
+    let message = format!("case {} of {} makes no input for `{target}`", case + 1, file.name);
+    Err(Stop::usage(message, "`lbm` takes a tree, and `arm` any graph that has a vertex"))
 }

@@ -9,12 +9,12 @@ use crate::cli::load::is_library;
 use crate::cli::{Console, Stop};
 use crate::diagnostic::words::clip_to;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lang::run::CompileOptions;
 use crate::lang::syntax::{Plan, Test};
 use crate::review::behaviour::{Behaviour, is_locked};
 use crate::review::record::Record;
 use crate::review::stored::Outcome;
-use crate::testing::{Runner, Tested};
+use crate::solve::parallel::thread_count;
+use crate::testing::{FileSystem, Runner, Tested};
 
 /// The characters shown of a `test` line.
 const LONGEST_LINE: usize = 100;
@@ -85,6 +85,18 @@ impl Examined {
     }
 }
 
+/// A runner with the command's options, on all cores.
+pub(in crate::cli) fn runner<'a>(
+    console: &Console,
+    files: &'a mut dyn FileSystem,
+    fuel: Option<u64>,
+) -> Runner<'a> {
+    let encoding = console.encoding.clone();
+    let mut runner = Runner { encoding, threads: thread_count(0), ..Runner::new(files) };
+    runner.options.fuel = fuel;
+    runner
+}
+
 impl Examiner<'_> {
     pub fn examine(&self, path: &Path, threads: usize) -> Examined {
         let examined = self.try_to_examine(path, threads);
@@ -96,10 +108,7 @@ impl Examiner<'_> {
         let mut plan = console.runnable(console.plan_text(path)?.source).map_err(Stop::wrong)?;
         console.link(&mut plan).map_err(Stop::wrong)?;
         let mut disk = Disk(&console.files);
-        let mut runner = Runner::new(&mut disk);
-        runner.encoding.clone_from(&console.encoding);
-        runner.options = CompileOptions { fuel: self.fuel, ..CompileOptions::default() };
-        runner.threads = threads;
+        let mut runner = Runner { threads, ..runner(console, &mut disk, self.fuel) };
 
         let mut examined = Examined::default();
         let mut tests = Vec::new();

@@ -17,13 +17,12 @@ use std::sync::mpsc;
 use std::thread;
 
 use super::Stop;
+use crate::limits;
 use crate::solve::parallel::thread_count;
-pub(super) use examine::{Examined, Examiner, LineRun, Lines};
+pub(super) use examine::{Examined, Examiner, LineRun, Lines, runner};
 pub(super) use keeper::{Keeper, Policy, Settled, State};
 pub(super) use project::{Group, groups};
 
-/// The stack of a main thread, which a deeply nested plan needs.
-const STACK_BYTES: usize = 8 << 20;
 /// One plan may have most of the trials, so each may use more than its share of the cores.
 const THREADS_PER_CORE: usize = 4;
 
@@ -52,7 +51,9 @@ pub(super) fn in_order<T: Sync, R: Send>(
                     }
                 }
             };
-            let _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, drain);
+            let _ = thread::Builder::new()
+                .stack_size(limits::TRIAL_STACK_BYTES)
+                .spawn_scoped(scope, drain);
         }
         drop(sender);
         let mut done = BTreeMap::new();

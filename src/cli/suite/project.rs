@@ -53,29 +53,53 @@ pub(in crate::cli) fn groups(
     paths: &[PathBuf],
     needs_snapshots: bool,
 ) -> Result<Vec<Group>, Stop> {
-    let mut groups: Vec<Group> = Vec::new();
-    let mut seen = HashSet::new();
+    let mut grouper = Grouper::default();
     for path in paths {
-        let (root, path) = match locate(path, needs_snapshots) {
-            Some((root, path)) => (Some(root), path),
-            None if needs_snapshots => (None, tidy(path)),
-            None => return Err(no_project(path)),
-        };
-        let is_whole = root.as_ref().is_some_and(|root| root.join("plans") == path);
-        let plans = plans_at(console, &path, root.is_some())?;
-        let is_its = |group: &Group| group.project.as_ref().map(|it| &it.root) == root.as_ref();
-        let index = match groups.iter().position(is_its) {
-            Some(index) => index,
-            None => {
-                let project = root.map(Project::open).transpose()?;
-                groups.push(Group { project, plans: Vec::new(), is_whole });
-                groups.len() - 1
+        match locate(path, needs_snapshots) {
+            Some((root, path)) => {
+                let is_whole = root.join("plans") == path;
+                grouper.add(Some(root), plans_at(console, &path, true)?, is_whole)?;
             }
-        };
-        groups[index].is_whole |= is_whole;
-        groups[index].plans.extend(plans.into_iter().filter(|plan| seen.insert(identity(plan))));
+            // A folder that is in no project may hold some, and then holds them whole.
+            None if needs_snapshots => {
+                for plan in plans_at(console, &tidy(path), false)? {
+                    match locate(&plan, true) {
+                        Some((root, plan)) => grouper.add(Some(root), vec![plan], true)?,
+                        None => grouper.add(None, vec![plan], false)?,
+                    }
+                }
+            }
+            None => return Err(no_project(path)),
+        }
     }
-    Ok(groups)
+    Ok(grouper.groups)
+}
+
+#[derive(Default)]
+struct Grouper {
+    groups: Vec<Group>,
+    /// A plan that is named twice runs once.
+    seen: HashSet<PathBuf>,
+}
+
+impl Grouper {
+    fn add(
+        &mut self,
+        root: Option<PathBuf>,
+        plans: Vec<PathBuf>,
+        is_whole: bool,
+    ) -> Result<(), Stop> {
+        let is_its = |group: &Group| group.project.as_ref().map(|it| &it.root) == root.as_ref();
+        let index = self.groups.iter().position(is_its).unwrap_or(self.groups.len());
+        if index == self.groups.len() {
+            let project = root.map(Project::open).transpose()?;
+            self.groups.push(Group { project, plans: Vec::new(), is_whole });
+        }
+        let group = &mut self.groups[index];
+        group.is_whole |= is_whole;
+        group.plans.extend(plans.into_iter().filter(|plan| self.seen.insert(identity(plan))));
+        Ok(())
+    }
 }
 
 /// `a.plan` for `./a.plan`.
@@ -107,7 +131,12 @@ fn locate(path: &Path, needs_snapshots: bool) -> Option<(PathBuf, PathBuf)> {
     let named_plans = inside.ancestors().filter(|folder| folder.ends_with("plans"));
     let roots: Vec<&Path> = named_plans.filter_map(Path::parent).collect();
     let with_snapshots = roots.iter().find(|root| root.join("snapshots").is_dir());
-    let root = with_snapshots.or(roots.first().filter(|_| !needs_snapshots))?;
+    // No `snapshots/` is made beside some folder far above that happens to be called `plans`.
+    let is_meant = path.iter().any(|name| name == "plans");
+    let root = match roots.first() {
+        Some(nearest) if inside.ends_with("plans") && !needs_snapshots => nearest,
+        nearest => with_snapshots.or(nearest.filter(|_| is_meant && !needs_snapshots))?,
+    };
     let below = inside.strip_prefix(root).ok()?;
     let is_hidden = below.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
     if is_hidden || !(is_a_plan || inside.is_dir()) {

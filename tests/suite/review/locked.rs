@@ -249,3 +249,21 @@ fn a_header_that_insta_has_rewritten_still_tells_the_statements_and_the_edges() 
     assert!(said.contains("went  1 -- 2 of length 5"), "{said}");
     assert!(said.contains("old  plans/p.plan:2: drain to homes"), "{said}");
 }
+
+#[test]
+fn a_project_within_a_folder_has_its_snapshots_checked_too() {
+    let sandbox = Sandbox::with(&[("course/one/plans/p.plan", GOOD), ("course/loose.plan", GOOD)]);
+    sandbox.run("snapshot accept course/one").ok();
+    sandbox.run("test").ok();
+    sandbox.write("course/one/plans/p.plan", WORSE);
+    sandbox.write("course/one/snapshots/gone.snap", "");
+    let said = sandbox.run("test course").ending(1).stdout;
+    assert!(said.ends_with("1 passed; 1 failed; 1 orphan\n"), "{said}");
+}
+
+#[test]
+fn no_snapshots_are_made_far_above_the_current_folder() {
+    let sandbox = Sandbox::with(&[("plans/course/p.plan", GOOD)]);
+    dragnet_in(&sandbox.path("plans/course"), &["snapshot", "accept"], "").ending(2);
+    assert!(!sandbox.path("snapshots").exists());
+}

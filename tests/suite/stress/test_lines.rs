@@ -180,3 +180,13 @@ fn bad_usage_is_no_failed_test() {
         sandbox.run(&format!("test {arguments}")).ending(2);
     }
 }
+
+#[test]
+fn an_error_that_is_expected_of_other_values_does_not_excuse_the_plan_as_it_stands() {
+    let plan = "param n = 5\ngraph path(n)\nassert n == 3\nsweep 1..n\ntest n = 2 expect error assertion\n";
+    for (more, status) in
+        [("", 0), ("test n = 3", 1), ("test n = 3\ntest expect error assertion", 0)]
+    {
+        Sandbox::with(&[("p.plan", &format!("{plan}{more}\n"))]).run("test").ending(status);
+    }
+}
