@@ -72,8 +72,8 @@ impl Shape {
 
     pub fn sample(&self) -> Sample {
         let mut roads = Vec::new();
-        for v in 0..self.vertices {
-            let earlier = self.rows[v] & ((1 << v) - 1);
+        for (v, row) in self.rows[..self.vertices].iter().enumerate() {
+            let earlier = row & ((1 << v) - 1);
             roads.extend(members(earlier).map(|u| Road::between(u, v)));
         }
         Sample::new(self.vertices, roads)

@@ -109,10 +109,8 @@ fn grids_tori_and_bipartite_graphs_come_in_all_proportions() {
         assert!(said.starts_with(&format!("ok: no failure in {shapes} trials\n")), "{said}");
     }
     // Beyond the sizes that are listed too: no square has 70 vertices.
-    let failed = stress(
-        "assert count(vertices) != 70\nsweep around vertices",
-        "--on grid --up-to 70 --trials 300",
-    );
+    let failed =
+        stress("assume count(vertices) == 70\nassert false", "--on grid --up-to 70 --trials 300");
     assert_eq!(Graph::parse(&failed.ending(1).stdout).vertices, 70);
 }
 
