@@ -12,7 +12,12 @@ use super::spacing;
 use super::subject::Subject;
 
 const PAGE: &str = include_str!("page/index.html");
-const STYLES: &str = include_str!("page/style.css");
+const STYLES: &str = concat!(
+    include_str!("page/style.css"),
+    include_str!("page/cards.css"),
+    include_str!("page/sheets.css"),
+    include_str!("page/screens.css"),
+);
 /// Each after those that it imports.
 const MODULES: [&str; 25] = [
     include_str!("page/data.js"),

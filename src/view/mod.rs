@@ -26,8 +26,9 @@ mod svg;
 
 pub(crate) use compare::compare;
 pub(crate) use draw::{admit, draw};
-#[allow(unused_imports, reason = "their hosts are optional")]
-pub(crate) use html::{page, theme};
+pub(crate) use html::page;
+#[cfg(feature = "playground")]
+pub(crate) use html::theme;
 pub use notebook::{plan_page, solution_page};
 pub(crate) use request::{Medium, Request};
 pub(crate) use subject::{Subject, text_of};

@@ -9,7 +9,6 @@ use crate::itinerary::Pace;
 pub(crate) enum Medium {
     Html,
     /// The data of a page alone, which a host gives to a page that is open already.
-    #[allow(dead_code, reason = "its hosts are optional")]
     Recording,
     Svg,
     Dot,

@@ -50,7 +50,7 @@ fn fits_a_page(build: &Build<'_>) -> bool {
 
 impl<'a> Subject<'a> {
     /// A graph with no plan, to be played on by hand.
-    #[allow(dead_code, reason = "its host is optional")]
+    #[cfg(feature = "playground")]
     pub fn unanswered(instance: &'a Instance) -> Self {
         Self::bare(instance, Listing::default())
     }

@@ -60,10 +60,10 @@ export class Plate {
   titles = [];
 
   /**
-   * @param {import("./reel.js").Reel} reel @param {Way} way @param {number[]} wanted the places to name first
+   * @param {import("./reel.js").Reel} reel @param {Way} way
    * @param {import("./camera.js").View} view @param {number[]} size
    */
-  constructor(reel, way, wanted, view, size) {
+  constructor(reel, way, view, size) {
     this.way = way;
     this.view = view;
     this.projection = new Projection(reel, view, size);
@@ -88,11 +88,7 @@ export class Plate {
       const taken = way.lines.has(line) ? this.ownLines : this.otherLines;
       for (const bead of beadsAlong(this.segment(line), 2, width + height)) taken.take(bead);
     }
-    const inSight = new Set(this.points);
-    const isFit = (/** @type {number} */ point) =>
-      inSight.has(point) && (!crowded.has(point) || view.scale > CLOSEST);
-    this.nameAll(wanted.filter(isFit));
-    this.nameAll([...way.places].filter(isFit));
+    this.distinct = new Set(this.points).difference(view.scale > CLOSEST ? new Set() : crowded);
   }
 
   /** @param {number} line */
@@ -149,7 +145,9 @@ export class Plate {
     ];
     if (this.view.scale > CLOSEST) kinds.push([[...FAR_GAPS, 60, 90, 120], []]);
     for (const [gaps, shunned] of kinds) {
-      for (const point of points) if (!this.names.has(point)) this.name(point, gaps, shunned);
+      for (const point of points) {
+        if (this.distinct.has(point) && !this.names.has(point)) this.name(point, gaps, shunned);
+      }
     }
   }
 
@@ -241,9 +239,15 @@ export function atlasOf(reel, way, firstSize, size) {
   const all = [...way.places, ...[...way.lines.keys()].flatMap((line) => reel.ends(line))];
   const scale = Math.min(LARGEST_OVERVIEW, scaleFor(reel, all, firstSize));
   const { low, high } = reel.bounds(all);
-  // A wide way leaves the rest of its sheet to the orders.
+  // A wide way leaves the rest of its sheet to the orders, unless more maps come first.
   const room = [firstSize[0], clamp((high[1] - low[1]) * scale + 110, LEAST_HEIGHT, firstSize[1])];
-  const plates = [new Plate(reel, way, [], centredOn(reel, all, scale, room), room)];
+  const overview = (/** @type {number[]} */ size) => {
+    const plate = new Plate(reel, way, centredOn(reel, all, scale, size), size);
+    plate.nameAll([...way.places]);
+    return plate;
+  };
+  const short = overview(room);
+  const plates = [short.names.size < way.places.size ? overview(firstSize) : short];
 
   let unnamed = [...way.places].filter((point) => !plates[0].names.has(point));
   while (unnamed.length) {
@@ -266,9 +270,13 @@ export function atlasOf(reel, way, firstSize, size) {
 function closerView(reel, way, wanted, closest, size) {
   for (let points = wanted; ;) {
     const scale = Math.min(closest, scaleFor(reel, points, size));
-    const first = [...new Set([...points, ...wanted])];
-    const plate = new Plate(reel, way, first, centredOn(reel, points, scale, size), size);
-    if (points.every((point) => plate.names.has(point)) || scale > CLOSEST) return plate;
+    const plate = new Plate(reel, way, centredOn(reel, points, scale, size), size);
+    if (points.every((point) => plate.distinct.has(point))) plate.nameAll(points);
+    if (points.every((point) => plate.names.has(point)) || scale > CLOSEST) {
+      plate.nameAll(wanted);
+      plate.nameAll([...way.places]);
+      return plate;
+    }
     if (scale < closest) points = firstHalf(reel, points, size);
     else closest *= 1.6;
   }

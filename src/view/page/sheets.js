@@ -83,17 +83,10 @@ function outlineOf(whole, close, number) {
   return [shape("rect", "extent", { x, y, width, height }), label];
 }
 
-/** @param {import("./crew.js").Crew} crew @param {import("./crew.js").Member} agent @param {number} used pixels of the first sheet */
-function mapsOf({ reel }, agent, used) {
-  const [width, height] = SHEET;
-  const plates = atlasOf(
-    reel,
-    wayOf(agent),
-    [width, height - used - MAP_KEY],
-    [width, height - MAP_KEY],
-  );
+/** @param {import("./atlas.js").Plate[]} plates @param {import("./reel.js").Reel} reel @param {number} home */
+function figuresOf(plates, reel, home) {
   return plates.map((plate, index) => {
-    const svg = drawn(plate, agent.home);
+    const svg = drawn(plate, home);
     const closer = index ? [] : plates.slice(1);
     svg.prepend(...closer.flatMap((close, place) => outlineOf(plate, close, place + 2)));
     const keys = [
@@ -108,17 +101,25 @@ function mapsOf({ reel }, agent, used) {
   });
 }
 
+/** An order, with the closer map that names where it ends, if the first does not. @param {import("./crew.js").Member} agent @param {number} index @param {import("./atlas.js").Plate[]} plates */
+function rowOf(agent, index, plates) {
+  const { legs, places } = agent.orders[index];
+  const end = places[legs[0] < legs[1] ? places.length - 1 : 0];
+  const map = plates.findIndex(({ names }) => names.has(end)) + 1;
+  const [number, words, time] = orderParts(agent, index);
+  return make("div", "order", number, words, map > 1 ? make("small", "", `map ${map}`) : "", time);
+}
+
 /** @param {HTMLElement} box @param {import("./crew.js").Crew} crew @param {import("./crew.js").Member} agent @param {string} plan its name */
 function addCard(box, crew, agent, plan) {
   // Everything is measured on one endless sheet, and then dealt out.
   const rules = make("p", "rules", ...prose(crew.rules.join(" ")));
-  const orders = agent.orders.map((_, index) => make("div", "order", ...orderParts(agent, index)));
   const endless = box.appendChild(make("section", "sheet", rules));
-  const blocks = [
-    rules,
-    ...mapsOf(crew, agent, Math.ceil(rules.getBoundingClientRect().height)),
-    ...orders,
-  ];
+  const [width, height] = [SHEET[0], SHEET[1] - MAP_KEY];
+  const firstHeight = height - Math.ceil(rules.getBoundingClientRect().height);
+  const plates = atlasOf(crew.reel, wayOf(agent), [width, firstHeight], [width, height]);
+  const orders = agent.orders.map((_, index) => rowOf(agent, index, plates));
+  const blocks = [rules, ...figuresOf(plates, crew.reel, agent.home), ...orders];
   for (const block of blocks) endless.append(block);
   /** @type {HTMLElement[][]} */
   const pages = [];
