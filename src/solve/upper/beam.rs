@@ -163,6 +163,10 @@ impl Beam<'_> {
         let position = &candidate.position;
         candidate.near.retain(|&v| !position.is_placed(v) && !self.is_last[v]);
         budget.spend(20 + 4 * candidate.near.len());
+        if candidate.near.is_empty() {
+            // All that is left lies behind junctions that are kept for the end.
+            return;
+        }
         let mut least = u32::MAX;
         // Guards that have nothing left to reach, and are about to go.
         let mut leaving = 0;

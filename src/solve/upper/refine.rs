@@ -47,3 +47,30 @@ pub(crate) fn at_peaks(graph: &Reduced, start: Layout, budget: &mut Budget<'_>) 
     }
     best
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solve::reduced::{Junction, samples};
+
+    /// In a shuffled layout, a stretch often holds junctions that nothing before it leads to.
+    #[test]
+    fn refining_any_layout_names_each_junction_once_and_ranks_no_lower() {
+        let stop = Default::default();
+        for seed in 0..100 {
+            let mut budget = Budget::new(u64::MAX, seed, &stop);
+            let count = 2 + 3 * seed as usize;
+            let graph = samples::connected(count, seed as usize % 9, &mut budget.random);
+            let mut sequence: Vec<Junction> = graph.junctions().collect();
+            budget.random.shuffle(&mut sequence);
+            let start = Layout::greedy_closure(&graph, &sequence);
+            for refine in [throughout, at_peaks] {
+                let mut end =
+                    budget.within(300_000, |budget| refine(&graph, start.clone(), budget));
+                assert!(end.rank() <= start.rank(), "seed {seed}");
+                end.junctions.sort_unstable();
+                assert!(end.junctions.into_iter().eq(graph.junctions()), "seed {seed}");
+            }
+        }
+    }
+}
