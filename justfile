@@ -61,3 +61,30 @@ rivals: graphs
     target/rivals/bin/pip install ./python graphillion passagemath-graphs
     target/rivals/bin/python benches/rivals.py graphillion target/graphs
     target/rivals/bin/python benches/rivals.py sage target/graphs
+
+# Time each strategy of `use std` on about 10,000 vertices
+strategies:
+    #!/usr/bin/env bash
+    set -euo pipefail
+    cargo build --release
+    dragnet=target/release/dragnet
+    TIMEFORMAT='%U + %S s'
+    built() { echo -n "$2: "; time echo "use std; graph $1; $2" | $dragnet compile - -q > /dev/null; }
+    generated() {
+        $dragnet gen "$1" 10000 > target/strategies.in
+        echo -n "$2: "
+        time echo "use std; $2" | $dragnet compile - -q --graph target/strategies.in > /dev/null
+    }
+    for call in 'optimal_tree(1)' 'entrance 1; from_entrance(1)' 'descend(1)' 'centroid_split(1)'; do
+        generated uniform "$call"
+    done
+    for call in 'layers(1)' 'grid_columns()' 'greedy(1)'; do generated grid "$call"; done
+    built 'grid(100, 100)' 'along(vertices)'
+    built 'grid(100, 100)' 'along_bags([tuple(v..v + 100) for v in 1..9900])'
+    built 'grid(100, 100)' 'divide(vertices, middle_layer)'
+    built 'cylinder(100, 100)' 'slices(2)'
+    built 'hypercube(13)' 'harper()'
+    built 'bipartite(100, 9900)' 'complete_bipartite()'
+    generated cactus 'cactus(vertices)'
+    generated outerplanar 'outerplanar()'
+    built 'halin(tree(3, 8))' 'clear_halin(leaves(tree(3, 8)))'

@@ -7,7 +7,7 @@ use super::statements::{Unit, is_definition, is_replaceable, text_of, units};
 use super::trial::Trial;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::clip_to;
-use crate::lang::syntax::{Kind, Plan};
+use crate::lang::syntax::{Kind, Plan, Statement};
 
 /// How the comment that gives the reason starts.
 pub(super) const MARK: &str = "# Set aside: ";
@@ -59,17 +59,18 @@ pub(super) fn without_broken_statement(trial: &Trial) -> Option<String> {
     Some(without(&trial.plan, unit, error))
 }
 
-/// The text with one definition fewer, for a trial whose actions are all the solver's. If the error
+/// The text with one definition or assumption fewer, for a trial whose actions are all the solver's. If the error
 /// points at none, it takes the last that could be the cause.
 pub(super) fn without_broken_definition(trial: &Trial) -> Option<String> {
     let plan = &trial.plan;
     let error = trial.error.as_ref()?;
     let could_be_the_cause = |unit: &Unit<'_>| match unit.head.kind {
-        Kind::Let(_) | Kind::Param(_) => trial.has_started,
+        Kind::Let(_) | Kind::Param(_) | Kind::Assume(_) => trial.has_started,
         Kind::Use(_) => !trial.has_started,
         _ => false,
     };
-    let unit = unit_at(plan, error).filter(|unit| is_definition(unit.head));
+    let can_go = |head: &Statement| is_definition(head) || matches!(head.kind, Kind::Assume(_));
+    let unit = unit_at(plan, error).filter(|unit| can_go(unit.head));
     let unit = unit.or_else(|| units(plan).into_iter().rfind(could_be_the_cause))?;
     Some(without(plan, unit, error))
 }

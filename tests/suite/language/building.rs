@@ -143,3 +143,19 @@ fn the_graph_line_has_the_fuel_that_is_given() {
     let said = Sandbox::new().pipe("compile - --fuel 5000", plan).ending(1).stderr;
     assert!(said.starts_with("<stdin>:1:1: error[endless]"), "{said}");
 }
+
+#[test]
+fn planning_again_sets_aside_an_assumption_that_no_longer_holds() {
+    let old = "graph cycle(3)\nassume count(edges) == 3\nassume true\nsweep around vertices\n";
+    let sandbox = Sandbox::with(&[("old.plan", old), ("new.txt", "1 2\n2 3\n3 1\n3 4\n")]);
+    let new = sandbox.run("solve new.txt --like old.plan").ok();
+    assert!(new.contains("\n# assume count(edges) == 3\nassume true\n"), "{new}");
+}
+
+#[test]
+fn an_optimum_that_is_not_proved_is_an_error_with_its_range() {
+    let sandbox = Sandbox::with(&[("p.plan", "agents optimum")]);
+    sandbox.write("g.in", sandbox.run("gen sparse 300").ok());
+    let said = sandbox.run("compile p.plan --graph g.in").ending(1).stderr;
+    assert!(said.contains("error[unproved]") && said.contains("it lies between"), "{said}");
+}
