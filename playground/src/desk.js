@@ -63,6 +63,7 @@ class Desk {
     this.#stop();
     this.#task?.judged?.(false);
     this.editor.surroundings.compilesQuickly = false;
+    stage.setStale(true);
     stage.wait("Running the plan…", () => this.#stop());
     const started = performance.now();
     const checked = await this.#orShow(
@@ -82,16 +83,15 @@ class Desk {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       stage.say({ standing: "wrong", headline: error.message, detail: "" });
-      stage.setStale(true);
       byId("messages").replaceChildren(...error.messages.map(printedNotice));
       return null;
     }
   }
 
-  /** The picture shows where the plan ends, which is where its author is. @param {import("./jobs.js").Checked} checked */
+  /** The picture goes to the end of the plan. While that cannot be read, the last one stays, faded. @param {import("./jobs.js").Checked} checked */
   #draw({ picture, diagnostics, verdict }) {
     const isHalfWritten = !picture || diagnostics.some(({ code }) => code === "syntax");
-    if (isHalfWritten && this.#hasDrawn) return stage.setStale(true);
+    if (isHalfWritten && this.#hasDrawn) return;
     if (!picture) return stage.cover("The graph will be drawn here.");
     const opening = verdict.standing === "wrong" ? { afresh: true, step: THE_END } : fromTheStart();
     stage.draw(picture, this.#hasDrawn ? { step: THE_END } : opening);

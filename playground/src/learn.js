@@ -8,6 +8,7 @@ import { game } from "./game.js";
 import { readLesson } from "./lesson.js";
 import { announce } from "./notices.js";
 import { isSameWork, pack, unpack } from "./packing.js";
+import { stage } from "./stage.js";
 import { freshId, keysFrom, recall, remember } from "./storage.js";
 
 /** @typedef {import("./lesson.js").Lesson & {id: string, files: import("./jobs.js").HeldFile[], solution?: string}} Course */
@@ -76,13 +77,14 @@ export class Learn {
     );
     if (solution && !isByHand) help.push(folded("A solution", make("pre", "", solution.trimEnd())));
     byId("lesson-text").replaceChildren(...paragraphs.map(written), ...help);
+    byId("lesson-text").ariaLabel = title;
     byId("lesson-text").scrollTop = 0;
     button("reset").hidden = isByHand;
-    this.#setOutcome(null);
+    this.#setDone(false);
 
     const work = this.shared();
     if (isByHand) {
-      const judged = (/** @type {boolean} */ isWon) => this.#setOutcome(isWon ? "" : null);
+      const judged = (/** @type {boolean} */ isWon) => this.#setDone(isWon);
       game.open({ key: `game:${id}`, work, write: this.doors.write, judged });
       return ["lesson-bar", "lesson-text", "controls", "moves"];
     }
@@ -91,7 +93,6 @@ export class Learn {
       save: (text) => remember(`answer:${id}`, text),
       judged: (passes) => this.#judge(passes),
     });
-    byId("lesson-text").ariaLabel = title;
     return ["lesson-bar", "lesson-text", "desk"];
   }
 
@@ -135,20 +136,17 @@ export class Learn {
 
   /** @param {boolean} passes */
   async #judge(passes) {
-    if (!passes) return this.#setOutcome(null);
-    const { start } = this.#lesson;
-    this.#setOutcome((await engines.checking.ask("goal", desk.work, { start })) ?? "");
+    if (!passes) return this.#setDone(false);
+    const change = await engines.checking.ask("goal", desk.work, { start: this.#lesson.start });
+    if (!change) return this.#setDone(true);
+    const headline = "That works, but the goal has changed";
+    stage.say({ standing: "wrong", headline, detail: `${sentence(change)}.` });
   }
 
-  /** @param {?string} change null while the goal is not met; else how it was changed, if it was */
-  #setOutcome(change) {
-    byId("outcome").hidden = change === null;
-    byId("outcome").classList.toggle("amiss", Boolean(change));
-    button("onward").hidden = Boolean(change);
-    if (change === null) return;
-    const words = change ? `That works, but the goal has changed: ${change}.` : "Lesson done.";
-    byId("outcome-words").replaceChildren(...prose(sentence(words)));
-    if (change) return;
+  /** @param {boolean} isDone */
+  #setDone(isDone) {
+    byId("outcome").hidden = !isDone;
+    if (!isDone) return;
     remember(`passed:${this.#lesson.id}`, true);
     this.#list();
     button("onward").textContent = button("next").disabled ? "Go on in Write" : "Next lesson";

@@ -160,6 +160,8 @@ export class Solve {
     if (!this.#isShowing) return;
     engines.searching.interrupt();
     stage.wait("Solving…", () => engines.searching.interrupt());
+    // A harder search leaves the last result good, and any other does not.
+    if (effort === USUAL_EFFORT) this.#outdate();
     try {
       const file = await this.#graphFile();
       const result = file && (await this.#answer(file, effort));
@@ -193,9 +195,15 @@ export class Solve {
     return { work: { title, text: solved.plan ?? text, files: [file] }, solved };
   }
 
+  #outdate() {
+    this.#result = null;
+    byId("solved").inert = true;
+    stage.setStale(true);
+  }
+
   /** @param {import("./jobs.js").Message[]} messages */
   #clear(messages) {
-    this.#result = null;
+    this.#outdate();
     stage.cover("The graph will be drawn here.");
     byId("solved-messages").replaceChildren(...messages.map(printedNotice));
     byId("solved").hidden = true;
@@ -211,7 +219,7 @@ export class Solve {
     stage.say(verdict);
     stage.draw(picture, isWrong ? { afresh: true } : fromTheStart());
     byId("solved-messages").replaceChildren(...messages.map(printedNotice));
-    byId("solved").hidden = false;
+    byId("solved").hidden = byId("solved").inert = false;
     byId("summary").textContent = summary;
     byId("summary").hidden = !isJudged;
     byId("listing").hidden = byId("downloads").hidden = isJudged;

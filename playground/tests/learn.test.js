@@ -49,10 +49,11 @@ jobs("Learn", {
     await user.sees("#lessons option:checked", "11. <b>Mine</b>");
     await user.sees("#lesson-text code", "guard");
     await user.write("graph cycle(3)\nagents 3\nsweep around vertices");
-    await user.sees("#outcome-words", "That works, but the goal has changed: put back agents 2.");
+    await user.sees("#detail", "Put back agents 2.");
+    assert.ok(await page.isHidden("#outcome"));
     await user.write(`${start}guard 1 { sweep 1 -> 2 -> 3 -> 1 }`);
-    await user.sees("#outcome-words", "Lesson done.");
+    await page.locator("#outcome").waitFor();
     await page.reload();
-    await user.sees("#outcome-words", "Lesson done.");
+    await page.locator("#outcome").waitFor();
   },
 });

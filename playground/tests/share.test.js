@@ -43,7 +43,7 @@ jobs("Share", {
 
     await page.selectOption("#plans", { label: "A house" });
     await user.fromMenu("#delete-plan");
-    await page.click("#toast button");
+    await page.press("#toast button", "Enter");
     assert.equal(await user.plan(), OWN);
   },
 

@@ -40,8 +40,10 @@ jobs("Solve", {
     await user.sees("#headline", "All clean, with 1 agent");
   },
 
-  async "a graph is drawn by clicking"(user) {
+  async "a graph is drawn by clicking"(user, visit) {
     const page = await begin(user, "A drawing");
+    // Until the page has been drawn again, the browser sends clicks to the frame that was there.
+    await visit.settle();
     const click = (x, y) => page.click("#sheet", { position: { x, y } });
     await click(200, 200);
     await click(400, 200);
