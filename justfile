@@ -12,7 +12,7 @@ fmt:
     cargo fmt
     cargo fmt --manifest-path fuzz/Cargo.toml
     cargo fmt --manifest-path python/Cargo.toml
-    cargo run -- fmt plans
+    cargo run -- fmt plans playground/lessons
 
 # Rewrite every snapshot, and what the manual's commands print. Read the diff before you commit it
 refresh:
@@ -46,6 +46,11 @@ speed: yardsticks
 # Solve the public graphs; see `cargo bench --bench marks -- --help`
 marks *options: graphs
     cargo bench --bench marks -- target/graphs {{ options }}
+
+# Time the playground from a keystroke to its picture
+latency:
+    playground/build
+    node playground/tests/latency.js
 
 # How often seeded families are proved
 families:
