@@ -50,13 +50,32 @@ pub(super) fn of(
         false if cost == least => format!("It is proved that {rival} does better"),
         false => format!("The best has {least}"),
     };
-    format!("This {noun} {takes}{time}. {verdict}.")
+    let opening = match subject.instance.case_count() {
+        1 => "This".to_owned(),
+        _ => format!("In case {}, this", case + 1),
+    };
+    format!("{opening} {noun} {takes}{time}. {verdict}.")
 }
 
-/// Which of an old plan and a new one is the better.
-pub(in crate::view) fn of_two([old, new]: [&Subject<'_>; 2], case: usize) -> String {
-    let [was, is] = [old, new].map(|side| side.valid(case).map(Answer::cost));
-    let targets = [old, new].map(|side| side.instance.target);
+/// Which of an old plan and a new one is the better: over all their cases, and then in this one.
+pub(in crate::view) fn of_two(sides: [&Subject<'_>; 2], case: usize) -> String {
+    let targets = sides.map(|side| side.instance.target);
+    let total = |side: &Subject<'_>| {
+        let cases = 0..side.instance.case_count();
+        cases.map(|case| side.valid(case).map(Answer::cost)).sum()
+    };
+    let verdict = which_is_better(targets, sides.map(total));
+    match sides.map(|side| side.valid(case).map(Answer::cost)) {
+        [Some(was), Some(is)] if sides.iter().any(|side| side.instance.case_count() > 1) => {
+            let case = case + 1;
+            format!("{verdict} That is over all cases; in case {case} it is {is}, against {was}.")
+        }
+        _ => verdict,
+    }
+}
+
+/// A wrong plan has no cost.
+fn which_is_better(targets: [Target; 2], [was, is]: [Option<u128>; 2]) -> String {
     let (was, is) = match (was, is) {
         (None, None) => return "Both plans are wrong.".to_owned(),
         (Some(was), None) => {
