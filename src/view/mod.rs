@@ -27,7 +27,7 @@ mod svg;
 pub(crate) use compare::compare;
 pub(crate) use draw::{admit, draw};
 pub(crate) use html::page;
-#[cfg(feature = "playground")]
+#[cfg(any(feature = "playground", all(test, feature = "cli")))]
 pub(crate) use html::theme;
 pub use notebook::{plan_page, solution_page};
 pub(crate) use request::{Medium, Request};

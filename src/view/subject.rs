@@ -50,7 +50,7 @@ fn fits_a_page(build: &Build<'_>) -> bool {
 
 impl<'a> Subject<'a> {
     /// A graph with no plan, to be played on by hand.
-    #[cfg(feature = "playground")]
+    #[cfg(any(feature = "playground", all(test, feature = "cli")))]
     pub fn unanswered(instance: &'a Instance) -> Self {
         Self::bare(instance, Listing::default())
     }
