@@ -111,11 +111,13 @@ impl Checker<'_> {
         self.target = Some(instance.target);
         let options = self.loader.options();
         let built = build(&plan, &instance, &options);
-        if self.args.explain {
-            refuse_without_steps("--explain", instance.target)?;
+        let has_steps = instance.target.is_search();
+        if (self.args.explain || self.args.trace) && !has_steps {
+            let target = instance.target;
+            self.console
+                .say(&format!("note: a plan for `{target}` has no steps to trace or explain"));
         }
         if self.args.trace {
-            refuse_without_steps("--trace", instance.target)?;
             self.console.files.write(None, |out| trace::write(out, &plan, &built, &options))?;
         }
         let compiled = accepted(self.console, built)?;
@@ -130,7 +132,7 @@ impl Checker<'_> {
         if self.args.explain || self.args.report.is_wanted() {
             waste = explain(&plan, &compiled.0, &options, &figures);
         }
-        if self.args.explain {
+        if self.args.explain && has_steps {
             self.show_waste(&plan, &figures, &waste);
         } else if !self.console.quiet
             && let Some(peak) = explain_peak(&plan, &compiled.0, &options, worst_case(&figures))
@@ -150,6 +152,8 @@ impl Checker<'_> {
         let notes = waste.iter().flatten().map(|waste| &waste.diagnostic);
         self.console.show(notes.clone().take(limits::DIAGNOSTICS));
         match notes.count() {
+            // Among many plans, the verdict's line says enough.
+            0 if !self.is_alone && figures.is_optimal() => {}
             0 => self.console.show([&no_waste(plan, figures)]),
             1..=limits::DIAGNOSTICS => {}
             all => {
@@ -175,14 +179,6 @@ fn no_waste(plan: &Plan, figures: &Figures<'_>) -> Diagnostic {
         "found no step that wastes an agent: a short search found no cheaper plan, though there may be one"
     };
     Diagnostic::remark(Code::Waste, message)
-}
-
-fn refuse_without_steps(option: &str, target: Target) -> Result<(), Stop> {
-    if target.is_search() {
-        return Ok(());
-    }
-    let message = format!("`{option}` follows the steps of a search, and `{target}` has none");
-    Err(Stop::usage(message, "leave it out"))
 }
 
 fn excess(figures: &Figures<'_>, case: usize) -> u128 {

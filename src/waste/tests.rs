@@ -74,7 +74,9 @@ fn dirt_of(board: &Board<'_>) -> Edges {
 
 fn replayed<'g>(graph: &'g Graph, steps: &[Step]) -> Board<'g> {
     let mut board = Board::new(graph);
-    steps.iter().for_each(|&step| drop(board.play(step).unwrap()));
+    for &step in steps {
+        board.play(step).unwrap();
+    }
     board
 }
 

@@ -3,7 +3,7 @@
 
 use serde_json::{Value, json};
 
-use crate::common::{Sandbox, dragnet_in};
+use crate::common::{Sandbox, dragnet_in, repository};
 
 const FORK: &str = "graph { a -- b -- c, b -- d -- e, d -- f }
 guard b {
@@ -159,6 +159,15 @@ fn the_trace_has_each_step_with_the_variables_that_the_plan_saw() {
     }
     let steps = ran.stdout.lines().filter(|line| line.starts_with(' ')).count();
     assert_eq!(steps, sandbox.run("compile x.plan").ok().lines().count() - 2);
+}
+
+#[test]
+fn a_plan_without_steps_is_still_checked() {
+    let ran =
+        dragnet_in(&repository(""), &["check", "plans/tour.plan", "--explain", "--trace"], "");
+    let ran = ran.ending(0);
+    assert_has(&ran.stderr, &["no steps to trace or explain"]);
+    assert!(ran.stdout.starts_with("plans/tour.plan: ok"), "{ran:?}");
 }
 
 #[test]
