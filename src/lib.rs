@@ -61,7 +61,6 @@ mod target;
 mod testing;
 #[cfg(feature = "view")]
 mod view;
-#[cfg(any(feature = "lsp", feature = "view", feature = "playground"))]
 mod waste;
 
 #[cfg(feature = "cli")]

@@ -2,7 +2,6 @@
 
 use super::loss::{Loss, losses};
 use super::outstaying::Outstaying;
-#[cfg(feature = "cli")]
 use crate::contest::Graded;
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic};
@@ -24,7 +23,6 @@ pub(crate) struct Waste {
     /// Whether it is known that no earlier step was such a one.
     pub is_first: bool,
     /// What the step loses and why, for a reader who sees the position.
-    #[cfg_attr(not(feature = "view"), allow(dead_code))]
     pub sentence: String,
     /// Its first label is in the plan's own text.
     pub diagnostic: Diagnostic,
@@ -53,7 +51,6 @@ pub(crate) fn explain(
 }
 
 /// The notes of `explain`, for a caller who has no figures and may have a wrong plan.
-#[cfg_attr(not(any(feature = "cli", feature = "lsp")), allow(dead_code))]
 pub(crate) fn notes_on_plan(
     plan: &Plan,
     build: &Build<'_>,
@@ -70,7 +67,6 @@ pub(crate) fn notes_on_plan(
 }
 
 /// The same for a judge output, whose steps have no statements.
-#[cfg(feature = "cli")]
 pub(crate) fn notes_on_output(graded: &Graded<'_>) -> Vec<Diagnostic> {
     if graded.failure.is_some() {
         return Vec::new();

@@ -12,6 +12,10 @@
 //! | `hint` | The next single step toward a move, for someone who plays by hand. |
 //! | `losing` | The first step of a plan after which the answer is no. |
 //! | `loss`, `explain`, `outstaying` | That step in words, as a note on the plan, and an edit that may mend it. |
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, unused_imports, reason = "none of it is public")
+)]
 
 mod dirt;
 mod explain;
@@ -26,9 +30,6 @@ mod region;
 mod tests;
 mod tuning;
 
-#[cfg(feature = "cli")]
-pub(crate) use explain::notes_on_output;
-#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
-pub(crate) use explain::{Waste, explain, notes_on_plan};
+pub(crate) use explain::{Waste, explain, notes_on_output, notes_on_plan};
 #[cfg_attr(not(feature = "playground"), allow(unused_imports))]
 pub(crate) use hint::{Outlook, outlook};
