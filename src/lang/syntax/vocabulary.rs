@@ -169,8 +169,19 @@ impl Word {
         Self::Homes,
     ];
 
+    /// The scanner asks this of every vertex's name.
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|word| word.name() == name)
+        Some(match name {
+            "vertices" => Self::Vertices,
+            "true" => Self::True,
+            "false" => Self::False,
+            "red" => Self::Red,
+            "blue" => Self::Blue,
+            "homes" => Self::Homes,
+            "edges" => Self::Edges,
+            "optimum" => Self::Optimum,
+            _ => return None,
+        })
     }
 
     pub fn name(self) -> &'static str {
@@ -283,7 +294,12 @@ impl Op {
 
 #[cfg(test)]
 mod tests {
-    use super::Op;
+    use super::{Op, Word};
+
+    #[test]
+    fn each_word_is_found_by_its_name() {
+        assert!(Word::ALL.into_iter().all(|word| Word::named(word.name()) == Some(word)));
+    }
 
     #[test]
     fn the_table_is_in_the_order_of_the_variants() {

@@ -98,14 +98,14 @@ impl<'p> Lowerer<'_, 'p> {
             Term::Name(name, Binding::Function(start)) => self.callee(name, Some(*start), 0),
             _ => None,
         };
+        let Some(callee) = callee else { return self.value(expr) };
         match callee {
-            Some(Callee::Routine(routine)) => self.emit(Instruction::Function(routine, expr), 1),
-            Some(Callee::Inner { routine, levels }) => {
+            Callee::Routine(routine) => self.emit(Instruction::Function(routine, expr), 1),
+            Callee::Inner { routine, levels } => {
                 self.emit(Instruction::Base(levels), 1);
                 self.emit(Instruction::Function(routine, expr), 0)
             }
-            Some(Callee::BuiltIn(_)) => self.emit(Instruction::BuiltInFunction(expr), 1),
-            None => return self.value(expr),
+            Callee::BuiltIn(_) => self.emit(Instruction::BuiltInFunction(expr), 1),
         };
     }
 }
