@@ -102,6 +102,7 @@ pub(crate) struct BadArguments {
 }
 
 impl ShapeKind {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn named(name: &str) -> Option<&'static Self> {
         SHAPES.iter().find(|kind| kind.name == name)
     }
