@@ -2,7 +2,7 @@
 //!
 //! Each tries some spots near it, and takes the one that is farthest from all other passages and
 //! places. A spot counts as no farther than the middles of its own edges are, so that those do not
-//! run along another passage either.
+//! run along another passage either, and no farther than those edges stay from other places.
 
 use std::f64::consts::TAU;
 
@@ -35,8 +35,11 @@ pub(super) fn clear(outline: &Outline, points: &mut [Option<Point>], unplaced: &
     let segments: Vec<_> = edges.iter().map(|ends| ends.map(|end| at(points, end))).collect();
     let Some(mut cells) = Cells::of_segments(&segments, 0.0) else { return };
 
+    // Dead ends have the most choice, so they go last. A second round mends what later moves spoiled.
+    let mut turns = unplaced.to_vec();
+    turns.sort_by_key(|&place| outline.neighbours[place].len() == 1);
     let mut work = 0;
-    for &place in unplaced {
+    for place in turns.repeat(2) {
         let here = at(points, place);
         let around: Vec<Point> =
             outline.neighbours[place].iter().map(|&it| at(points, it)).collect();
@@ -56,9 +59,9 @@ pub(super) fn clear(outline: &Outline, points: &mut [Option<Point>], unplaced: &
             return;
         }
         let centre = if let [only] = around[..] { only } else { here };
-        let turns =
+        let ring =
             |radius| (0..SPOTS).map(move |turn| (radius, f64::from(turn) / f64::from(SPOTS)));
-        let spots = RINGS.into_iter().flat_map(turns);
+        let spots = RINGS.into_iter().flat_map(ring);
         let spots = spots.map(|(radius, turn)| centre + Point::polar(radius, TAU * turn));
         let rated = spots.chain([here]).map(|spot| (clearance(spot, &around, &others), spot));
         points[place] = rated.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, spot)| spot);
@@ -72,6 +75,9 @@ fn clearance(spot: Point, around: &[Point], others: &[[Point; 2]]) -> f64 {
     for &other in others {
         least = least.min((foot(spot, other) - spot).length());
         for &neighbour in around {
+            for end in other.into_iter().filter(|&end| end != neighbour) {
+                least = least.min((foot(end, [spot, neighbour]) - end).length());
+            }
             let middle = (spot + neighbour) * 0.5;
             if cross([spot, neighbour], other) {
                 share = CROSSING;
