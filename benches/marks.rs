@@ -51,6 +51,8 @@ enum Measure {
     Pathwidth,
     /// Agents who come in at the column `entrance`, against `entrance_mark`
     Entrance,
+    /// The time that the column `crew` takes from `entrance`, against `mark`; see benches/crew.tsv
+    Time,
 }
 
 type Row<'t> = HashMap<&'t str, &'t str>;
@@ -122,6 +124,21 @@ fn measure(options: &Options, row: &Row<'_>, mark: f64, folder: &Path) -> (f64, 
     (case[cost].as_f64().unwrap(), case["optimal"] == true)
 }
 
+/// Prints the line of a graph and a crew, and gives the time on the cards.
+fn measure_time(options: &Options, row: &Row<'_>, mark: f64, folder: &Path) -> f64 {
+    let [file, entrance, crew] = ["file", "entrance", "crew"].map(|column| row[column]);
+    let input = options.folder.join(file).display().to_string();
+    let plan = folder.join(format!("{}-{crew}.plan", file.replace('/', "-"))).display().to_string();
+    let mut solving = vec!["solve", &input, "--entrance", entrance, "--crew", crew, "-o", &plan];
+    solving.extend(options.solver.iter().map(String::as_str));
+    let (_, seconds) = timed(&solving);
+    let itinerary: Value =
+        serde_json::from_str(&dragnet(["itinerary", &plan, "--as", "json"])).unwrap();
+    let time = itinerary["duration"].as_f64().unwrap();
+    println!("{file}\t{crew}\t{mark}\t{time:.0}\t{}\t{seconds:.2}", itinerary["calls"]);
+    time
+}
+
 fn main() {
     let Some(options) = common::parsed::<Options>() else { return };
     let table = std::fs::read_to_string(&options.table).expect("the table opens");
@@ -129,23 +146,31 @@ fn main() {
     let folder = options.keep.as_deref().unwrap_or(scratch.path());
     std::fs::create_dir_all(folder).unwrap();
     let column = match options.measure {
-        Measure::Agents => "mark",
+        Measure::Agents | Measure::Time => "mark",
         Measure::Pathwidth => "pathwidth",
         Measure::Entrance => "entrance_mark",
     };
 
     let more = if options.proofs { "\twith a proof\tverifying" } else { "" };
-    println!("file\tmark\tcost\tat least\tseconds{more}");
+    match options.measure {
+        Measure::Time => println!("file\tcrew\tmark\ttime\tcalls\tseconds"),
+        _ => println!("file\tmark\tcost\tat least\tseconds{more}"),
+    }
     let mut ratios = Vec::new();
     let mut proved = 0;
     for row in rows(&table) {
         let Some(mark) = row.get(column).and_then(|mark| mark.parse().ok()) else { continue };
-        let (cost, is_proved) = measure(&options, &row, mark, folder);
+        let (cost, is_proved) = match options.measure {
+            Measure::Time => (measure_time(&options, &row, mark, folder), false),
+            _ => measure(&options, &row, mark, folder),
+        };
         ratios.push(cost / mark);
         proved += usize::from(is_proved);
     }
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     let above = ratios.iter().filter(|&&ratio| ratio > 1.0).count();
     println!("cost ÷ mark, geometric mean: {mean:.4}; above the mark: {above}");
-    println!("proved: {proved} of {}", ratios.len());
+    if options.measure != Measure::Time {
+        println!("proved: {proved} of {}", ratios.len());
+    }
 }

@@ -9,9 +9,8 @@
 //! costs the same; see `fetch`.
 
 use super::clean_area::CleanArea;
-use super::guards::OpenPosts;
 use super::roles::Roles;
-use super::roster::Roster;
+use super::roster::{OpenPosts, Roster};
 use super::survey::{Site, Survey};
 use super::usage::Usage;
 use crate::diagnostic::{Code, Diagnostic, Sources, Span};

@@ -2,9 +2,11 @@
 
 use super::allocator::{Allocator, Recall};
 use super::roster::Roster;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::graph::Vertex;
+use crate::diagnostic::words::count;
+use crate::diagnostic::{Code, Diagnostic, Sources, Span};
+use crate::graph::{Graph, Vertex};
 use crate::rules::{Step, Unsearched};
+use crate::solve::crew::Network;
 
 /// The position that an opening leaves.
 #[derive(Debug)]
@@ -33,6 +35,28 @@ pub(crate) struct Outcome {
     pub leak: Option<usize>,
     /// Only of an opening.
     pub position: Option<OpeningEnd>,
+}
+
+impl Outcome {
+    /// Takes a plan's `crew` line, and finds fault with it if the plan needs more agents.
+    pub fn assign_crew(&mut self, graph: &Graph, crew: u32, line: Span, sources: &Sources) {
+        self.roster.crew = Some(crew);
+        if self.error.is_some() {
+            return;
+        }
+        let needed = match self.roster.resumption {
+            Some(_) => self.roster.agenda(graph, &self.steps).agents(&Network::of(graph)),
+            None => self.agents,
+        };
+        if needed > crew {
+            let message =
+                format!("the plan needs {}, and the crew is {crew}", count(needed, "agent"));
+            let help =
+                format!("write `crew {needed}`, or plan anew with `dragnet solve --crew {crew}`");
+            let error = Diagnostic::error(Code::OverBudget, message).label(sources, line, "");
+            self.error = Some(error.help(help));
+        }
+    }
 }
 
 impl Allocator<'_> {

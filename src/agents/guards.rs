@@ -1,14 +1,9 @@
 //! `guard`, `release` and `resume`, and spares that count as guards for one statement.
 
-use foldhash::HashMap;
-
 use super::allocator::{Allocator, Recall, Spare};
 use super::roster::{Post, Resumption};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::graph::Vertex;
-
-/// With entrances, the vertices that `guard` blocks hold now: how many blocks, and since which step.
-pub(super) type OpenPosts = HashMap<Vertex, (u32, usize)>;
 
 impl Allocator<'_> {
     /// Posts guards, and tells whether it did: once all is clean there is nothing to guard. If it did
@@ -87,7 +82,6 @@ impl Allocator<'_> {
     }
 
     /// Notes that all steps so far are done, and where each agent stands now.
-    #[allow(dead_code)]
     pub fn resume(&mut self, stands: Vec<(String, Vertex)>) -> Result<(), Diagnostic> {
         let refuse = |code, message: String| {
             Err(Diagnostic::error(code, message).label(self.setting.sources, self.statement, ""))

@@ -32,6 +32,9 @@ pub(super) struct Briefing {
     /// The length that an agent walks in a second; an edge with no length has length 1
     #[arg(long, value_name = "S", default_value = "1", value_parser = parse_speed, allow_negative_numbers = true)]
     speed: f64,
+    /// Bring everyone back to an entrance at the end, and count that time
+    #[arg(long = "return")]
+    returns: bool,
     /// The case, where the input has several
     #[arg(long, value_name = "N")]
     case: Option<NonZeroUsize>,
@@ -74,7 +77,7 @@ pub(super) fn itinerary(console: &Console, args: &Briefing) -> Result<(), Stop> 
             format!("the plan has {} steps, and an itinerary takes {MOST_STEPS}", steps.len());
         return Err(Stop::unusable(Diagnostic::error(Code::Limit, message)));
     }
-    let pace = Pace { speed: args.speed, returns: false };
+    let pace = Pace { speed: args.speed, returns: args.returns };
     let itinerary =
         Itinerary::of(graph, steps, &compiled.0.cases[case].roster, pace).map_err(Stop::wrong)?;
     if !itinerary.has_finite_times() {

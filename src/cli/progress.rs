@@ -47,7 +47,7 @@ pub(super) fn set_entrances(
     watch.over(|| instance.set_entrances_until(names, &options.stop)).map_err(Stop::unusable)
 }
 
-/// A tree with one entrance or none is not searched, so for such instances no thread is started.
+/// A tree with no entrance is not searched, so for such instances no thread is started.
 pub(super) fn supervise<T>(
     console: &Console,
     args: &Searching,
@@ -55,7 +55,7 @@ pub(super) fn supervise<T>(
     options: SolveOptions,
     search: impl FnOnce(&SolveOptions) -> T,
 ) -> T {
-    let is_searched = |graph: &Graph| !graph.is_tree() || graph.entrances().len() > 1;
+    let is_searched = |graph: &Graph| !graph.is_tree() || !graph.entrances().is_empty();
     if instance.cases().filter_map(|case| case.graph()).any(is_searched) {
         supervise_any(console, args, options, search)
     } else {

@@ -1,6 +1,7 @@
 //! `run` and `solve`.
 
 mod args;
+mod crew;
 mod graph_line;
 mod old_plan;
 
@@ -10,6 +11,7 @@ use std::path::Path;
 use super::{Console, Stop, progress};
 use crate::pipeline::solve::SolverRun;
 pub(super) use args::{Product, Solving};
+use crew::{Crews, stop_for};
 pub(super) use graph_line::{given_options, name_entrances, name_instance};
 
 pub(super) fn solve(console: &Console, args: &Solving, product: Product) -> Result<(), Stop> {
@@ -17,6 +19,13 @@ pub(super) fn solve(console: &Console, args: &Solving, product: Product) -> Resu
     let report = &args.report;
     let reported = |stop| report.failure(console, args.reading.target, stop);
     report.beside(output)?;
+    let wants_a_plan =
+        args.from.is_some() || args.like.is_some() || args.proof.is_some() || report.is_wanted();
+    if matches!(args.crew, Some(Crews::Range(_))) && (wants_a_plan || product == Product::Steps) {
+        let help =
+            "give one crew; or use `dragnet solve` without --from, --like, --proof and --report";
+        return Err(Stop::usage("a range of crews gives a table, and no plan", help));
+    }
     if let Some(old) = args.from.as_ref().or(args.like.as_ref()) {
         return old_plan::solve_with(console, args, old, product).map_err(reported);
     }
@@ -25,12 +34,15 @@ pub(super) fn solve(console: &Console, args: &Solving, product: Product) -> Resu
     let instance = console
         .instance_to_search(input, &args.reading, Some(&args.searching))
         .map_err(reported)?;
+    if let Some(Crews::Range(crews)) = &args.crew {
+        return crew::write_table(console, &args.searching, &instance, crews.clone(), output);
+    }
     let solved =
         progress::supervise(console, &args.searching, &instance, args.options(), |options| {
             SolverRun::solve(&instance, options)
         });
-    let solved = solved
-        .map_err(|fault| report.failure(console, Some(instance.target), Stop::wrong(fault)))?;
+    let solved =
+        solved.map_err(|fault| report.failure(console, Some(instance.target), stop_for(fault)))?;
 
     // The process is about to end, and freeing a long plan piece by piece takes a while.
     if product == Product::Steps {

@@ -117,7 +117,11 @@ impl<'p> Prepared<'p> {
                 let mut search = Search::new(&mut allocator, graph, usage, &optimum)
                     .recording(recorder.as_mut());
                 ran = self.program.run(index, environment, &mut search);
-                searched(allocator.finish(ran.error, ran.end, is_opening))
+                let mut outcome = allocator.finish(ran.error, ran.end, is_opening);
+                if let Some((crew, line)) = self.program.plan.crew() {
+                    outcome.assign_crew(graph, crew, line, sources);
+                }
+                searched(outcome)
             }
             Case::Tour(city) => {
                 let mut router = Router::new(city);

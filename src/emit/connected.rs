@@ -11,6 +11,7 @@ use crate::graph::{Graph, Link, Vertex};
 use crate::lang::syntax::{Expr, Statement, Verb};
 use crate::solve::Unfold;
 use crate::solve::connected::{Duty, Trees};
+use crate::solve::crew::{Clear, Network};
 
 /// The most trees in one statement, so that a leak or a peak points at a short line.
 const GROUP: usize = 10;
@@ -34,19 +35,22 @@ pub(crate) fn write(graph: &Graph, trees: &Trees, duties: &[Duty], unfold: Unfol
         draft.extend(spines.spine(vec![root], levels));
         return draft;
     }
-    let mut duty_writer = DutyWriter {
-        writer: Writer::new(DraftBoard::whole(graph)),
-        spines,
-        levels,
-        folds_dead_ends: unfold != Unfold::All,
-        last_place: Vertex::NONE,
+    DutyWriter::new(DraftBoard::whole(graph), Some((spines, levels)), unfold).write(duties)
+}
+
+/// Statements that clear just these edges, in this order and these directions. They have no block, as
+/// that would keep its guard waiting.
+pub(crate) fn write_clears(board: DraftBoard<'_>, clears: &[Clear], unfold: Unfold) -> Draft {
+    let network = Network::of(board.graph);
+    let sweep = |run: &[Clear]| {
+        Duty::Sweep([run[0].from].into_iter().chain(run.iter().map(|clear| clear.to)).collect())
     };
-    let mut rest = duties;
-    while !rest.is_empty() {
-        let count = duty_writer.write_next(rest);
-        rest = &rest[count..];
-    }
-    duty_writer.writer.into_draft()
+    let runs = clears.chunk_by(|&last, &next| network.runs_on(last, next));
+    DutyWriter::new(board, None, unfold).write(&runs.map(sweep).collect::<Vec<_>>())
+}
+
+fn act(graph: &Graph, verb: Verb, vertices: &[Vertex]) -> Statement {
+    Statement::act(verb, vertices.iter().map(|&v| Expr::vertex(&graph.names, v)))
 }
 
 fn start_of(duty: &Duty) -> Vertex {
@@ -58,16 +62,27 @@ fn start_of(duty: &Duty) -> Vertex {
 
 struct DutyWriter<'a> {
     writer: Writer<'a>,
-    spines: Spines<'a>,
-    /// The levels of spines to spell out in hanging trees.
-    levels: u32,
+    /// If the duties have hanging trees: their writer, and the levels of spines to spell out.
+    spines: Option<(Spines<'a>, u32)>,
     /// Whether sweeps into several dead ends become one `sweep subtree`.
     folds_dead_ends: bool,
     /// Where the last duty ended.
     last_place: Vertex,
 }
 
-impl DutyWriter<'_> {
+impl<'a> DutyWriter<'a> {
+    fn new(board: DraftBoard<'a>, spines: Option<(Spines<'a>, u32)>, unfold: Unfold) -> Self {
+        let folds_dead_ends = unfold != Unfold::All;
+        Self { writer: Writer::new(board), spines, folds_dead_ends, last_place: Vertex::NONE }
+    }
+
+    fn write(mut self, mut duties: &[Duty]) -> Draft {
+        while !duties.is_empty() {
+            duties = &duties[self.write_next(duties)..];
+        }
+        self.writer.into_draft()
+    }
+
     /// Writes the first duty and those that share its statement, and gives their number.
     fn write_next(&mut self, duties: &[Duty]) -> usize {
         let start = start_of(&duties[0]);
@@ -103,7 +118,7 @@ impl DutyWriter<'_> {
 
     /// The first duties, as far as they are sweeps from one vertex into dead ends.
     fn dead_ends<'d>(&self, duties: &'d [Duty]) -> Vec<&'d [Vertex]> {
-        let graph = self.spines.graph;
+        let graph = self.writer.board.graph;
         let mut paths: Vec<&[Vertex]> = Vec::new();
         for duty in duties.iter().take(GROUP) {
             let Duty::Sweep(path) = duty else { break };
@@ -119,21 +134,23 @@ impl DutyWriter<'_> {
 
     fn write_dead_ends(&mut self, paths: &[&[Vertex]]) {
         let firsts: Vec<Vertex> = paths.iter().map(|path| path[1]).collect();
-        self.writer.script.extend(vec![self.spines.act(Verb::Subtree, &firsts)]);
+        self.writer.guard(paths[0][0]);
+        self.writer.script.extend(vec![act(self.writer.board.graph, Verb::Subtree, &firsts)]);
         for path in paths {
             self.writer.board.clean_path(path);
         }
     }
 
     fn write_trees(&mut self, root: Vertex) {
-        let Spines { graph, trees } = self.spines;
+        let (spines @ Spines { graph, trees }, levels) =
+            self.spines.expect("trees come with their writer");
         let Writer { board, script, .. } = &mut self.writer;
         // The sweep from a dead end brings its own agent in.
         if graph.degree(root) == 1 {
             script.leave_spare(root);
         }
         let children = trees.children(graph, root);
-        script.extend(self.spines.branches(root, &children, self.levels));
+        script.extend(spines.branches(root, &children, levels));
         for to in children {
             let edge = graph.edge(root, to).expect("a child is a neighbour");
             board.clean_region(Link { to, edge });
@@ -142,16 +159,13 @@ impl DutyWriter<'_> {
 }
 
 /// Writes the trees that hang off a graph.
+#[derive(Clone, Copy)]
 struct Spines<'a> {
     graph: &'a Graph,
     trees: &'a Trees,
 }
 
 impl Spines<'_> {
-    fn act(&self, verb: Verb, vertices: &[Vertex]) -> Statement {
-        Statement::act(verb, vertices.iter().map(|&v| Expr::vertex(&self.graph.names, v)))
-    }
-
     fn sweep(&self, path: &[Vertex]) -> Statement {
         Statement::act(Verb::Sweep, [Expr::path(&self.graph.names, path.iter().copied())])
     }
@@ -160,7 +174,10 @@ impl Spines<'_> {
     /// an agent fewer, so this recurses at most 32 deep.
     fn branches(&self, parent: Vertex, children: &[Vertex], levels: u32) -> Vec<Statement> {
         if levels == 0 {
-            return children.chunks(GROUP).map(|group| self.act(Verb::Subtree, group)).collect();
+            return children
+                .chunks(GROUP)
+                .map(|group| act(self.graph, Verb::Subtree, group))
+                .collect();
         }
         children.iter().flat_map(|&child| self.spine(vec![parent, child], levels)).collect()
     }
@@ -178,7 +195,7 @@ impl Spines<'_> {
             }
             if !children.is_empty() {
                 let block = self.branches(here, &children, levels - 1);
-                statements.push(self.act(Verb::Guard, &[here]).with_block(block));
+                statements.push(act(self.graph, Verb::Guard, &[here]).with_block(block));
             }
             let Some(last) = last else { return statements };
             path.push(last);

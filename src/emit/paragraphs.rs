@@ -47,6 +47,15 @@ impl Draft {
         }
     }
 
+    /// Adds statements that clean nothing to the start of the first paragraph.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub fn put_first(&mut self, statements: Vec<Statement>) {
+        for start in self.starts.iter_mut().skip(1) {
+            start.statement += statements.len();
+        }
+        self.bare.splice(0..0, statements);
+    }
+
     /// The statements with their headings. `steps` are those of the whole plan.
     pub fn headed(mut self, graph: &Graph, steps: &[Step]) -> Vec<Statement> {
         self.starts.retain(|start| start.statement < self.bare.len());

@@ -5,7 +5,7 @@
 //! in which they happen, and looks for a way for dirt to spread.
 
 use super::legs::{Arrival, Itinerary, Leg, LegKind};
-use crate::graph::Graph;
+use crate::graph::{Graph, Vertex};
 use crate::random::Random;
 
 /// All the replays together play about this many legs, but there is always one.
@@ -23,13 +23,15 @@ pub(crate) enum Mishap {
     WrongEdgeState(Arrival),
     /// The leg left a vertex open between clean and dirty ground.
     Leak(Arrival),
+    /// The leg waits for someone whom its agent may never see, or follows one who may not have come yet.
+    Missed(Arrival),
     Unfinished,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum EdgeState {
     Dirty,
-    BeingCleared,
+    BeingClearedFrom(Vertex),
     Clean,
 }
 
@@ -42,11 +44,7 @@ enum Event {
 impl Itinerary {
     /// Gives the number of replays, all of which were safe.
     pub fn drill(&self, graph: &Graph) -> Result<usize, Mishap> {
-        let mut legs = Vec::new();
-        for (agent, walker) in self.agents.iter().enumerate() {
-            legs.extend((0..walker.legs.len()).map(|leg| Arrival { agent, leg }));
-        }
-        legs.sort_by_key(|&leg| self.leg(leg).step);
+        let legs = self.legs_in_order();
         let replays = (LEGS_REPLAYED / legs.len().max(1)).clamp(1, MOST_REPLAYS);
         for seed in 0..replays {
             let events = self.delayed(&legs, &mut Random::new(seed as u64))?;
@@ -62,19 +60,40 @@ impl Itinerary {
             let stall = if random.below(STALL_ODDS) == 0 { 1 << random.below(16) } else { 1 };
             1 + stall * random.below(4 * paces[agent] as usize) as u64
         };
-        let mut arrivals: Vec<Vec<u64>> = vec![Vec::new(); self.agents.len()];
+        let mut times: Vec<Vec<[u64; 2]>> = vec![Vec::new(); self.agents.len()];
         let mut events = Vec::with_capacity(2 * legs.len());
-        for &leg in legs {
-            let mut ready = arrivals[leg.agent].last().copied().unwrap_or(0);
-            for wait in &self.leg(leg).waits {
-                let arrival = arrivals[wait.agent].get(wait.leg).ok_or(Mishap::Deadlock(leg))?;
-                ready = ready.max(*arrival);
+        for &id in legs {
+            let leg = self.leg(id);
+            let times_of =
+                |other: Arrival| times[other.agent].get(other.leg).ok_or(Mishap::Deadlock(id));
+            let mut ready = times[id.agent].last().map_or(0, |&[_, end]| end);
+            for &wait in leg.waits.iter().chain(&leg.meets) {
+                ready = ready.max(times_of(wait)?[1]);
             }
-            let start = ready + delay(leg.agent);
-            let end = start + delay(leg.agent);
-            arrivals[leg.agent].push(end);
-            events.push((start, Event::Departs(leg)));
-            events.push((end, Event::Arrives(leg)));
+            let mut ahead = [0, 0];
+            if let Some(leader) = leg.follows {
+                ahead = *times_of(leader)?;
+                if leader.previous().map(times_of).transpose()?.is_some_and(|&[_, end]| end > ready)
+                {
+                    return Err(Mishap::Missed(id));
+                }
+            }
+            let start = ready.max(ahead[0]) + delay(id.agent);
+            let end = (start + delay(id.agent)).max(ahead[1] + 1);
+            times[id.agent].push([start, end]);
+            events.push((start, Event::Departs(id)));
+            events.push((end, Event::Arrives(id)));
+        }
+        for &id in legs {
+            let came = id.previous().map_or(0, |own| times[own.agent][own.leg][1]);
+            let is_missed = |other: &Arrival| {
+                let has_gone =
+                    times[other.agent].get(other.leg + 1).is_some_and(|&[left, _]| left < came);
+                has_gone || self.leg(*other).to != self.leg(id).from
+            };
+            if self.leg(id).meets.iter().any(is_missed) {
+                return Err(Mishap::Missed(id));
+            }
         }
         events.sort_by_key(|&(time, _)| time);
         Ok(events.into_iter().map(|(_, event)| event).collect())
@@ -84,6 +103,12 @@ impl Itinerary {
         let mut states = vec![EdgeState::Dirty; graph.edge_count()];
         // An edge that is being cleared is clean behind the agent, and dirty ahead.
         let mut dirty_ends: Vec<u32> = graph.vertices().map(|v| graph.degree(v)).collect();
+        for &edge in &self.cleared_before {
+            states[edge] = EdgeState::Clean;
+            for end in graph.ends()[edge] {
+                dirty_ends[end] -= 1;
+            }
+        }
         let mut present = vec![0_u32; graph.vertex_count()];
         for agent in &self.agents {
             present[agent.entrance] += 1;
@@ -95,10 +120,12 @@ impl Itinerary {
             match (event, kind, edge) {
                 (_, LegKind::Outside, _) => {}
                 (_, LegKind::Walk, Some(edge)) if states[edge] == EdgeState::Clean => {}
+                (Event::Departs(_), LegKind::Walk, Some(edge))
+                    if states[edge] == EdgeState::BeingClearedFrom(from) => {}
                 (Event::Departs(_), LegKind::Clear, Some(edge))
                     if states[edge] == EdgeState::Dirty =>
                 {
-                    states[edge] = EdgeState::BeingCleared;
+                    states[edge] = EdgeState::BeingClearedFrom(from);
                     dirty_ends[from] -= 1;
                 }
                 (Event::Arrives(_), LegKind::Clear, Some(edge)) => {
@@ -127,7 +154,7 @@ impl Itinerary {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::graph::{Labels, Vertex};
+    use crate::graph::Labels;
     use crate::rules::Step;
 
     #[test]
@@ -152,9 +179,10 @@ mod tests {
         )
         .unwrap();
         assert_eq!(itinerary.drill(&graph), Ok(MOST_REPLAYS));
-        assert_eq!((itinerary.duration, itinerary.one_at_a_time), (4.0, 5.0));
+        assert_eq!((itinerary.duration, itinerary.one_at_a_time), (3.0, 4.0));
         for leg in itinerary.agents.iter_mut().flat_map(|agent| &mut agent.legs) {
             leg.waits.clear();
+            leg.meets.clear();
         }
         assert!(itinerary.drill(&graph).is_err());
     }

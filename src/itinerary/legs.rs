@@ -1,12 +1,16 @@
 //! An itinerary as plain data.
 
-use crate::graph::Vertex;
+use std::ops::Range;
+
+use crate::graph::{Edge, Vertex};
 
 /// Who goes where, and after what. Times are those at which nobody is slow; safety rests only on
 /// the waits.
 #[derive(Clone, Debug)]
 pub(crate) struct Itinerary {
     pub agents: Vec<Agent>,
+    /// The edges that are clean before anyone sets off.
+    pub cleared_before: Vec<Edge>,
     pub duration: f64,
     /// How long the sweep would take if only one agent moved at a time.
     pub one_at_a_time: f64,
@@ -84,6 +88,65 @@ impl Itinerary {
 
     pub fn leg(&self, arrival: Arrival) -> &Leg {
         &self.agents[arrival.agent].legs[arrival.leg]
+    }
+
+    pub(super) fn leg_mut(&mut self, arrival: Arrival) -> &mut Leg {
+        &mut self.agents[arrival.agent].legs[arrival.leg]
+    }
+
+    /// Every leg, after all that it waits for.
+    pub(super) fn legs_in_order(&self) -> Vec<Arrival> {
+        let mut legs = Vec::new();
+        for (agent, walker) in self.agents.iter().enumerate() {
+            legs.extend((0..walker.legs.len()).map(|leg| Arrival { agent, leg }));
+        }
+        legs.sort_by_key(|&leg| self.leg(leg).step);
+        legs
+    }
+}
+
+impl Leg {
+    /// A leg that waits for nobody.
+    pub(super) fn new(
+        from: Vertex,
+        to: Vertex,
+        kind: LegKind,
+        time: Range<f64>,
+        step: usize,
+    ) -> Self {
+        let Range { start, end } = time;
+        Self {
+            from,
+            to,
+            kind,
+            start,
+            end,
+            step,
+            waits: Vec::new(),
+            meets: Vec::new(),
+            follows: None,
+        }
+    }
+
+    /// Keeps only the latest arrival of each agent, and sorts them. One that is seen needs no call.
+    pub(super) fn drop_repeated_waits(&mut self) {
+        for arrivals in [&mut self.waits, &mut self.meets] {
+            arrivals.sort_unstable_by(|a, b| b.cmp(a));
+            arrivals.dedup_by_key(|arrival| arrival.agent);
+            arrivals.reverse();
+        }
+        let is_implied = |arrival: &Arrival, by: &[Arrival]| {
+            by.iter().any(|other| other.agent == arrival.agent && other.leg >= arrival.leg)
+        };
+        self.waits.retain(|wait| !is_implied(wait, &self.meets));
+        self.meets.retain(|meeting| !is_implied(meeting, &self.waits));
+    }
+}
+
+impl Arrival {
+    /// The same agent's arrival at the start of this leg, unless it has stood there from the first.
+    pub(super) fn previous(self) -> Option<Self> {
+        Some(Self { leg: self.leg.checked_sub(1)?, ..self })
     }
 }
 

@@ -1,57 +1,80 @@
-//! Turns steps, which come one at a time, into legs that overlap wherever that is safe.
+//! Turns the dispatcher's decisions into legs, each with what must have happened before it.
 //!
-//! Of the agents on a vertex, the last to come is the first to go. So in the steps one agent, the
-//! vertex's *holder*, stands there from when its first edge is cleared until its last is entered.
-//! There are three kinds of wait:
-//!
-//! 1. An agent walks a clean edge only after the agent who cleared it has arrived.
-//! 2. An agent who clears an edge from or to a vertex leaves it only after the holder has arrived.
-//! 3. The holder leaves only after everyone who clears an edge from or to there has arrived.
-//!
-//! **Why that is safe at any speeds.** Whoever first makes a vertex touch clean ground stands on it,
-//! and by 2 stays until the holder has come. By 3, when the holder goes, each edge that is still
-//! dirty there has an agent of its own about to enter it. So no vertex between clean and dirty
-//! ground is ever empty, and by 1 nobody else enters dirt. Every wait is for an earlier step, so
-//! someone can always move.
+//! The rules are those of `solve::crew::dispatcher`. Each gives a leg some *needs*: arrivals of other
+//! agents. `signals` then finds how the agent can know of each, with few calls.
 
-use foldhash::HashMap;
-
+use super::homeward::bring_back;
 use super::legs::{Agent, Arrival, Itinerary, Leg, LegKind, Pace};
+use super::signals::{Needs, settle};
 use crate::agents::Roster;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::{Graph, Vertex};
 use crate::rules::{Action, Step};
+use crate::solve::crew::{Decision, Dispatcher, Network, soonest};
 
 impl Itinerary {
-    /// `steps` must be valid, and never let dirt back. `speed` is in lengths for each unit of time.
+    /// `steps` must be valid, and never let dirt back. Only the order in which they clear the edges
+    /// matters: the dispatcher chooses who walks where.
     pub fn of(
         graph: &Graph,
         steps: &[Step],
-        _roster: &Roster,
+        roster: &Roster,
         pace: Pace,
     ) -> Result<Self, Diagnostic> {
-        let mut scheduler = Scheduler {
-            graph,
-            speed: pace.speed,
-            itinerary: Self { agents: Vec::new(), duration: 0.0, one_at_a_time: 0.0 },
-            crew_size: peak(steps),
-            members: Vec::new(),
-            outside: Vec::new(),
-            places: vec![Place::default(); graph.vertex_count()],
-            cleared_by: vec![None; graph.edge_count()],
-        };
-        for (index, step) in steps.iter().enumerate() {
-            match step.action() {
-                Action::Land(v) => scheduler.come_in(v, index),
-                Action::Recall(v) => scheduler.go_out(v),
-                Action::Move(from, to) => scheduler.cross(from, to, index),
-            }
+        let network = Network::of(graph);
+        let agenda = roster.agenda(graph, steps);
+        let needed = agenda.agents(&network);
+        let stated = if roster.resumption.is_some() { needed } else { peak(steps) };
+        let crew = roster.crew.unwrap_or(stated);
+        if crew < needed {
+            let message = format!("a crew of {crew} cannot walk this plan");
+            return Err(Diagnostic::error(Code::OverBudget, message));
         }
-        Ok(scheduler.itinerary)
+        let sent = if crew == needed { crew } else { soonest(&network, &agenda, crew).0 };
+
+        let mut writer = LegWriter::new(graph, roster);
+        writer.itinerary.cleared_before = agenda.done.iter().map(|clear| clear.edge).collect();
+        for decision in Dispatcher::after(&network, &agenda, sent, true).into_decisions() {
+            writer.take(decision);
+        }
+        while writer.itinerary.agents.len() < crew as usize {
+            writer.start(graph.entrances()[0]);
+        }
+        let LegWriter { mut itinerary, mut needs, .. } = writer;
+        itinerary.rank_legs();
+        settle(&mut itinerary, graph, &mut needs);
+        if pace.returns {
+            bring_back(&mut itinerary, &network, &needs);
+        }
+        itinerary.convert_times(&network, pace.speed);
+        Ok(itinerary)
+    }
+
+    /// Puts the legs in order of their starts, and else as they were dispatched. Each is then after all
+    /// that it needs.
+    fn rank_legs(&mut self) {
+        let mut legs: Vec<&mut Leg> = self.agents.iter_mut().flat_map(|it| &mut it.legs).collect();
+        legs.sort_by(|a, b| a.start.total_cmp(&b.start).then(a.step.cmp(&b.step)));
+        for (rank, leg) in legs.into_iter().enumerate() {
+            leg.step = rank;
+        }
+    }
+
+    /// From the network's unit to seconds.
+    fn convert_times(&mut self, network: &Network<'_>, speed: f64) {
+        let seconds = |time: f64| time * network.unit / speed;
+        for leg in self.agents.iter_mut().flat_map(|agent| &mut agent.legs) {
+            let edge =
+                network.graph.edge(leg.from, leg.to).filter(|_| leg.kind != LegKind::Outside);
+            self.one_at_a_time += seconds(edge.map_or(0.0, |edge| network.length(edge)));
+            leg.start = seconds(leg.start);
+            leg.end = seconds(leg.end);
+            self.duration = self.duration.max(leg.end);
+        }
     }
 }
 
-fn peak(steps: &[Step]) -> usize {
+fn peak(steps: &[Step]) -> u32 {
     let mut present = 0;
     let mut peak = 0;
     for step in steps {
@@ -76,108 +99,100 @@ fn agent_name(index: usize) -> String {
     letters.iter().rev().collect()
 }
 
-#[derive(Clone, Default)]
-struct Place {
-    /// The agents here, in the order in which they came.
-    present: Vec<usize>,
-    holder: Option<usize>,
-    /// The leg by which the holder came, unless it has stood here from the start.
-    held_from: Option<Arrival>,
-}
-
-/// What is kept of an agent while scheduling.
-#[derive(Default)]
-struct Member {
-    /// What its next leg must wait for.
-    waits: Vec<Arrival>,
-    /// For each other agent, the latest leg that this one has waited for.
-    heard: HashMap<usize, usize>,
-    /// The leg with which it last set off.
-    set_off: usize,
-}
-
-struct Scheduler<'g> {
-    graph: &'g Graph,
-    speed: f64,
+struct LegWriter<'r> {
     itinerary: Itinerary,
-    crew_size: usize,
-    members: Vec<Member>,
-    /// Agents who were removed, and stand at the entrance by which they left.
-    outside: Vec<usize>,
-    places: Vec<Place>,
-    cleared_by: Vec<Option<Arrival>>,
+    needs: Needs,
+    /// The agents of a `resume` line, who come first.
+    named: &'r [(String, Vertex)],
+    /// Where to look for the next name that none of those has.
+    next_name: usize,
+    leg_count: usize,
+    /// The guard of each open block, and the count of legs at its start.
+    posts: Vec<(usize, usize)>,
+    /// For each agent, the last leg by which it cleared an edge.
+    last_clears: Vec<Option<Arrival>>,
 }
 
-impl Scheduler<'_> {
-    /// Takes someone who left here, or a new agent, and only then someone from another entrance.
-    fn come_in(&mut self, entrance: Vertex, step: usize) {
-        let agents = &mut self.itinerary.agents;
-        let here = self.outside.iter().position(|&agent| agents[agent].last_place() == entrance);
-        let agent = if let Some(index) = here {
-            self.outside.remove(index)
-        } else if agents.len() < self.crew_size {
-            agents.push(Agent { name: agent_name(agents.len()), entrance, legs: Vec::new() });
-            self.members.push(Member::default());
-            agents.len() - 1
-        } else {
-            let agent = self.outside.remove(0);
-            self.add_leg(agent, entrance, LegKind::Outside, 0.0, step);
-            agent
-        };
-        self.places[entrance].present.push(agent);
-    }
-
-    fn go_out(&mut self, entrance: Vertex) {
-        let agent = self.leave(entrance);
-        self.outside.push(agent);
-    }
-
-    fn cross(&mut self, from: Vertex, to: Vertex, step: usize) {
-        let edge = self.graph.edge(from, to).expect("the steps are valid");
-        let time = self.graph.length(edge).unwrap_or(1.0) / self.speed;
-        if let Some(cleared) = self.cleared_by[edge] {
-            let agent = self.leave(from);
-            self.members[agent].waits.push(cleared);
-            self.add_leg(agent, to, LegKind::Walk, time, step);
-            self.places[to].present.push(agent);
-            return;
+impl<'r> LegWriter<'r> {
+    fn new(graph: &Graph, roster: &'r Roster) -> Self {
+        let named = roster.resumption.as_ref().map_or(&[][..], |it| &it.stands);
+        // A newcomer takes no letter of someone who has dropped out, as far as that can be told.
+        let is_taken = |&index: &usize| named.iter().any(|(name, _)| *name == agent_name(index));
+        let next_name =
+            (0..crate::limits::CREW as usize).rfind(is_taken).map_or(0, |last| last + 1);
+        Self {
+            itinerary: Itinerary {
+                agents: Vec::new(),
+                cleared_before: Vec::new(),
+                duration: 0.0,
+                one_at_a_time: 0.0,
+            },
+            needs: Needs { of_legs: Vec::new(), cleared_by: vec![None; graph.edge_count()] },
+            named,
+            next_name,
+            leg_count: 0,
+            posts: Vec::new(),
+            last_clears: Vec::new(),
         }
-        let held_at_start = self.hold(from);
-        let agent = self.leave(from);
-        self.members[agent].waits.extend(held_at_start);
-        self.cleared_by[edge] = Some(self.add_leg(agent, to, LegKind::Clear, time, step));
-        self.places[to].present.push(agent);
-        let held_at_end = self.hold(to);
-        self.members[agent].waits.extend(held_at_end);
     }
 
-    /// Gives `v` a holder if it has none, and tells by which leg the holder came.
-    fn hold(&mut self, v: Vertex) -> Option<Arrival> {
-        let place = &mut self.places[v];
-        if place.holder.is_none() {
-            let agent = place.present[0];
-            let last_leg = self.itinerary.agents[agent].legs.len().checked_sub(1);
-            place.holder = Some(agent);
-            place.held_from = last_leg.map(|leg| Arrival { agent, leg });
-        }
-        place.held_from
-    }
-
-    /// Takes the latest comer off `v`.
-    fn leave(&mut self, v: Vertex) -> usize {
-        let place = &mut self.places[v];
-        let agent = place.present.pop().expect("the steps are valid");
-        if place.holder == Some(agent) {
-            // No edge is cleared here after this step, so no other holder is ever chosen.
-            place.holder = None;
-            for cleared in self.graph.links(v).iter().filter_map(|link| self.cleared_by[link.edge])
-            {
-                let came_by_it = self.itinerary.leg(cleared).to == v;
-                let leg = if came_by_it { Some(cleared.leg) } else { cleared.leg.checked_sub(1) };
-                self.members[agent].waits.extend(leg.map(|leg| Arrival { leg, ..cleared }));
+    fn take(&mut self, decision: Decision) {
+        match decision {
+            Decision::Starts(place) => self.start(place),
+            Decision::Walks { agent, link, start, end } => {
+                self.add_leg(agent, link.to, LegKind::Walk, start, end);
+            }
+            Decision::GoesRound { agent, entrance, time } => {
+                self.add_leg(agent, entrance, LegKind::Outside, time, time);
+            }
+            Decision::Clears { agent, link, start, end, holders: [at_start, at_end] } => {
+                self.meet(agent, at_start);
+                for index in 0..self.posts.len() {
+                    self.need(agent, self.posts[index].0);
+                }
+                let leg = self.add_leg(agent, link.to, LegKind::Clear, start, end);
+                self.needs.cleared_by[link.edge] = Some(leg);
+                self.last_clears[agent] = Some(leg);
+                self.meet(agent, at_end);
+            }
+            Decision::Posts { agent } => self.posts.push((agent, self.leg_count)),
+            Decision::EndsPost => {
+                let (guard, first_leg) = self.posts.pop().expect("a post is open");
+                let clears = self.last_clears.iter().flatten();
+                let in_block = clears.filter(|&&leg| self.itinerary.leg(leg).step >= first_leg);
+                self.needs.of_next_leg(guard).extend(in_block);
             }
         }
-        agent
+    }
+
+    fn start(&mut self, place: Vertex) {
+        let name = match self.named.get(self.itinerary.agents.len()) {
+            Some((name, _)) => name.clone(),
+            None => loop {
+                let name = agent_name(self.next_name);
+                self.next_name += 1;
+                if self.named.iter().all(|(taken, _)| *taken != name) {
+                    break name;
+                }
+            },
+        };
+        self.itinerary.agents.push(Agent { name, entrance: place, legs: Vec::new() });
+        self.needs.of_legs.push(vec![Vec::new()]);
+        self.last_clears.push(None);
+    }
+
+    /// Neither leaves where they both stand until the other has come.
+    fn meet(&mut self, one: usize, other: usize) {
+        self.need(one, other);
+        self.need(other, one);
+    }
+
+    /// The agent's next leg needs `other` to have come to where that one stands now.
+    fn need(&mut self, agent: usize, other: usize) {
+        let last_leg = self.itinerary.agents[other].legs.len().checked_sub(1);
+        if let Some(leg) = last_leg.filter(|_| other != agent) {
+            self.needs.of_next_leg(agent).push(Arrival { agent: other, leg });
+        }
     }
 
     fn add_leg(
@@ -185,70 +200,14 @@ impl Scheduler<'_> {
         agent: usize,
         to: Vertex,
         kind: LegKind,
-        time: f64,
-        step: usize,
+        start: f64,
+        end: f64,
     ) -> Arrival {
-        let mut waits = self.new_waits(agent);
-        let legs = &self.itinerary.agents[agent].legs;
-        let leg = legs.len();
-        let is_under_way =
-            kind == LegKind::Walk && legs.last().is_some_and(|last| last.kind == kind);
-        let mut start = legs.last().map_or(0.0, |last| last.end);
-        if is_under_way {
-            waits.retain(|&wait| !self.wait_at_setting_off(agent, wait));
-        }
-        if !is_under_way || !waits.is_empty() {
-            self.members[agent].set_off = leg;
-        }
-        for &wait in &waits {
-            start = start.max(self.itinerary.leg(wait).end);
-        }
-        let end = start + time;
-        self.itinerary.duration = self.itinerary.duration.max(end);
-        self.itinerary.one_at_a_time += time;
         let walker = &mut self.itinerary.agents[agent];
-        walker.legs.push(Leg {
-            from: walker.last_place(),
-            to,
-            kind,
-            start,
-            end,
-            step,
-            waits,
-            meets: Vec::new(),
-            follows: None,
-        });
-        Arrival { agent, leg }
-    }
-
-    /// The waits that tell the agent something new: at most one for each other agent.
-    fn new_waits(&mut self, agent: usize) -> Vec<Arrival> {
-        let member = &mut self.members[agent];
-        member.waits.sort_unstable();
-        let mut news = Vec::new();
-        for wait in member.waits.drain(..).rev() {
-            let is_known = member.heard.get(&wait.agent).is_some_and(|&leg| leg >= wait.leg);
-            if wait.agent != agent && !is_known {
-                member.heard.insert(wait.agent, wait.leg);
-                news.push(wait);
-            }
-        }
-        news.reverse();
-        news
-    }
-
-    /// Moves a wait to the start of the agent's walk, if that costs no time, and tells whether it
-    /// did. One hold and a long walk are easier to follow than a hold at every corner.
-    fn wait_at_setting_off(&mut self, agent: usize, wait: Arrival) -> bool {
-        let &Leg { end, step, .. } = self.itinerary.leg(wait);
-        let first = &mut self.itinerary.agents[agent].legs[self.members[agent].set_off];
-        let is_free = end <= first.start && step < first.step;
-        if is_free {
-            first.waits.retain(|earlier| earlier.agent != wait.agent);
-            first.waits.push(wait);
-            first.waits.sort_unstable();
-        }
-        is_free
+        walker.legs.push(Leg::new(walker.last_place(), to, kind, start..end, self.leg_count));
+        self.leg_count += 1;
+        self.needs.of_legs[agent].push(Vec::new());
+        Arrival { agent, leg: walker.legs.len() - 1 }
     }
 }
 

@@ -22,5 +22,7 @@ pub(crate) const SHEET_BYTES: usize = 256 << 20;
 pub(crate) const SHEET_CELLS: usize = 5_000_000;
 /// Agents on a `crew` line.
 pub(crate) const CREW: u32 = 1_000;
+/// Edges of a graph for which `--crew` plans.
+pub(crate) const CREW_EDGES: usize = 100_000;
 /// The values that a `test` line, or `--vary`, gives to one `param`.
 pub(crate) const VARIED_VALUES: usize = 100_000;

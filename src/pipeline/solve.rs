@@ -9,7 +9,7 @@ use super::entrance;
 use super::summary::cost_and_bound;
 use super::time_limit::within_time_limit;
 use crate::contest::{Case, Instance, Solved};
-use crate::diagnostic::Error;
+use crate::diagnostic::{Diagnostic, Error};
 use crate::emit::paragraphs::Draft;
 use crate::emit::{cycles, tree};
 use crate::graph::Graph;
@@ -110,20 +110,21 @@ pub(crate) struct SolverRun<'a> {
     pub bounds: Vec<Bound>,
     drafts: Vec<Draft>,
     uses_clear: bool,
+    crew: Option<u32>,
 }
 
 impl<'a> SolverRun<'a> {
     pub fn solve(instance: &'a Instance, options: &SolveOptions) -> Result<Self, Error> {
-        let (mut drafts, bounds) = write_cases(instance, options);
+        let (mut drafts, bounds) = write_cases(instance, options)?;
         let has_tree = instance.cases().any(|case| matches!(Method::of(case), Method::Tree(_)));
         let uses_clear = has_tree && options.unfold == Unfold::Levels(0);
-        let compiled = replay(instance, &mut drafts, uses_clear)?;
+        let compiled = replay(instance, &mut drafts, uses_clear, options.crew)?;
         check_bounds(&compiled.costs(), &bounds)?;
-        Ok(Self { compiled, bounds, drafts, uses_clear })
+        Ok(Self { compiled, bounds, drafts, uses_clear, crew: options.crew })
     }
 
     pub fn with_plan(self) -> (Solution, Compiled<'a>) {
-        let Self { compiled, bounds, drafts, uses_clear } = self;
+        let Self { compiled, bounds, drafts, uses_clear, crew } = self;
         let instance = compiled.0.instance;
         let target = instance.target;
         let costs = compiled.costs();
@@ -135,6 +136,7 @@ impl<'a> SolverRun<'a> {
         if is_alone {
             statements.extend(header(instance.case(0), costs[0]));
         }
+        statements.extend(crew.map(|crew| Statement::new(Kind::Crew(crew))));
         if uses_clear {
             statements.extend([Statement::new(Kind::Blank), tree::clear_strategy()]);
         }
@@ -160,7 +162,15 @@ impl<'a> SolverRun<'a> {
 }
 
 /// Each case's statements, and its bound.
-fn write_cases(instance: &Instance, options: &SolveOptions) -> (Vec<Draft>, Vec<Bound>) {
+fn write_cases(
+    instance: &Instance,
+    options: &SolveOptions,
+) -> Result<(Vec<Draft>, Vec<Bound>), Diagnostic> {
+    if options.crew.is_some() {
+        for case in instance.cases() {
+            entrance::admit_crew(case.graph().ok_or_else(entrance::no_entrance_for_a_crew)?)?;
+        }
+    }
     let target = instance.target;
     let graphs: Vec<&Graph> = portfolio_graphs(instance).map(|(_, graph)| graph).collect();
     let goals = graphs.iter().map(|graph| Goal::agents(graph, target)).collect();
@@ -180,16 +190,16 @@ fn write_cases(instance: &Instance, options: &SolveOptions) -> (Vec<Draft>, Vec<
         Method::Tree(graph) => {
             let tree = Tree::of(graph);
             let bound = tree_bound(graph, &tree, target);
-            Some((without_paragraphs(tree::write(graph, tree, options.unfold)), bound))
+            Some(Ok((without_paragraphs(tree::write(graph, tree, options.unfold)), bound)))
         }
-        Method::Portfolio(_) => searched.next(),
+        Method::Portfolio(_) => searched.next().map(Ok),
         Method::FromEntrances(graph) => Some(entrance::solve(graph, target, options)),
         Method::ByRule => {
             let Solved { statements, bound, .. } = case.solve_by_rule()?;
-            Some((without_paragraphs(statements), bound))
+            Some(Ok((without_paragraphs(statements), bound)))
         }
     });
-    cases.unzip()
+    cases.collect()
 }
 
 /// Compiles the drafts as one plan. They can be most of the memory in use, so their statements are
@@ -198,6 +208,7 @@ fn replay<'a>(
     instance: &'a Instance,
     drafts: &mut [Draft],
     uses_clear: bool,
+    crew: Option<u32>,
 ) -> Result<Compiled<'a>, Error> {
     let mut statements = Vec::new();
     if let [only] = drafts {
@@ -209,6 +220,7 @@ fn replay<'a>(
     }
     let lent = statements.len();
     statements.extend(uses_clear.then(tree::clear_strategy));
+    statements.extend(crew.map(|crew| Statement::new(Kind::Crew(crew))));
 
     let mut plan = Plan::of(statements);
     let build = attempt(&plan, instance, &CompileOptions::default());

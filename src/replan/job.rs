@@ -24,7 +24,7 @@ pub(super) struct Job<'a> {
     pub compiling: &'a CompileOptions,
     pub solving: &'a SolveOptions,
     pub has_time_limit: bool,
-    parse: &'a dyn Fn(&str) -> Result<Plan, Error>,
+    pub parse: &'a dyn Fn(&str) -> Result<Plan, Error>,
 }
 
 impl<'a> Job<'a> {

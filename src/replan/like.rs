@@ -21,12 +21,21 @@ use crate::pipeline::solve::{Solution, solve_and_compile};
 use crate::solve::{Bound, QUICK_EFFORT, Unfold};
 
 /// A plan that costs no more than a fresh one in any case, and the bounds. Its header is the old
-/// one, and the comments on its cost and its paragraphs have yet to be refreshed.
-pub(super) fn plan_like(old: &Plan, job: Job<'_>) -> Result<(String, Vec<Bound>), Error> {
+/// one, and the comments on its cost and its paragraphs have yet to be refreshed. With a crew it
+/// may cost as much as that, and is repaired only if it was made for the same crew.
+pub(super) fn plan_like(
+    old: &Plan,
+    is_same_crew: bool,
+    job: Job<'_>,
+) -> Result<(String, Vec<Bound>), Error> {
     let mut thorough = job.solving.clone();
     // The shortest plan for a tree defines `clear`, which the old plan may have done already.
     if thorough.unfold == Unfold::Levels(0) && old.strategies().any(|(s, _)| &*s.name == "clear") {
         thorough.unfold = Unfold::Levels(1);
+    }
+    if !is_same_crew {
+        let (fresh, _) = solve_and_compile(job.instance, &thorough)?;
+        return Ok((plan_instead(old, actions_of(fresh.plan()), job)?, fresh.bounds));
     }
     // A search may take all the time that there is, so the old text is repaired after a quick one.
     let mut first = thorough.clone();
@@ -35,7 +44,7 @@ pub(super) fn plan_like(old: &Plan, job: Job<'_>) -> Result<(String, Vec<Bound>)
     }
     let (fresh, _) = solve_and_compile(job.instance, &first)?;
     let mut best = fitted(old, &fresh, job.solving_with(&first))?;
-    let is_proved = best.costs == fresh.lower_bounds();
+    let is_proved = best.costs == fresh.lower_bounds() || thorough.crew.is_some();
     let mut bounds = fresh.bounds;
 
     if first.effort != thorough.effort && !is_proved && !job.is_stopped() {
@@ -50,12 +59,23 @@ pub(super) fn plan_like(old: &Plan, job: Job<'_>) -> Result<(String, Vec<Bound>)
         }
     }
 
-    let text = with_budgets(&best, job).ok_or_else(no_plan)?;
+    Ok((final_text(old, &best, job)?, bounds))
+}
+
+/// The old header, definitions and comments, with these statements in place of the old actions.
+pub(super) fn plan_instead(old: &Plan, new: Vec<Statement>, job: Job<'_>) -> Result<String, Error> {
+    let no_budgets = vec![u128::MAX; job.instance.case_count()];
+    let valid = with_statements(old, new, job).and_then(|text| made_valid(text, &no_budgets, job));
+    final_text(old, &valid.ok_or_else(no_plan)?, job)
+}
+
+fn final_text(old: &Plan, valid: &ValidText, job: Job<'_>) -> Result<String, Error> {
+    let text = with_budgets(valid, job).ok_or_else(no_plan)?;
     // A solver's plan is in the standard style, and a repaired one should stay so.
     if text != text_of(old) && old.to_string() == text_of(old) {
-        return Ok((job.parse(&text).ok_or_else(no_plan)?.to_string(), bounds));
+        return Ok(job.parse(&text).ok_or_else(no_plan)?.to_string());
     }
-    Ok((text, bounds))
+    Ok(text)
 }
 
 fn no_plan() -> Error {
@@ -67,11 +87,12 @@ fn no_plan() -> Error {
 /// The valid text that is nearest to the old one, and costs no more than `fresh`.
 fn fitted(old: &Plan, fresh: &Solution, job: Job<'_>) -> Result<ValidText, Error> {
     let old_text = text_of(old);
-    let budgets = fresh.costs();
+    let for_crew = job.solving.crew.map(|crew| vec![crew.into(); fresh.costs().len()]);
+    let budgets = for_crew.as_deref().unwrap_or(fresh.costs());
     // The old plan may have been found with more effort, or more luck.
     let as_stated = stated_budgets(old, fresh);
     let mut repaired = None;
-    if as_stated != budgets {
+    if as_stated != budgets && for_crew.is_none() {
         repaired = repair(old_text, &as_stated, job).ok();
     }
     if repaired.is_none() {
@@ -81,7 +102,7 @@ fn fitted(old: &Plan, fresh: &Solution, job: Job<'_>) -> Result<ValidText, Error
         };
     }
 
-    let replaced = with_fresh_statements(old, fresh.plan(), job);
+    let replaced = with_statements(old, actions_of(fresh.plan()), job);
     let Some(repaired) = repaired else {
         return replaced.and_then(|text| made_valid(text, budgets, job)).ok_or_else(no_plan);
     };
@@ -134,10 +155,15 @@ fn finished(stuck: &Stuck, job: Job<'_>) -> Option<String> {
     with_actions_replaced(&plan, end, &printed_in(&plan, rest), job)
 }
 
-/// The old header, definitions and comments, with the fresh plan's statements.
-fn with_fresh_statements(old: &Plan, fresh: &Plan, job: Job<'_>) -> Option<String> {
+/// All that follows the header of a solver's plan.
+fn actions_of(fresh: &Plan) -> Vec<Statement> {
     let header_end = fresh.statements.iter().rposition(Statement::is_header).map_or(0, |at| at + 1);
-    let new = printed_in(old, fresh.statements[header_end..].to_vec());
+    fresh.statements[header_end..].to_vec()
+}
+
+/// The old header, definitions and comments, with new statements.
+fn with_statements(old: &Plan, new: Vec<Statement>, job: Job<'_>) -> Option<String> {
+    let new = printed_in(old, new);
     let start = match old.statements.iter().position(is_action) {
         // Comments that open a plan are about all of it.
         Some(first) if old.statements[..first].iter().all(Statement::is_layout) => {

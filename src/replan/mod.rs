@@ -8,6 +8,8 @@
 //! | file | job |
 //! |---|---|
 //! | `opening` | `--from`: the solver goes on from the position that a plan leaves. |
+//! | `after` | `--after`: keeps what a crew has done, and goes on from where it stands. |
+//! | `onward` | The rest of a sweep from entrances, for both. |
 //! | `like` | `--like`: chooses between the repaired text and the solver's fresh statements. |
 //! | `repair`, `trial` | Repairs one fault after another, and compiles each attempt. |
 //! | `prune`, `intent`, `window` | What must go, what each statement was for, and what is written instead. |
@@ -15,12 +17,14 @@
 //! | `solver_comments`, `refresh`, `header` | The solver's comments and the header, brought up to date. |
 //! | `job`, `audit` | What is asked for, and the last check. |
 
+mod after;
 mod audit;
 mod edits;
 mod header;
 mod intent;
 mod job;
 mod like;
+mod onward;
 mod opening;
 mod prune;
 mod refresh;
@@ -31,29 +35,35 @@ mod statements;
 mod trial;
 mod window;
 
+use std::borrow::Cow;
+
+pub(crate) use after::Interruption;
 use edits::Edits;
 pub(crate) use header::Header;
 use job::Job;
 pub(crate) use job::Request;
-use statements::text_of;
+use statements::{extent, text_of};
 
-use crate::contest::Instance;
+use crate::contest::{Case, Instance};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::lang::syntax::Plan;
 use crate::pipeline::bounds::{lower_bounds, lower_bounds_until};
 use crate::pipeline::compile::{Compiled, build};
-use crate::solve::Bound;
+use crate::pipeline::entrance::no_entrance_for_a_crew;
+use crate::solve::{Bound, SolveOptions};
 
 /// Up to here a quick search for a bound takes a moment, so it is made even when time is up.
 const MOST_EDGES_BOUNDED_LATE: usize = 1_000;
 
 /// What becomes of the old plan.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Keep {
+#[derive(Clone, Copy)]
+pub(crate) enum Keep<'a> {
     /// All of it stays, and the solver goes on after it.
     AsOpening,
     /// It was for the graph before a change, and as much of it stays as can.
     WhatStillFits,
+    /// A crew has walked a part of it, and that part stays.
+    WhatIsDone(Interruption<'a>),
 }
 
 /// A new plan that has been compiled.
@@ -62,32 +72,71 @@ pub(crate) struct Replanned<'a> {
     plan: Plan,
     pub compiled: Compiled<'a>,
     pub bounds: Vec<Bound>,
+    /// What was taken for granted.
+    pub notes: Vec<Diagnostic>,
 }
 
 /// Once `request.solving.stop` is raised, it ends soon with the best plan so far.
 pub(crate) fn replan<'a>(
     old: &Plan,
-    keep: Keep,
+    keep: Keep<'_>,
     instance: &'a Instance,
     request: Request<'_>,
 ) -> Result<Replanned<'a>, Error> {
-    let job = Job::new(instance, request);
+    let mut job = Job::new(instance, request);
+    let old_crew = old.crew().map(|(crew, _)| crew);
+    let has_entrances =
+        instance.cases().filter_map(Case::graph).any(|it| !it.entrances().is_empty());
+    if request.solving.crew.is_some() && !has_entrances {
+        return Err(no_entrance_for_a_crew().into());
+    }
+    let crew = request.solving.crew.or(old_crew.filter(|_| has_entrances));
+    let for_crew = SolveOptions { crew, ..request.solving.clone() };
+    let mut notes = Vec::new();
     let (text, bounds) = match keep {
-        Keep::AsOpening => (opening::finished(old, job)?, None),
+        Keep::AsOpening => {
+            job = job.solving_with(&for_crew);
+            (opening::finished(&*with_crew(old, crew, job)?, job)?, None)
+        }
         Keep::WhatStillFits => {
-            let (text, bounds) = like::plan_like(old, job)?;
+            job = job.solving_with(&for_crew);
+            let (text, bounds) =
+                like::plan_like(&*with_crew(old, crew, job)?, crew == old_crew, job)?;
             (text, Some(bounds))
+        }
+        Keep::WhatIsDone(stop) => {
+            let graph =
+                instance.case(0).graph().filter(|_| has_entrances && instance.case_count() == 1);
+            let resumed = after::resumed(stop, graph.ok_or_else(no_entrance_for_a_crew)?, job)?;
+            notes = resumed.notes;
+            let old = with_crew(old, Some(resumed.crew), job)?;
+            (like::plan_instead(&old, resumed.statements, job)?, None)
         }
     };
     let plan = (request.parse)(&text)?;
     let mut built = build(&plan, instance, request.compiling);
     Error::unless_empty(std::mem::take(&mut built.errors))?;
-    if keep == Keep::AsOpening && text != text_of(old) {
+    if matches!(keep, Keep::AsOpening) && text != text_of(old) {
         // What became of the opening's guards was the solver's choice, and no fault of the author's.
         built.warnings.retain(|warning| warning.kind() != Code::IdleGuard);
     }
     let bounds = bounds.unwrap_or_else(|| quick_bounds(&built.costs(), job));
-    Ok(Replanned { plan, compiled: Compiled(built), bounds })
+    Ok(Replanned { plan, compiled: Compiled(built), bounds, notes })
+}
+
+/// The plan with this `crew` line, in place of its own or after its header.
+fn with_crew<'p>(plan: &'p Plan, crew: Option<u32>, job: Job<'_>) -> Result<Cow<'p, Plan>, Error> {
+    let Some(crew) = crew.filter(|&crew| plan.crew().is_none_or(|(own, _)| own != crew)) else {
+        return Ok(Cow::Borrowed(plan));
+    };
+    let line = format!("crew {crew}");
+    let mut edits = Edits::of(text_of(plan));
+    match (plan.crew(), plan.statements.iter().rfind(|statement| statement.is_header())) {
+        (Some((_, own)), _) => edits.rewrite(own.range(), &line),
+        (None, Some(last)) => edits.insert_after(extent(last).end, &line),
+        (None, None) => edits.replace(0..0, &format!("{line}\n")),
+    }
+    (job.parse)(&edits.apply()).map(Cow::Owned)
 }
 
 /// Bounds for the whole graph, which a search from an opening does not give.

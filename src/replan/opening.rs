@@ -1,10 +1,11 @@
 //! `--from`: finishes a plan from the position that its author's opening leaves.
 
 use super::job::Job;
+use super::onward;
 use super::statements::{printed_in, text_of};
 use crate::agents::OpeningEnd;
 use crate::contest::{Case, CaseBuild};
-use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::diagnostic::Error;
 use crate::emit::board::DraftBoard;
 use crate::emit::cycles;
 use crate::graph::{Graph, Vertex};
@@ -27,11 +28,6 @@ pub(super) fn finished(opening: &Plan, job: Job<'_>) -> Result<String, Error> {
 /// The statements that finish `opening`. Their headings are blank until they are refreshed.
 pub(super) fn rest(opening: &Plan, job: Job<'_>) -> Result<Vec<Statement>, Error> {
     let Job { instance, compiling, solving: options, .. } = job;
-    if instance.cases().filter_map(Case::graph).any(|graph| !graph.entrances().is_empty()) {
-        let error = Diagnostic::error(Code::Usage, "an opening cannot be finished from an entrance")
-            .help("leave `--from` out, as the entrance says where the search starts; or leave the entrance out");
-        return Err(error.into());
-    }
     let built = build(opening, instance, &CompileOptions { opening: true, ..compiling.clone() });
     Error::unless_empty(built.errors)?;
 
@@ -51,7 +47,10 @@ pub(super) fn rest(opening: &Plan, job: Job<'_>) -> Result<Vec<Statement>, Error
                 let note = (choice > 0).then(|| Statement::comment(why));
                 note.into_iter().chain(way.write(&found.order, options)).collect()
             }
-            None => instance.case(index).finish_by_rule(&left.answer, &left.leftovers.cut),
+            None => match (instance.case(index).graph(), &left.leftovers.search) {
+                (Some(graph), Some(end)) => onward::rest(graph, left, end, job)?,
+                _ => instance.case(index).finish_by_rule(&left.answer, &left.leftovers.cut),
+            },
         };
         if instance.case_count() == 1 {
             statements = rest;
@@ -85,11 +84,15 @@ impl<'g> Continuation<'g> {
     }
 }
 
-/// With every guard of the opening kept; and without, if some hold back no dirt yet.
+/// With every guard of the opening kept; and without, if some hold back no dirt yet. There are none
+/// with entrances, where `onward` goes on.
 fn continuations<'g>(case: Case<'g>, left: &'g CaseBuild) -> Vec<Continuation<'g>> {
     let (Some(graph), Some(position)) = (case.graph(), &left.leftovers.search) else {
         return Vec::new();
     };
+    if !graph.entrances().is_empty() {
+        return Vec::new();
+    }
     let way = |kept| Continuation { graph, position, kept, peak: left.answer.cost() as u32 };
     let is_idle = |&v: &Vertex| graph.links(v).iter().all(|link| position.dirty[link.edge]);
     let mut ways = vec![way(&position.guards)];

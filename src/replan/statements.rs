@@ -56,7 +56,7 @@ pub(super) fn stated_budget(statement: &Statement) -> Option<u128> {
 pub(super) fn is_replaceable(statement: &Statement) -> bool {
     is_literal(statement)
         || stated_budget(statement).is_some()
-        || matches!(statement.kind, Kind::Entrance(_))
+        || matches!(statement.kind, Kind::Entrance(_) | Kind::Crew(_) | Kind::Resume(_))
 }
 
 /// What is kept or set aside as a whole: a statement at the top level or in a `case`, with any
@@ -122,6 +122,7 @@ fn quote_in_statements(statements: &mut [Statement], variables: &[&str]) {
             // The names in a solver's `route v through vertices` are no vertices.
             Kind::Act(Verb::RouteThrough, _) => {}
             Kind::Act(_, values) => quote_in_values(values, variables),
+            Kind::Resume(resume) => quote_in_values(&mut resume.places, variables),
             Kind::Call(call) => quote_in_values(&mut call.arguments, variables),
             _ => {}
         }

@@ -11,12 +11,14 @@
 //! | `connected` | The search for plans from entrances. |
 //! | `finishing` | Whether a position can be finished with so many agents. |
 //! | `readable`, `furthest` | For pictures: a plainer argument for a bound, and how far too few agents get. |
+//! | `crew` | The scheduler for agents on foot, and the search for the soonest finish. |
 //! | `rounds` | The driver of both searches. |
 
 mod bound;
 pub(crate) mod budget;
 mod certifier;
 pub(crate) mod connected;
+pub(crate) mod crew;
 mod degree_queue;
 pub(crate) mod finishing;
 #[cfg(feature = "view")]

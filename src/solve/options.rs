@@ -52,6 +52,8 @@ pub struct SolveOptions {
     pub time_limit: Option<Duration>,
     /// The search writes here how it stands.
     pub progress: Arc<Progress>,
+    /// With entrances: the agents to plan for, in place of the fewest.
+    pub(crate) crew: Option<u32>,
 }
 
 impl Default for SolveOptions {
@@ -64,6 +66,7 @@ impl Default for SolveOptions {
             stop: Arc::default(),
             time_limit: None,
             progress: Arc::default(),
+            crew: None,
         }
     }
 }
@@ -109,6 +112,10 @@ impl Progress {
     pub(crate) fn publish(&self, cost: u64, lower_bound: u64, thousandths: u64) {
         self.cost_plus_one.store(cost + 1, Relaxed);
         self.lower_bound.store(lower_bound, Relaxed);
+        self.publish_effort(thousandths);
+    }
+
+    pub(crate) fn publish_effort(&self, thousandths: u64) {
         self.thousandths.store(thousandths.min(1000), Relaxed);
     }
 }

@@ -4,6 +4,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::budget::meter;
 use super::connected::{Sweep, best_entrances};
+use super::crew::{Agenda, Ladder, Network};
 use super::{Goal, SolveOptions, search, tuning};
 use crate::graph::{Graph, Labels, Vertex};
 use crate::random::Random;
@@ -68,6 +69,19 @@ fn the_search_from_an_entrance_stops() {
     });
 }
 
+fn climb(graph: &Graph, sweep: &Sweep, options: &SolveOptions) {
+    let network = &Network::of(graph);
+    let ladder = Ladder { network, opening: &Agenda::default(), fewest: sweep.agents, reserved: 0 };
+    ladder.climb(&sweep.clears(graph), sweep.agents + 3, options);
+}
+
+#[test]
+fn the_search_for_the_soonest_finish_stops() {
+    let graph = tangled(1, 60);
+    let sweep = Sweep::find(&graph, Target::Arm, u32::MAX, &stopped_at(0, None));
+    assert_stops(&graph, None, |options| climb(&graph, &sweep, options));
+}
+
 #[test]
 fn the_choice_of_an_entrance_stops() {
     let graph = tangled(1, 300);
@@ -83,9 +97,10 @@ fn a_case_that_begins_after_the_stop_takes_work_in_proportion_to_its_edges() {
     for graph in [tangled(1, 60), tangled(12, 60)] {
         let options = stopped_at(0, None);
         let after = meter::work_after_stop_at(0, || {
-            Sweep::find(&graph, Target::Arm, u32::MAX, &options).route(&graph, &options);
+            let sweep = Sweep::find(&graph, Target::Arm, u32::MAX, &options);
+            climb(&graph, &sweep, &options);
         });
-        // The first exhaustive search and the shortening of the walk each get the allowance.
+        // The first exhaustive search and the search for the soonest finish each get the allowance.
         let most = (2 * tuning::WORK_AFTER_STOP_FOR_AN_EDGE + 1_000) * graph.edge_count() as u64;
         assert!((1..=most).contains(&after), "{after}, where {most} is allowed");
     }

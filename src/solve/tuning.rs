@@ -218,11 +218,15 @@ pub(super) const LEAST_SHARE_FOR_A_CHAIN: u64 = 10_000;
 pub(super) const WIDEST_BEAM: usize = 4_096;
 /// Annealing shifts a junction by at most two to this power of places.
 pub(super) const LONGEST_SHIFT_BITS: usize = 7;
-/// After a stop, the first exhaustive search and the shortening of the walk may each take this much.
+/// After a stop, the first exhaustive search and the search for the soonest finish may each take this much.
 /// It is too little to notice, and a small graph still gets a good plan.
 pub(super) const WORK_AFTER_STOP: u64 = 30_000_000;
 /// A case that begins after the stop gets no more than this for each edge.
 pub(super) const WORK_AFTER_STOP_FOR_AN_EDGE: u64 = 5_000;
+
+pub(super) fn work_after_stop(edges: usize) -> u64 {
+    (WORK_AFTER_STOP_FOR_AN_EDGE * edges as u64).min(WORK_AFTER_STOP)
+}
 
 // Choosing an entrance.
 
@@ -230,22 +234,3 @@ pub(super) const WORK_AFTER_STOP_FOR_AN_EDGE: u64 = 5_000;
 pub(super) const CHOOSING_WORK: u64 = 1_500_000_000;
 /// The work for the exhaustive search from one candidate.
 pub(super) const WORK_FOR_A_CANDIDATE: u64 = 30_000_000;
-
-// Shortening the walk.
-
-/// Up to this many edges, hanging trees are spelled out, so that their walking can be shortened.
-pub(super) const MOST_EDGES_SPELLED_OUT: usize = 500;
-/// At the default effort, a part gets this times the square of its jobs.
-pub(super) const WALKING_WORK_AT_SIZE_ONE: u64 = 6_000;
-/// All the parts together get no more than this.
-pub(super) const MOST_WALKING_WORK: u64 = 300_000_000;
-/// A move swaps neighbouring runs of jobs that are at most two to this power long.
-pub(super) const LONGEST_RUN_BITS: usize = 7;
-/// A swap that still adds too much walking this many jobs after its end is given up.
-pub(super) const JOBS_WEIGHED_AFTER_SWAP: usize = 8;
-/// The first temperature: the most walking that a swap may add, in chains of the mean length. It
-/// falls to 0.
-pub(super) const WALKING_HEAT: f64 = 4.5;
-/// Annealing from that temperature needs this much work for each job. With less, it starts cooler in
-/// proportion.
-pub(super) const WALKING_WORK_FOR_FULL_HEAT: f64 = 1e6;

@@ -37,14 +37,19 @@ impl Dice {
 
 /// Tries every order of the edges, with no reduction and no greedy step.
 pub fn fewest_agents(graph: &Graph, entrances: &[usize]) -> u64 {
+    fewest_agents_after(graph, entrances, 0)
+}
+
+/// The same once some edges are clean, each a bit of `done`.
+pub fn fewest_agents_after(graph: &Graph, entrances: &[usize], done: u64) -> u64 {
     let mut touching = vec![0_u64; graph.vertices + 1];
     for (edge, &(u, v)) in graph.edges.iter().enumerate() {
         touching[u] |= 1 << edge;
         touching[v] |= 1 << edge;
     }
     let can_win = |agents: usize| {
-        let mut seen = HashSet::from([0]);
-        let mut open = vec![0_u64];
+        let mut seen = HashSet::from([done]);
+        let mut open = vec![done];
         while let Some(clean) = open.pop() {
             let guards = touching.iter().filter(|&&at| at & clean != 0 && at & !clean != 0).count();
             for (edge, &(u, v)) in graph.edges.iter().enumerate() {

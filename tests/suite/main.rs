@@ -9,6 +9,7 @@ mod reading;
 mod cases;
 mod clean_edges;
 mod commands;
+mod crew;
 mod diagnostics;
 mod entrances;
 mod files;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 
+use super::crew::{Crews, parse_agent, parse_citation, parse_crews, say_times};
 use crate::cli::compile::conclude;
 use crate::cli::files::OutputOption;
 use crate::cli::proof_file::write_proof;
@@ -12,6 +13,7 @@ use crate::cli::report::Report;
 use crate::cli::searching::Searching;
 use crate::cli::values::name_and_value;
 use crate::cli::{Console, Stop, files};
+use crate::itinerary::Citation;
 use crate::pipeline::compile::Compiled;
 use crate::proof::Measure;
 use crate::solve::{Bound, SolveOptions, Unfold};
@@ -33,12 +35,21 @@ pub(in crate::cli) struct Solving {
     /// How much of the plan to spell out: 0 is the shortest, `all` has only guards and paths
     #[arg(long, value_name = "N|all", default_value = "1", value_parser = unfold)]
     pub unfold: Unfold,
+    /// With an entrance: plan for K agents and the soonest finish. A range such as 4..8 prints a table
+    #[arg(long, value_name = "K", value_parser = parse_crews)]
+    pub crew: Option<Crews>,
     /// Keep this plan as the opening, and finish it
     #[arg(long, value_name = "PLAN")]
     pub from: Option<PathBuf>,
     /// Keep as much as can be of this plan, which was for the graph before a change
     #[arg(long, value_name = "PLAN")]
     pub like: Option<PathBuf>,
+    /// With --like: the last order that each agent has finished, as A5,B3,C9. Plans the rest from there
+    #[arg(long, value_name = "ORDERS", value_delimiter = ',', value_parser = parse_citation, requires = "like", conflicts_with = "from")]
+    pub after: Vec<Citation>,
+    /// With --after: the agents who have dropped out
+    #[arg(long, value_name = "AGENTS", value_delimiter = ',', value_parser = parse_agent, requires = "after")]
+    pub without: Vec<String>,
     /// A value for a `param` line of the plan of --from or --like; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = name_and_value, requires = "old_plan")]
     pub params: Vec<(String, String)>,
@@ -58,7 +69,11 @@ fn unfold(text: &str) -> Result<Unfold, &'static str> {
 
 impl Solving {
     pub fn options(&self) -> SolveOptions {
-        SolveOptions { unfold: self.unfold, ..SolveOptions::default() }
+        let crew = match self.crew {
+            Some(Crews::One(crew)) => Some(crew),
+            _ => None,
+        };
+        SolveOptions { unfold: self.unfold, crew, ..SolveOptions::default() }
     }
 
     /// Refuses outputs that cannot be written, before the work.
@@ -84,7 +99,9 @@ impl Solving {
         if let Some(path) = &self.proof {
             write_proof(console, path, compiled.0.instance, Measure::Agents, &bounds)?;
         }
-        conclude(console, compiled, Some(bounds), &self.report)
+        conclude(console, compiled, Some(bounds), &self.report)?;
+        say_times(console, compiled);
+        Ok(())
     }
 }
 

@@ -2,16 +2,20 @@
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
+use std::rc::Rc;
 
 use super::args::{Product, Solving};
+use super::crew::stop_for;
 use super::graph_line::{given_options, is_nameable};
 use crate::cli::format::refuse_guessed_encoding;
 use crate::cli::load::Loader;
 use crate::cli::planning::Planning;
 use crate::cli::{Console, Stop, files, progress};
-use crate::diagnostic::{Code, Error, Source};
-use crate::lang::syntax::{Plan, beside};
-use crate::replan::{Header, Keep, Replanned, Request, replan};
+use crate::contest::Instance;
+use crate::diagnostic::{Error, Source};
+use crate::lang::syntax::{Kind, Plan, beside};
+use crate::pipeline::compile::{Compiled, compile};
+use crate::replan::{Header, Interruption, Keep, Replanned, Request, replan};
 
 pub(super) fn solve_with(
     console: &Console,
@@ -39,7 +43,19 @@ pub(super) fn solve_with(
         refuse_guessed_encoding(&old_text)?;
     }
 
-    let keep = if args.like.is_some() { Keep::WhatStillFits } else { Keep::AsOpening };
+    // What stands above a `resume` line has been done, and is not planned again.
+    let is_underway = !args.after.is_empty()
+        || old.statements.iter().any(|it| matches!(it.kind, Kind::Resume(_)));
+    let (former, former_run);
+    let keep = if args.like.is_none() {
+        Keep::AsOpening
+    } else if is_underway {
+        former = former_instance(console, args, &old)?;
+        former_run = compile(&old, &former, &planning.options()).map_err(on_its_own_graph)?;
+        Keep::WhatIsDone(interruption(args, &former_run)?)
+    } else {
+        Keep::WhatStillFits
+    };
     let parse = |text: &str| {
         let mut plan = Plan::from_source(Source::new(format!("{name} (replanned)"), text))?;
         console.link(&mut plan)?;
@@ -59,7 +75,7 @@ pub(super) fn solve_with(
     if !compiled.printed().is_empty() {
         console.say(&compiled.printed().join("\n"));
     }
-    console.show(compiled.warnings());
+    console.show(replanned.notes.iter().chain(compiled.warnings()));
 
     if product == Product::Steps {
         console.files.write(output, |out| compiled.write(out))?;
@@ -77,11 +93,31 @@ pub(super) fn solve_with(
     args.conclude(console, compiled, replanned.bounds)
 }
 
-fn stop_for(error: Error) -> Stop {
-    match error.first().kind() {
-        Code::Usage => Stop::unusable(error),
-        _ => Stop::wrong(error),
+/// The instance that the cards of the old plan were for.
+fn former_instance(console: &Console, args: &Solving, old: &Plan) -> Result<Rc<Instance>, Stop> {
+    if old.graph_statement().is_none() {
+        let message = "`--after` needs the graph that the cards were for, and the plan names none";
+        return Err(Stop::usage(message, "give the plan a `graph` line"));
     }
+    let planning = Planning { params: args.params.clone(), fuel: args.fuel, ..Planning::default() };
+    Loader::new(console, &planning).instance_for(old)
+}
+
+fn interruption<'a>(args: &'a Solving, former: &'a Compiled<'_>) -> Result<Interruption<'a>, Stop> {
+    let graph = former.0.instance.case(0).graph().filter(|graph| !graph.entrances().is_empty());
+    let (Some(graph), [built]) = (graph, &former.0.cases[..]) else {
+        let message =
+            "`--after` is for a plan with cards, which has one case and an `entrance` line";
+        return Err(Stop::usage(message, "leave `--after` out"));
+    };
+    Ok(Interruption { graph, built, finished: &args.after, without: &args.without })
+}
+
+/// Why a plan that has had cards does not compile now.
+fn on_its_own_graph(error: Error) -> Stop {
+    let note =
+        "`--after` needs the old plan's graph as it was; save a changed graph under a new name";
+    Stop::wrong(error.first().clone().note(note))
 }
 
 /// The new plan, with a header that names its files from where it will stand. `old` was read as

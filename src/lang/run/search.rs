@@ -110,6 +110,11 @@ impl BackEnd for Search<'_, '_> {
         self.allocator.set_budget(budget);
     }
 
+    fn resume(&mut self, line: Span, standing: Vec<(String, Vertex)>) -> Result<(), Diagnostic> {
+        self.allocator.begin(line, false);
+        self.allocator.resume(standing)
+    }
+
     fn end_guard(&mut self, close: Span) {
         let first = self.first_claims.pop().expect("a guard block is open");
         for v in self.claims.drain(first..) {

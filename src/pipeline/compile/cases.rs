@@ -85,7 +85,8 @@ pub(super) fn run_cases<'a>(
         if finished.error.is_some() || build.warnings.len() < limits::DIAGNOSTICS {
             explain_leak(&prepared, case, &mut finished);
         }
-        if finished.error.is_none() && !options.opening {
+        // No judge has a crew, so its limit on steps is not for such a plan.
+        if finished.error.is_none() && !options.opening && finished.build.roster.crew.is_none() {
             finished.error = too_many_steps(plan, instance, case, &finished.build.answer);
         }
         if let Some(warning) = finished.warning {

@@ -12,6 +12,6 @@ mod refutation;
 
 pub(crate) use check::{EntranceChecker, EntranceFault, part_at, stored_bytes};
 pub(crate) use hanging::{Hanging, Needs};
-pub(crate) use part::{Dart, Junction, Part};
+pub(crate) use part::{Junction, Part};
 pub(crate) use position::{Done, EntrancePosition, Job};
 pub(crate) use refutation::{EntranceLine, Refutation};

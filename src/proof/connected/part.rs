@@ -48,6 +48,9 @@ pub(crate) struct Part {
     courses: Vec<Course>,
     /// The two darts of each chain.
     directions: Vec<[Dart; 2]>,
+    /// Whether the first entrance stands for an opening, which has left a guard on each of its
+    /// neighbours. Never so in a proof.
+    pub has_source: bool,
 }
 
 impl Part {
@@ -71,6 +74,16 @@ impl Part {
             }
         }
         parts
+    }
+
+    /// The guards that an opening has left.
+    pub fn first_guards(&self) -> u32 {
+        if self.has_source { self.darts(self.entrances[0]).len() as u32 } else { 0 }
+    }
+
+    /// The jobs that stand for that opening: to enter the source, and to sweep its chains.
+    pub fn opening_jobs(&self) -> usize {
+        usize::from(self.has_source) + self.first_guards() as usize
     }
 
     pub fn junction_count(&self) -> usize {

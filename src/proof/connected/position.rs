@@ -82,11 +82,13 @@ impl<'p> EntrancePosition<'p> {
         }
     }
 
-    /// The first entrance has been reached and all its chains swept, whatever that cost. Then every
-    /// greedy step is taken. That entrance stands for an opening, which has left a guard on each of its
-    /// neighbours. It must have no loop and no trees.
-    pub fn after_first_entrance(part: &'p Part, agents: u32) -> Self {
+    /// The start, or for a part with a source, the settled position after its opening: the source has
+    /// been reached and all its chains swept, whatever that cost. It must have no loop and no trees.
+    pub fn first(part: &'p Part, agents: u32) -> Self {
         let mut position = Self::start(part, agents);
+        if !part.has_source {
+            return position;
+        }
         let source = part.entrances()[0];
         for job in [Job::Enter(source)].into_iter().chain(part.darts(source).map(Job::Sweep)) {
             position.apply(job);

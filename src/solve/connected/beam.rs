@@ -125,7 +125,7 @@ impl<'p> JobBeam<'p> {
     }
 
     fn opened(&self, opening: &[Job], budget: &Budget<'_>) -> EntrancePosition<'p> {
-        let mut position = EntrancePosition::start(self.part, self.agents);
+        let mut position = EntrancePosition::first(self.part, self.agents);
         for &job in opening {
             if budget.is_stopped() {
                 break;

@@ -14,8 +14,8 @@ impl Rest {
     pub fn decide(&self, agents: u32, budget: &mut Budget<'_>) -> Finishing {
         let mut first = None;
         let mut is_decided = true;
-        for (index, part) in self.parts.iter().enumerate() {
-            match self.decide_part(part, index == 0 && self.has_source, agents, budget) {
+        for part in &self.parts {
+            match self.decide_part(part, agents, budget) {
                 Finishing::By(edge) => first = first.or(Some(edge)),
                 Finishing::Impossible => return Finishing::Impossible,
                 Finishing::Undecided => is_decided = false,
@@ -24,19 +24,9 @@ impl Rest {
         first.filter(|_| is_decided).map_or(Finishing::Undecided, Finishing::By)
     }
 
-    fn decide_part(
-        &self,
-        part: &Part,
-        has_source: bool,
-        agents: u32,
-        budget: &mut Budget<'_>,
-    ) -> Finishing {
-        let (start, opening_jobs) = if has_source {
-            let sweeps = part.darts(part.entrances()[0]).len();
-            (EntrancePosition::after_first_entrance(part, agents), 1 + sweeps)
-        } else {
-            (EntrancePosition::start(part, agents), 0)
-        };
+    fn decide_part(&self, part: &Part, agents: u32, budget: &mut Budget<'_>) -> Finishing {
+        let start = EntrancePosition::first(part, agents);
+        let opening_jobs = part.opening_jobs();
         if start.is_finished() {
             return self.first_move(part, &start.history()[opening_jobs..]);
         }

@@ -57,10 +57,10 @@ pub(super) struct Exhaustion<'p> {
 
 impl<'p> Exhaustion<'p> {
     pub fn new(part: &'p Part, agents: u32) -> Self {
-        Self::at(part, EntrancePosition::start(part, agents))
+        Self::at(part, EntrancePosition::first(part, agents))
     }
 
-    /// From a settled position that is not finished.
+    /// From a settled position.
     pub fn at(part: &'p Part, start: EntrancePosition<'p>) -> Self {
         let mut search = Self {
             part,
@@ -78,6 +78,10 @@ impl<'p> Exhaustion<'p> {
     }
 
     pub fn run(&mut self, budget: &mut Budget<'_>) -> ExhaustionResult {
+        // Greedy steps alone may finish what an opening has left.
+        if self.position.is_finished() {
+            return ExhaustionResult::Enough(Order::of(self.part, &self.position, budget));
+        }
         while let Some(&Frame { key, history, first_move }) = self.frames.last() {
             if !budget.has_work() {
                 return ExhaustionResult::Paused;

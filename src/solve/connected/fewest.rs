@@ -27,8 +27,6 @@ pub(crate) struct Sweep {
     pub trees: Trees,
     pub(super) parts: Vec<Part>,
     pub(super) orders: Vec<Order>,
-    /// The most work that one phase may take once the search has been stopped.
-    pub(super) work_after_stop: u64,
 }
 
 impl Sweep {
@@ -55,7 +53,7 @@ impl Sweep {
         let bound = solver.certifier.finish(options, 1);
         options.progress.publish(agents.into(), bound.value() as u64, 1000);
         debug_assert!(bound.value() <= agents.into());
-        Self { agents, bound, trees, parts, orders, work_after_stop }
+        Self { agents, bound, trees, parts, orders }
     }
 }
 
@@ -65,8 +63,7 @@ fn work_after_stop(graph: &Graph, budget: &Budget<'_>) -> u64 {
     if !budget.is_stopped() {
         return tuning::WORK_AFTER_STOP;
     }
-    let for_edges = tuning::WORK_AFTER_STOP_FOR_AN_EDGE * graph.edge_count() as u64;
-    for_edges.min(tuning::WORK_AFTER_STOP)
+    tuning::work_after_stop(graph.edge_count())
 }
 
 struct EntranceSolver<'p> {

@@ -105,15 +105,11 @@ impl Guide {
 
     /// The order that always goes on to the first junction in this guide that it can reach.
     pub fn followed(&self, part: &Part, budget: &Budget<'_>) -> Order {
-        let mut position = EntrancePosition::start(part, u32::MAX);
+        let mut position = EntrancePosition::first(part, u32::MAX);
         let mut ahead: BinaryHeap<_> =
             part.entrances().iter().map(|&at| Reverse((self.rank(at), at))).collect();
         let mut seen = 0;
-        while let Some(Reverse((_, next))) = ahead.pop() {
-            if position.is_reached(next) {
-                continue;
-            }
-            position.play(way_to(part, &position, next));
+        loop {
             for done in &position.history()[seen..] {
                 if done.reached != Junction::NONE {
                     let ends = part.darts(done.reached).map(|dart| part.course(dart).to);
@@ -122,6 +118,10 @@ impl Guide {
                 }
             }
             seen = position.history().len();
+            let Some(Reverse((_, next))) = ahead.pop() else { break };
+            if !position.is_reached(next) {
+                position.play(way_to(part, &position, next));
+            }
         }
         Order::of(part, &position, budget)
     }

@@ -1,8 +1,9 @@
 //! Sweeps by agents who come in at entrances: monotone connected search with a homebase.
 //!
 //! `fewest` finds the fewest agents that it can, and a bound, by the tasks of `search`. `route` then
-//! shortens their walking, and states what they do in the graph's own vertices. `best` chooses where
-//! to come in. All of it plays the game of `proof::connected`, so that the checker can confirm each
+//! states what they do in the graph's own vertices. `best` chooses where to come in, and `onward` and
+//! `decide` start from the `rest` that an opening leaves.
+//! All of it plays the game of `proof::connected`, so that the checker can confirm each
 //! bound. That module defines a *part*, its *chains* and *darts*, and a *job*.
 
 mod anneal;
@@ -15,14 +16,12 @@ mod fewest;
 mod guide;
 mod improve;
 mod key;
+mod onward;
 mod order;
 mod rest;
 mod route;
 mod search;
-mod shorten;
-mod spell;
 mod trees;
-mod walking;
 
 pub(crate) use best::best_entrances;
 pub(crate) use fewest::Sweep;

@@ -23,7 +23,7 @@ impl Order {
         let jobs: Vec<Job> = finished.history().iter().map(|done| done.job).collect();
         let mut best = Self::counted(part, jobs);
         // A search cleans trees as soon as it can afford them. With fewer agents they may wait.
-        let mut too_few = 0;
+        let mut too_few = part.first_guards().saturating_sub(1);
         let mut tried = best.agents - 1;
         while tried > too_few && !budget.is_stopped() {
             match best.followed_by(part, tried, budget) {
@@ -41,7 +41,8 @@ impl Order {
         let mut at_peak = 0;
         let mut first_at_peak = 0;
         for (index, &job) in jobs.iter().enumerate() {
-            let cost = position.cost(job);
+            let cost =
+                if index < part.opening_jobs() { part.first_guards() } else { position.cost(job) };
             if cost > agents {
                 agents = cost;
                 at_peak = 0;
@@ -56,7 +57,7 @@ impl Order {
 
     /// The same choices with so many agents, and every greedy step taken when it comes.
     fn followed_by(&self, part: &Part, agents: u32, budget: &Budget<'_>) -> Option<Self> {
-        let mut position = EntrancePosition::start(part, agents);
+        let mut position = EntrancePosition::first(part, agents);
         for &job in &self.jobs {
             if budget.is_stopped() {
                 return None;

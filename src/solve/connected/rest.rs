@@ -11,7 +11,6 @@ pub(crate) struct Rest {
     pub hanging: Hanging,
     /// If there are guards, the first part is theirs, and its first entrance is the super-source.
     pub parts: Vec<Part>,
-    pub has_source: bool,
 }
 
 impl Rest {
@@ -34,8 +33,11 @@ impl Rest {
         let entrances = [source].into_iter().chain(guards.iter().chain(whole.entrances()).copied());
         let entrances: Vec<Vertex> = entrances.map(|v| graph.names.at_rank(v.get())).collect();
         let hanging = Hanging::of(&graph, &entrances);
-        let parts = Part::all_of(&graph, &hanging, &entrances);
-        Self { graph, hanging, parts, has_source: !guards.is_empty() }
+        let mut parts = Part::all_of(&graph, &hanging, &entrances);
+        if !guards.is_empty() {
+            parts[0].has_source = true;
+        }
+        Self { graph, hanging, parts }
     }
 
     /// The vertex of the whole graph behind any of this one's but the super-source.
