@@ -15,7 +15,8 @@ function crowdedTown() {
 const FORK = `graph { gate -- hall -- "<b>east" -- attic, hall -- west -- cellar }
 entrance gate
 sweep gate -> hall
-guard hall { sweep hall -> "<b>east" -> attic }
+guard hall
+sweep hall -> "<b>east" -> attic
 sweep hall -> west -> cellar
 `;
 
