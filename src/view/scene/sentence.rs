@@ -36,7 +36,7 @@ pub(super) fn of(
         };
     };
     let takes = takes(subject.instance.target, cost);
-    let time = duration.map(|time| format!(" and {time}")).unwrap_or_default();
+    let time = duration.map(|time| format!(" and about {time}")).unwrap_or_default();
     let rival = match bound.checked().last_rule() {
         LastRule::Entrances { .. } => "no plan that keeps its ground".to_owned(),
         _ => format!("no {noun}"),
