@@ -135,6 +135,7 @@ impl<'a> Runner<'a> {
         span: Span,
     ) -> Result<Campaign<'p>, Error> {
         let at = |span| move |error: Diagnostic| error.or_label(&plan.sources, span);
+        test.varied.iter().try_for_each(|varied| varied.check_against(plan))?;
         let varied: Vec<Varied> =
             test.varied.iter().map(|varied| (varied.name.to_string(), varied.values())).collect();
         let combinations = stress::combinations(plan, &[], &varied).map_err(at(span))?;

@@ -47,6 +47,9 @@ pub(super) fn unknown_function(plan: &Plan, target: Option<Target>, call: &Call)
     if standard_library().functions().any(|(function, _)| function.signature.name == call.name) {
         return error.help(ADD_STD);
     }
+    if let Some(help) = spelling_here(&call.name) {
+        return error.help(help);
+    }
     let names_of = |are_shapes: bool| {
         let all =
             BuiltIn::all().filter(|it| it.is_shape() == are_shapes && is_offered(it.targets()));
@@ -62,6 +65,19 @@ pub(super) fn unknown_function(plan: &Plan, target: Option<Target>, call: &Call)
             .note(format!("the shapes are {}", shapes.join(", ")))
             .help(format!("a function of your own is defined as `let {name}(…) = VALUE`")),
     }
+}
+
+/// How to write what another language calls by this name.
+fn spelling_here(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "len" => "write `count(list)`",
+        "sort" | "sorted" => "write `[x for x in list by KEY]`",
+        "filter" | "map" => "write `[VALUE for x in list where TEST]`",
+        "all" => "write `false not in [TEST for x in list]`",
+        "any" => "write `true in [TEST for x in list]`",
+        "range" => "write `a..b`, which has both its ends",
+        _ => return None,
+    })
 }
 
 pub(super) fn check_arity(

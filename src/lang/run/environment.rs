@@ -31,6 +31,8 @@ pub(super) fn how_to_number() -> String {
     format!("a graph that is worked out has numbers from 1 for vertices, up to the limit of {most}")
 }
 
+pub(super) const HOW_TO_JOIN: &str = "`+` adds numbers; lists are joined as `[a, b]`";
+
 /// Up to here a real holds every integer.
 const EXACT_REALS: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 

@@ -284,6 +284,7 @@ impl Environment<'_> {
     fn ends_of(&self, edges: Operand<'_>) -> Result<HashMap<u64, Vec<[Value; 2]>>, Diagnostic> {
         let mut ends: HashMap<u64, Vec<[Value; 2]>> = HashMap::default();
         self.each_edge(edges, |from, to| {
+            let Some(to) = to else { return Ok(()) };
             for pair in [[from.clone(), to.clone()], [to.clone(), from.clone()]] {
                 ends.entry(self.end_fingerprint((&pair[0], edges.1))?).or_default().push(pair);
             }

@@ -63,6 +63,8 @@ fn built(
     let BuiltShape { shape, sides } = match evaluate(plan, &definitions, line, value, params, &fuel)
     {
         Ok(built) => built,
+        // It shows the value, and may be the cause of what the checks would find.
+        Err(error) if error.kind() == Code::Type => return Err(error.into()),
         Err(error) => {
             // If the checks find a fault, it is the likely cause, and better worded.
             Error::unless_empty(

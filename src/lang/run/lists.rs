@@ -162,9 +162,11 @@ impl Environment<'_> {
     #[inline]
     fn tie_breaker(&self, item: &Value) -> [u32; 2] {
         let rank = |v| self.names.rank(v);
+        let rank_of_number = |number| self.names.by_number(number).map_or(u32::MAX, rank);
         match item {
             Value::Vertex(v) => [rank(*v), 0],
-            Value::Integer(number) => [self.names.by_number(*number).map_or(u32::MAX, rank), 0],
+            Value::Integer(number) => [rank_of_number(*number), 0],
+            Value::Link(from, to) => [*from, *to].map(|end| rank_of_number(end.into())),
             Value::Edge(from, to) => [rank(*from), rank(*to)],
             _ => [u32::MAX; 2],
         }

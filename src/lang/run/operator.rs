@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::environment::Environment;
+use super::environment::{Environment, HOW_TO_JOIN};
 use super::value::{Number, Value};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::lang::syntax::Op;
@@ -27,6 +27,9 @@ impl Environment<'_> {
             Op::Greater => self.order(left, right)?.is_gt(),
             Op::AtLeast => self.order(left, right)?.is_ge(),
             Op::Range => return self.range(left, right),
+            Op::Add if left.0.is_list() || right.0.is_list() => {
+                return self.arithmetic(op, left, right).map_err(|error| error.help(HOW_TO_JOIN));
+            }
             _ => return self.arithmetic(op, left, right),
         };
         Ok(Value::Truth(holds))

@@ -186,6 +186,7 @@ impl Mistake<'_> {
         }
         match nearest(first, KEYWORDS.map(|(keyword, _)| keyword)) {
             Some(near) => error.suggest(near),
+            None if first == "return" => error.help("there is no early exit: put the rest under `else`"),
             None if first == "{" => error.help("a block opens on the line of its statement"),
             None if first == "->" => error.help("to go on, end the line above with `->`"),
             None if line.contains("->") => error.help("to walk a path, write `sweep a -> b`"),
@@ -253,6 +254,9 @@ impl Mistake<'_> {
             return "a slice has both its ends, as in `list[2..count(list)]`".to_owned();
         }
         if self.found == "{" && self.first == "let" {
+            if has_word(self.before, "then") {
+                return "a block is the whole of a function: move this one into a function of its own".to_owned();
+            }
             return "only a function has a block, which opens on its line: `let f(a) = {`"
                 .to_owned();
         }
@@ -267,6 +271,9 @@ impl Mistake<'_> {
         }
         match self.form {
             Some(form) => format!("write {form}"),
+            None if self.first == "return" => {
+                "a function ends in its value, with no `return`".to_owned()
+            }
             None if self.in_function => {
                 "a function's block holds `let` lines, and then one value".to_owned()
             }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::ast::{Expectation, Expr, Term, Test, TestGraphs, Varied};
+use super::ast::{Expectation, Expr, Kind, Term, Test, TestGraphs, Varied};
 use super::grammar::{Phrase, Rule, part};
 use super::lexical;
 use super::plan::Plan;
@@ -19,6 +19,24 @@ impl Varied {
     pub fn values(&self) -> Vec<String> {
         texts(&runs(&self.written).expect("the parser has checked the values"))
     }
+
+    /// Refuses what looks like one value of a `param` that is a list, since it would be taken apart.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub fn check_against(&self, plan: &Plan) -> Result<(), Diagnostic> {
+        let default = plan.statements.iter().find_map(|line| match &line.kind {
+            Kind::Param(param) if param.0.name == self.name => Some(&param.1),
+            _ => None,
+        });
+        let is_list = matches!(self.written.kind, Term::List(_));
+        if !is_list || default.is_none_or(|default| levels(default) != levels(&self.written)) {
+            return Ok(());
+        }
+        let name = clip(&self.name);
+        let message = format!("`{name}` is a list, but each item of this one would be tried alone");
+        Err(Diagnostic::error(Code::Type, message)
+            .label(&plan.sources, self.written.span, "")
+            .help(format!("list the lists to try, as in `{name} = [[…], […]]`")))
+    }
 }
 
 /// The values of `3..8`, `[2, 5]`, `2, 5` or `7`, each as `--set` would take it. As there, a text that
@@ -30,10 +48,23 @@ pub(crate) fn varied_values(text: &str) -> Result<Vec<String>, Diagnostic> {
         Some([only]) => only.values().next(),
         _ => None,
     };
+    // The text may have had brackets of its own.
+    let list = list.map(|list| match &list.kind {
+        Term::List(parts) if parts.len() == 1 => &parts[0],
+        _ => list,
+    });
     match list {
         Some(list) => runs(list).map(|runs| texts(&runs)),
         None if text.contains("..") => Err(not_constant()),
         None => Ok(vec![text.to_owned()]),
+    }
+}
+
+/// How many lists or tuples lie inside each other at the start of a value.
+fn levels(value: &Expr) -> usize {
+    match &value.kind {
+        Term::List(parts) | Term::Tuple(parts) => 1 + parts.first().map_or(1, levels),
+        _ => 0,
     }
 }
 
@@ -45,7 +76,13 @@ enum Run<'e> {
 
 fn runs(written: &Expr) -> Result<Vec<Run<'_>>, Diagnostic> {
     let mut runs = Vec::new();
-    add_runs(written, &mut runs).ok_or_else(not_constant)?;
+    let items = match &written.kind {
+        Term::List(items) => items,
+        _ => std::slice::from_ref(written),
+    };
+    for item in items {
+        runs.push(run(item).ok_or_else(not_constant)?);
+    }
     let length = |run: &Run<'_>| match run {
         Run::Range(range) => (i128::from(*range.end()) - i128::from(*range.start()) + 1).max(0),
         Run::One(_) => 1,
@@ -64,19 +101,20 @@ fn runs(written: &Expr) -> Result<Vec<Run<'_>>, Diagnostic> {
 
 fn not_constant() -> Diagnostic {
     Diagnostic::error(Code::Type, "the values to try must be written out")
+        .note(
+            "for values that depend on another, try them all and add a line such as `assume k < n`",
+        )
         .help("give a range such as `3..8`, a list such as `[2, 5]`, or one value")
 }
 
-fn add_runs<'e>(written: &'e Expr, runs: &mut Vec<Run<'e>>) -> Option<()> {
-    match &written.kind {
-        Term::List(parts) => return parts.iter().try_for_each(|part| add_runs(part, runs)),
+/// A list among the values is one of them.
+fn run(item: &Expr) -> Option<Run<'_>> {
+    match &item.kind {
         Term::Chain(chain) if chain.1[0].0 == Op::Range => {
-            runs.push(Run::Range(integer(&chain.0)?..=integer(&chain.1[0].1)?));
+            Some(Run::Range(integer(&chain.0)?..=integer(&chain.1[0].1)?))
         }
-        _ if is_constant(written) => runs.push(Run::One(written)),
-        _ => return None,
+        _ => is_constant(item).then_some(Run::One(item)),
     }
-    Some(())
 }
 
 fn integer(written: &Expr) -> Option<i64> {

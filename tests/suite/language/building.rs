@@ -69,6 +69,11 @@ fn different_spellings_give_the_same_graph() {
         assert_eq!(one, other);
     }
     assert_eq!(printed("graph [2 -> 4]\nprint vertices"), ["[1, 2, 3, 4]"]);
+    assert_eq!(printed("graph [1 -> 2, (3,)]\nprint vertices, edges"), ["[1, 2, 3] [1 -> 2]"]);
+    assert_eq!(printed("graph [[], path(1)]\nprint vertices"), ["[1]"]);
+    let king = "graph [grid(2, 2), [1 -> 4], 2 -> 3]\nprint count(edges), coord(3)";
+    assert_eq!(printed(king), ["6 (1, 2)"]);
+    assert_eq!(failure("graph [grid(2, 2), 4 -> 5]\nprint coord(3)").0, "no-data");
     assert_eq!(printed("graph torus(3, 4)\nprint coord(5)"), ["(2, 2)"]);
     // A tree's vertices are stored in another order than their numbers.
     assert_eq!(
@@ -158,4 +163,17 @@ fn an_optimum_that_is_not_proved_is_an_error_with_its_range() {
     sandbox.write("g.in", sandbox.run("gen sparse 300").ok());
     let said = sandbox.run("compile p.plan --graph g.in").ending(1).stderr;
     assert!(said.contains("error[unproved]") && said.contains("it lies between"), "{said}");
+}
+
+#[test]
+fn a_param_that_is_a_list_is_tried_with_whole_lists() {
+    let test = |values: &str| {
+        let plan = format!(
+            "param es = [(1, 2)]\ngraph es\ntest es = {values} expect agents 1\nsweep vertices"
+        );
+        Sandbox::with(&[("p.plan", &plan)]).run("test p.plan")
+    };
+    assert!(test("[[(2, 1)], [(1, 2), (2, 3)]]").ok().contains("2 trials"));
+    let taken_apart = test("[(1, 2), (2, 3)]").ending(1);
+    assert!((taken_apart.stdout + &taken_apart.stderr).contains("would be tried alone"));
 }

@@ -32,6 +32,7 @@ fn the_values_are_as_the_manual_says() {
         ("[(a, b) for a in 1..3 where a != 2 for b in a..3]", "[(1, 1), (1, 2), (1, 3), (3, 3)]"),
         ("[10 * a + b for a in [2, 1] for b in [2, 1] by a + b]", "[11, 21, 12, 22]"),
         ("[t for t in [(2, 1), (1, 3), (1, 2)] by t]", "[(1, 2), (1, 3), (2, 1)]"),
+        ("false not in [v > 0 for v in vertices], true in [v > 3 for v in vertices]", "true false"),
         ("components([3, 1]), components([])", "[(1,), (3,)] []"),
     ];
     for (value, expected) in values {

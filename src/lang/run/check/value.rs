@@ -6,6 +6,7 @@ use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::graph::canonical_number;
 use crate::lang::run::call_faults::{check_arity, check_built_in_arity, unknown_function};
 use crate::lang::run::definitions::ValueCallee;
+use crate::lang::run::environment::HOW_TO_JOIN;
 use crate::lang::run::flattening;
 use crate::lang::run::literal::{bare_word, labelled_vertex};
 use crate::lang::run::types::{Need, Sort, Type, result_of};
@@ -201,6 +202,7 @@ impl<'p> Checker<'_, 'p> {
                 let list = self.expect(second, Need::List);
                 return self.compare(list.item(), first, item);
             }
+            Op::Add if rest.iter().all(|(op, _)| *op == Op::Add) => return self.sum(first, rest),
             Op::And | Op::Or => (Need::Test, Type::TRUTH),
             Op::Less | Op::AtMost | Op::Greater | Op::AtLeast => (Need::Number, Type::TRUTH),
             Op::Range => {
@@ -214,6 +216,21 @@ impl<'p> Checker<'_, 'p> {
             self.expect(operand, need);
         }
         result
+    }
+
+    /// Lists with `+` between them are one mistake, and not one for each.
+    fn sum(&mut self, first: &'p Expr, rest: &'p [(Op, Expr)]) -> Type {
+        for operand in [first].into_iter().chain(rest.iter().map(|(_, operand)| operand)) {
+            let found = self.value(operand);
+            if !found.meets(Need::Number) {
+                self.report(|checker| {
+                    let error = checker.mismatch(operand, Need::Number.describe(), found);
+                    if found.is_sequence() { error.help(HOW_TO_JOIN) } else { error }
+                });
+                return Type::ANY;
+            }
+        }
+        Type::NUMBER
     }
 
     fn compare(&mut self, model: Type, expr: &Expr, found: Type) -> Type {

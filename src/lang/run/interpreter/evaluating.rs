@@ -113,6 +113,10 @@ impl Interpreter<'_, '_> {
             self.flattened = Some(list.span);
         }
         self.announce(list_bytes(self.top(count)))?;
+        if let Some(shape) = self.environment.joined_shape(self.top(count))? {
+            self.replace(count, shape);
+            return Ok(());
+        }
         let first = self.stack.len() - count;
         let flat = self.environment.flatten(self.stack.drain(first..), list.span)?;
         self.stack.push(flat);
