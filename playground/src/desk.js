@@ -119,8 +119,10 @@ class Desk {
     const hasFailed = tested?.tests.some(({ hasPassed }) => !hasPassed);
     const showsTests = verdict.standing !== "wrong" || (tested && !hasFailed);
     if (hasFailed && showsTests) {
-      const detail = `On this graph alone: ${verdict.headline.toLowerCase()}.`;
+      const detail = "The plan is right on this graph, but that is not enough.";
       stage.say({ standing: "wrong", headline: "A test fails", detail });
+    } else if (showsTests && testLines && !tested) {
+      stage.say({ standing: "busy", headline: verdict.headline, detail: "Running the tests…" });
     } else {
       stage.say(verdict);
     }
@@ -128,7 +130,6 @@ class Desk {
 
     const notices = diagnostics.map((diagnostic) => this.#noticeOf(diagnostic, fixes));
     if (showsTests && tested) notices.push(...tested.tests.map((test) => this.#noticeOfTest(test)));
-    else if (showsTests && testLines) notices.push(notice("pending", "Running the tests…"));
     if (printed.length)
       notices.push(notice("info", "Printed", make("pre", "", printed.join("\n"))));
     byId("messages").replaceChildren(...notices);
@@ -152,13 +153,19 @@ class Desk {
   /** @param {import("./jobs.js").Tested} test */
   #noticeOfTest({ line, words, hasPassed, picture }) {
     if (hasPassed) return notice("passed", `\`${line}\``, make("span", "aside", words));
-    const show = () => picture && stage.draw(picture, { afresh: true, step: THE_END });
-    return notice(
-      "error",
-      `\`${line}\` fails`,
-      make("p", "", ...prose(sentence(words))),
-      picture ? newButton("Show that graph", show, "fix") : "",
-    );
+    const offer = make("button", "fix", "Show that graph");
+    offer.onclick = () => {
+      if (picture) stage.draw(picture, { afresh: true, step: THE_END });
+      stage.say({
+        standing: "wrong",
+        headline: "Here the test fails",
+        detail: `${sentence(words)}.`,
+      });
+      offer.textContent = "Back to the plan's own graph";
+      offer.onclick = () => this.#check();
+    };
+    const why = make("p", "", ...prose(sentence(words)));
+    return notice("error", `\`${line}\` fails`, why, picture ? offer : "");
   }
 }
 

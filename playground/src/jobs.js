@@ -12,7 +12,7 @@
  * @typedef {{label: string, detail?: string, filterText?: string, textEdit: Edit}} Completion
  *
  * @typedef {{severity: "error" | "warning" | "info", message: string, details: string}} Message
- * @typedef {{standing: "best" | "right" | "wrong" | "open", headline: string, detail: string}} Verdict
+ * @typedef {{standing: "best" | "right" | "wrong" | "open" | "busy", headline: string, detail: string}} Verdict
  * @typedef {{recording?: string, refusal?: string}} Picture
  * @typedef {[?number, ?number]} Step the vertex that an agent leaves, and the one that it comes to
  */

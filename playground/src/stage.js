@@ -60,6 +60,7 @@ class Stage {
   say({ standing, headline, detail }) {
     this.stopWaiting();
     byId("verdict").dataset.standing = standing;
+    byId("verdict").ariaBusy = String(standing === "busy");
     byId("headline").replaceChildren(...prose(sentence(headline)));
     byId("detail").replaceChildren(...prose(detail));
   }
@@ -69,9 +70,7 @@ class Stage {
     clearTimeout(this.#patience);
     byId("verdict").ariaBusy = "true";
     this.#patience = setTimeout(() => {
-      this.say({ standing: "open", headline, detail: "" });
-      byId("verdict").ariaBusy = "true";
-      byId("verdict").dataset.standing = "busy";
+      this.say({ standing: "busy", headline, detail: "" });
       button("stop").hidden = false;
       button("stop").onclick = () => {
         stop();
@@ -84,10 +83,6 @@ class Stage {
     clearTimeout(this.#patience);
     byId("verdict").ariaBusy = "false";
     button("stop").hidden = true;
-  }
-
-  focus() {
-    this.#frame.focus();
   }
 }
 
