@@ -1,8 +1,9 @@
 // The editor at work: each change is checked and drawn, and then tested. Write and Learn both use it.
 
-import { Editor, fixesFor, severityOf } from "./editor.js";
+import { Editor, severityOf } from "./editor.js";
 import { make, newButton, byId, sentence, prose } from "./elements.js";
 import { Refusal, engines } from "./engine.js";
+import { findingsOf } from "./findings.js";
 import { notice, printedNotice } from "./notices.js";
 import { THE_END, fromTheStart, stage } from "./stage.js";
 
@@ -15,8 +16,12 @@ const QUICK = 200;
  * @typedef {object} Task
  * @property {import("./jobs.js").Work} work
  * @property {(text: string) => void} save
+ * @property {string} [start] for a lesson, the plan whose goal must be kept
  * @property {(passes: boolean) => void} [judged] told false at each change, and true once all has passed
  */
+
+/** @param {import("./jobs.js").Checked} checked */
+const hasSyntaxError = ({ diagnostics }) => diagnostics.some(({ code }) => code === "syntax");
 
 class Desk {
   editor = new Editor(byId("editor"), "The plan", () => this.#changed());
@@ -72,8 +77,24 @@ class Desk {
     if (!checked) return;
     this.editor.surroundings.compilesQuickly = performance.now() - started < QUICK;
     this.#draw(checked);
+    if (await this.#objectsToGoal(checked)) return;
     this.#report(checked, null);
     this.#pause = setTimeout(() => this.#orShow(this.#examine(checked)), PAUSE);
+  }
+
+  /** Says so if a lesson's goal was changed, as nothing else then counts. @param {import("./jobs.js").Checked} checked */
+  async #objectsToGoal(checked) {
+    const start = this.#task?.start;
+    if (start === undefined || hasSyntaxError(checked)) return false;
+    const change = await engines.checking.ask("goal", this.work, { start });
+    if (!change) return false;
+    const headline = "The lesson's goal has changed";
+    stage.say({ standing: "wrong", headline, detail: `${sentence(change)}.` });
+    this.editor.mark([]);
+    byId("messages").replaceChildren(
+      notice("error", headline, make("p", "", ...prose(sentence(change)))),
+    );
+    return true;
   }
 
   /** @template T @param {Promise<T>} answer */
@@ -89,8 +110,9 @@ class Desk {
   }
 
   /** The picture goes to the end of the plan. While that cannot be read, the last one stays, faded. @param {import("./jobs.js").Checked} checked */
-  #draw({ picture, diagnostics, verdict }) {
-    const isHalfWritten = !picture || diagnostics.some(({ code }) => code === "syntax");
+  #draw(checked) {
+    const { picture, verdict } = checked;
+    const isHalfWritten = !picture || hasSyntaxError(checked);
     if (isHalfWritten && this.#hasDrawn) return;
     if (!picture) return stage.cover("The graph will be drawn here.");
     const opening = verdict.standing === "wrong" ? { afresh: true, step: THE_END } : fromTheStart();
@@ -122,32 +144,36 @@ class Desk {
       const detail = "The plan is right on this graph, but that is not enough.";
       stage.say({ standing: "wrong", headline: "A test fails", detail });
     } else if (showsTests && testLines && !tested) {
-      stage.say({ standing: "busy", headline: verdict.headline, detail: "Running the tests…" });
+      stage.say({
+        standing: "busy",
+        headline: "Running the tests…",
+        detail: "The plan is right on this graph.",
+      });
     } else {
       stage.say(verdict);
     }
-    this.editor.mark([...diagnostics, ...((showsTests && tested?.diagnostics) || [])], fixes);
+    const isLesson = this.#task?.start !== undefined;
+    const findings = findingsOf(diagnostics, fixes, isLesson);
+    const ofTests = findingsOf((showsTests && tested?.diagnostics) || [], [], isLesson);
+    this.editor.mark([...findings, ...ofTests]);
 
-    const notices = diagnostics.map((diagnostic) => this.#noticeOf(diagnostic, fixes));
+    const notices = findings.map((finding) => this.#noticeOf(finding));
     if (showsTests && tested) notices.push(...tested.tests.map((test) => this.#noticeOfTest(test)));
     if (printed.length)
       notices.push(notice("info", "Printed", make("pre", "", printed.join("\n"))));
     byId("messages").replaceChildren(...notices);
   }
 
-  /** @param {import("./jobs.js").Diagnostic} diagnostic @param {import("./jobs.js").Fix[]} fixes */
-  #noticeOf(diagnostic, fixes) {
-    const [heading, ...lines] = diagnostic.message.split("\n");
-    const offers = fixesFor(diagnostic, fixes).map((fix) =>
+  /** @param {import("./findings.js").Finding} finding */
+  #noticeOf(finding) {
+    const { message, fixes, range } = finding;
+    const [heading, ...notes] = message.split("\n");
+    const offers = fixes.map((fix) =>
       newButton(make("span", "", ...prose(fix.title)), () => this.editor.apply(fix), "fix"),
     );
-    // The button says what the help says.
-    const notes = lines.filter((line) => !offers.length || !line.startsWith("help: "));
-    const plain = (/** @type {string} */ line) => sentence(line.replace(/^(note|help): /, ""));
-    const { range } = diagnostic;
     const place = newButton(`line ${range.start.line + 1}`, () => this.editor.goTo(range), "place");
-    const paragraphs = notes.map((line) => make("p", "", ...prose(plain(line))));
-    return notice(severityOf(diagnostic), sentence(heading), place, ...paragraphs, ...offers);
+    const paragraphs = notes.map((line) => make("p", "", ...prose(sentence(line))));
+    return notice(severityOf(finding), sentence(heading), place, ...paragraphs, ...offers);
   }
 
   /** @param {import("./jobs.js").Tested} test */

@@ -16,12 +16,6 @@ const RUNNING = Decoration.mark({ class: "running" });
 /** @param {import("./jobs.js").Diagnostic} diagnostic */
 export const severityOf = ({ severity }) => SEVERITIES[severity - 1];
 
-/** @param {import("./jobs.js").Diagnostic} diagnostic @param {import("./jobs.js").Fix[]} fixes */
-export function fixesFor(diagnostic, fixes) {
-  const wanted = JSON.stringify(diagnostic);
-  return fixes.filter(({ diagnostics }) => JSON.stringify(diagnostics[0]) === wanted);
-}
-
 /** A new line starts under the last, and further in after a `{`. @param {EditorView} view */
 function startLine(view) {
   const { doc, selection, readOnly } = view.state;
@@ -87,15 +81,15 @@ export class Editor {
     this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
   }
 
-  /** @param {import("./jobs.js").Diagnostic[]} diagnostics @param {import("./jobs.js").Fix[]} fixes */
-  mark(diagnostics, fixes) {
+  /** @param {import("./findings.js").Finding[]} findings */
+  mark(findings) {
     const { state } = this.view;
     this.#judged = state.doc;
-    const marks = diagnostics.map((diagnostic) => ({
-      ...stretchOf(state.doc, diagnostic.range),
-      severity: severityOf(diagnostic),
-      message: diagnostic.message,
-      actions: fixesFor(diagnostic, fixes).map((fix) => ({
+    const marks = findings.map((finding) => ({
+      ...stretchOf(state.doc, finding.range),
+      severity: severityOf(finding),
+      message: finding.message,
+      actions: finding.fixes.map((fix) => ({
         name: fix.title.replaceAll("`", ""),
         apply: () => this.apply(fix),
       })),

@@ -15,7 +15,7 @@ const LONGEST_FLOW = 900;
  * @property {string} key under which its steps are kept
  * @property {import("./packing.js").Titled} work
  * @property {(work: import("./packing.js").Titled) => void} write takes the plan of a finished game
- * @property {(isWon: boolean) => void} [judged]
+ * @property {(isWon: boolean) => void} [judged] only in a lesson
  *
  * @typedef {Match & {board: import("./jobs.js").Board, steps: Step[], played: import("./jobs.js").Played}} Begun
  */
@@ -181,8 +181,8 @@ class Game {
     stage.say(standingOf(match, this.#selected));
     byId("score").replaceChildren(
       figure(played.peak, "used", played.peak > board.budget ? "over" : ""),
-      figure(board.best, board.isProved ? "best" : "best known"),
-      board.budget === board.best ? "" : figure(board.budget, "budget"),
+      match.judged ? "" : figure(board.best, board.isProved ? "best" : "best known"),
+      match.judged || board.budget !== board.best ? figure(board.budget, "goal") : "",
     );
     button("land").disabled = button("lift").disabled = this.#selected === null;
     button("undo").disabled = button("restart").disabled = steps.length === 0;
@@ -251,7 +251,7 @@ function inWords({ board: { names }, played }, [from, to]) {
 }
 
 /** @param {Begun} match @param {?number} selected @returns {import("./jobs.js").Verdict} */
-function standingOf({ board, played: { left, leak, peak, dirty }, steps }, selected) {
+function standingOf({ board, judged, played: { left, leak, peak, dirty }, steps }, selected) {
   if (!left) {
     const headline = `All clean, with ${count(peak, "agent")}`;
     if (peak > board.best) {
@@ -261,15 +261,23 @@ function standingOf({ board, played: { left, leak, peak, dirty }, steps }, selec
     return { standing: "best", headline, detail };
   }
   if (leak) {
-    const cause = `Nobody was left there to hold it back`;
-    const detail = leak.endsGame ? "With entrances that is not allowed: undo it." : `${cause}.`;
+    const [source, open] = leak.way.map((vertex) => board.names[vertex]);
+    const cause = `The edge from ${source} is dirty, and nobody is left on ${open}.`;
+    const detail = `${cause} ${leak.endsGame ? "With entrances, you must undo." : "You can undo."}`;
     return { standing: "wrong", headline: leak.words, detail };
+  }
+  if (judged && peak > board.budget) {
+    const headline = `That is too many: the goal is ${count(board.budget, "agent")}`;
+    return { standing: "wrong", headline, detail: "Undo, or restart." };
   }
   const edges = dirty.filter(Boolean).length;
   const headline = edges ? `${count(edges, "edge")} to clean` : left;
   let detail = "Pick an empty vertex to land an agent, or an agent to move it.";
   if (steps.length === 0) detail = "Pick a vertex to land an agent on it.";
-  if (selected !== null) detail = `Pick a neighbour of ${board.names[selected]} to slide there.`;
+  if (selected !== null) {
+    const name = board.names[selected];
+    detail = `Pick a neighbour to slide there, or ${name} again to let go.`;
+  }
   return { standing: "open", headline, detail };
 }
 

@@ -2,13 +2,11 @@
 
 import { built } from "./built.js";
 import { desk } from "./desk.js";
-import { button, make, byId, select, sentence, prose } from "./elements.js";
-import { engines } from "./engine.js";
+import { button, make, byId, select, prose } from "./elements.js";
 import { game } from "./game.js";
 import { readLesson } from "./lesson.js";
 import { announce } from "./notices.js";
 import { isSameWork, pack, unpack } from "./packing.js";
-import { stage } from "./stage.js";
 import { freshId, keysFrom, recall, remember } from "./storage.js";
 
 /** @typedef {import("./lesson.js").Lesson & {id: string, files: import("./jobs.js").HeldFile[], solution?: string}} Course */
@@ -91,7 +89,8 @@ export class Learn {
     desk.open({
       work: { text: work.text, files },
       save: (text) => remember(`answer:${id}`, text),
-      judged: (passes) => this.#judge(passes),
+      start: this.#lesson.start,
+      judged: (passes) => this.#setDone(passes),
     });
     return ["lesson-bar", "lesson-text", "desk"];
   }
@@ -134,21 +133,13 @@ export class Learn {
     button("next").disabled = select("lessons").selectedIndex === all.length - 1;
   }
 
-  /** @param {boolean} passes */
-  async #judge(passes) {
-    if (!passes) return this.#setDone(false);
-    const change = await engines.checking.ask("goal", desk.work, { start: this.#lesson.start });
-    if (!change) return this.#setDone(true);
-    const headline = "That works, but the goal has changed";
-    stage.say({ standing: "wrong", headline, detail: `${sentence(change)}.` });
-  }
-
   /** @param {boolean} isDone */
   #setDone(isDone) {
     byId("outcome").hidden = !isDone;
     if (!isDone) return;
     remember(`passed:${this.#lesson.id}`, true);
     this.#list();
+    byId("done").textContent = button("next").disabled ? "That was the last lesson" : "Lesson done";
     button("onward").textContent = button("next").disabled ? "Go on in Write" : "Next lesson";
   }
 }

@@ -6,7 +6,7 @@ import { readFiles } from "./files.js";
 import { Learn } from "./learn.js";
 import { readLesson } from "./lesson.js";
 import { fromLink, linkTo } from "./link.js";
-import { announce } from "./notices.js";
+import { announce, dismiss } from "./notices.js";
 import { Play } from "./play.js";
 import { Solve } from "./solve.js";
 import { stage } from "./stage.js";
@@ -41,6 +41,7 @@ let showing = Object.hasOwn(screens, recall("screen")) ? recall("screen") : "wri
 /** @param {Name} name */
 function show(name) {
   screens[showing].hide();
+  if (name !== showing) dismiss();
   engines.checking.interrupt();
   engines.searching.interrupt();
   stage.listeners = {};

@@ -10,17 +10,20 @@ let hiding;
 /** @param {string} text @param {{label: string, act: () => void}} [offer] */
 export function announce(text, offer) {
   const toast = byId("toast");
-  const hide = () => toast.replaceChildren();
   toast.replaceChildren(make("span", "", ...prose(sentence(text))));
   if (offer) {
     const accept = () => {
-      hide();
+      dismiss();
       offer.act();
     };
     toast.append(newButton(offer.label, accept));
   }
   clearTimeout(hiding);
-  hiding = setTimeout(hide, SECONDS_SHOWN * 1000);
+  hiding = setTimeout(dismiss, SECONDS_SHOWN * 1000);
+}
+
+export function dismiss() {
+  byId("toast").replaceChildren();
 }
 
 /** @param {string} kind @param {string} heading @param {(Node | string)[]} rest */

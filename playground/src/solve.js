@@ -16,13 +16,28 @@ import { recall, remember } from "./storage.js";
 const USUAL_EFFORT = 100;
 const GREATEST_EFFORT = 100_000;
 
-/** Each source of a graph, with its sections, and what to say while it has none. */
+/** Each source of a graph: its sections, what it is for, and what to say while it has no graph. */
 const SOURCES = {
-  family: { sections: ["family-form"], empty: "" },
-  draw: { sections: ["sketch-help", "sketch-bar"], empty: "Click on the sheet to draw a graph" },
-  file: { sections: ["input-inlet", "format-form"], empty: "Paste a graph, or drop a file" },
+  family: {
+    sections: ["family-form"],
+    help: "Choose a kind of graph, and Dragnet writes the best plan that it can find.",
+    empty: "",
+  },
+  draw: {
+    sections: ["sketch-bar"],
+    help:
+      "Click to add a vertex, joined to the blue one. Click the blue one to let go of it. " +
+      "Click two vertices to join them, or to part them.",
+    empty: "Click on the sheet to draw a graph",
+  },
+  file: {
+    sections: ["input-inlet", "format-form"],
+    help: "Give a graph of your own, and Dragnet writes the best plan that it can find.",
+    empty: "Paste a graph, or drop a file",
+  },
   judge: {
     sections: ["target-form", "input-inlet", "output-inlet"],
+    help: "Solving one of these contest problems? See the verdict on your program's output.",
     empty: "Paste an input, and your program's output",
   },
 };
@@ -125,10 +140,17 @@ export class Solve {
     const isDrawing = source === "draw" && !this.#isWatching;
     button("sketch-watch").textContent = isDrawing ? "Watch the plan" : "Go on drawing";
     byId("sketch-tools").hidden = !isDrawing;
+    byId("source-help").textContent = SOURCES[source].help;
     byId("input-label").textContent = source === "judge" ? "The input" : "The graph";
     stage.listeners = { step: ({ statement }) => this.#listing.light(statement) };
     this.#solve();
-    return ["sources", "solution", ...SOURCES[source].sections, ...(isDrawing ? ["sketch"] : [])];
+    return [
+      "sources",
+      "source-help",
+      "solution",
+      ...SOURCES[source].sections,
+      ...(isDrawing ? ["sketch"] : []),
+    ];
   }
 
   hide() {

@@ -99,7 +99,9 @@ export class Write {
 
   #list() {
     const own = titles().map(({ key, title }) => new Option(title, key));
-    const examples = built.examples.map(({ title }, place) => new Option(title, String(place)));
+    const examples = built.examples.map(
+      ({ title }, place) => new Option(`${title}.plan`, String(place)),
+    );
     select("plans").replaceChildren(
       optionGroup("My plans", own),
       optionGroup("Examples", examples),

@@ -51,6 +51,9 @@ jobs("Learn", {
     await user.write("graph cycle(3)\nagents 3\nsweep around vertices");
     await user.sees("#detail", "Put back agents 2.");
     assert.ok(await page.isHidden("#outcome"));
+    await user.write(`${start}sweep 1 -> 2`);
+    await user.sees("#messages .error", /^Dirt comes back/);
+    assert.equal(await page.locator("#messages .fix").count(), 0);
     await user.write(`${start}guard 1 { sweep 1 -> 2 -> 3 -> 1 }`);
     await page.locator("#outcome").waitFor();
     await page.reload();

@@ -17,6 +17,9 @@ jobs("Write", {
     await user.sees("#headline", "All clean, with 2 agents");
     assert.equal(await user.plan(), `${FORK}guard 2\nsweep 1 -> 2 -> 3\nsweep 2 -> 4`);
     await user.sees(".running", /sweep/);
+    await user.write(FORK);
+    await user.sees("#messages", /still dirty/);
+    assert.doesNotMatch(await page.innerText("#messages"), /dragnet/);
   },
 
   async "colours, completion, hover and formatting are the language server's"(user) {
@@ -71,7 +74,7 @@ jobs("Write", {
     assert.ok(plans.length >= 10);
     for (const plan of plans) {
       const example = page.locator("optgroup[label=Examples] option");
-      const place = (await example.allTextContents()).indexOf(basename(plan, ".plan"));
+      const place = (await example.allTextContents()).indexOf(basename(plan));
       await page.selectOption("#plans", String(place));
       const steps = await user.downloaded(() => user.fromMenu("#save-output"));
       assert.equal(steps, visit.run(`compile ${plan}`), plan);

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::pipeline::bounds::lower_bounds_until;
 use crate::pipeline::report::Figures;
 use crate::pipeline::summary::cost_and_bound;
-use crate::solve::Bound;
+use crate::solve::{Argument, Bound};
 use crate::target::Target;
 use crate::view::{self, Medium, Request, Subject};
 
@@ -54,7 +54,9 @@ pub(super) fn right(target: Target, figures: &Figures<'_>) -> Value {
 fn against(target: Target, figures: &Figures<'_>, bound: &Bound) -> String {
     let least = target.cost_words(bound.value());
     let argument = bound.argument();
-    if figures.is_optimal() {
+    if figures.is_optimal() && matches!(argument, Argument::TreeLabels) {
+        "Proved best: no plan takes fewer.".to_owned()
+    } else if figures.is_optimal() {
         format!("Proved best: {argument}.")
     } else if figures.fewest_known[0] < figures.costs[0] {
         format!("It can be done with {}.", target.cost_words(figures.fewest_known[0]))

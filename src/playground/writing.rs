@@ -55,7 +55,7 @@ pub(super) fn check(work: &Work<'_>, is_hurried: bool) -> Result<Value, Error> {
                 Build::unstarted(instance, std::mem::take(&mut diagnostics))
             };
             let edges: usize = instance.cases().map(|case| case.edge_count()).sum();
-            let is_hurried = is_hurried && edges > FEW_EDGES && build.errors.is_empty();
+            let is_hurried = is_hurried && edges > FEW_EDGES;
             judged(&loaded.plan, build, is_hurried, &mut diagnostics)?
         }
         None => {
@@ -88,7 +88,10 @@ fn judged(
         build.printed.iter().take(MOST_PRINTED).map(|line| printable(line)).collect();
     let options = CompileOptions::default();
     let (verdict, subject, bounds) = if let Some(error) = build.errors.first() {
-        (verdict::wrong(error), Subject::of_plan(plan, build), bounds_without_search(instance))
+        let verdict = verdict::wrong(error);
+        let subject = Subject::of_plan(plan, build);
+        let bounds = if is_hurried { bounds_without_search(instance) } else { subject.bounds() };
+        (verdict, subject, bounds)
     } else if is_hurried {
         let figures = figures(&build, Some(bounds_without_search(instance))).consistent()?;
         (verdict::right(instance.target, &figures), Subject::of_plan(plan, build), figures.bounds)
