@@ -75,3 +75,12 @@ fn neither_a_hub_nor_a_long_chain_exhausts_the_fuel() {
     assert!(agents("[path(9999), [10000 -> v for v in 1..9999]]", "outerplanar()") <= 71);
     assert!(agents("grid(2, 5000)", "divide(vertices, middle_layer)") <= 29);
 }
+
+#[test]
+fn strategies_from_outside_the_library_pass_their_own_tests() {
+    let sandbox = Sandbox::new();
+    for path in files_in("tests/cases/plans/papers", "plan") {
+        sandbox.write(path.file_name().unwrap().to_str().unwrap(), fs::read(&path).unwrap());
+    }
+    assert!(sandbox.run("test .").ok().contains("8 passed"));
+}
