@@ -16,7 +16,7 @@
 
 use super::agenda::{Agenda, Assignment};
 use super::network::{Clear, NEVER, Network};
-use super::tuning::WORK_OF_A_CLEAR;
+use super::tuning::{WORK_OF_A_CLEAR, WORK_OF_SIXTEEN_AGENTS};
 use super::ways::{Hop, Walker, Ways};
 use crate::graph::{Edge, Link, NONE, Vertex};
 use crate::random::scramble;
@@ -189,7 +189,7 @@ impl<'n> Dispatcher<'n> {
 
     pub(super) fn clear(&mut self, clear: Clear) {
         let Clear { from, to, edge } = clear;
-        self.ways.work += WORK_OF_A_CLEAR;
+        self.ways.work += WORK_OF_A_CLEAR + self.members.len() / 16 * WORK_OF_SIXTEEN_AGENTS;
         if self.spots[from].holder == NONE {
             let agent = self.fetch(from, 0.0, false);
             self.hold(agent);

@@ -103,7 +103,8 @@ impl Ladder<'_> {
                 rungs += 1;
                 next_rung = size + 1 + (size - self.fewest) / SPARE_AGENTS_FOR_A_STRIDE;
             }
-            if is_open && work > LEAST_WORK_FOR_A_CLEAR * order.len() as u64 {
+            let timings = 1 + u64::from(size - self.fewest) / 4;
+            if is_open && work > LEAST_WORK_FOR_A_CLEAR * order.len() as u64 * timings {
                 let Self { network, opening, reserved, .. } = *self;
                 let limit = size - reserved;
                 let rung = Rung { network, opening, known: &order, crew: size, limit, enough };

@@ -15,6 +15,10 @@ pub(super) const BITS_OF_A_SIZE: u32 = 6;
 pub(super) const WORK_OF_A_LINK: usize = 18;
 pub(super) const WORK_OF_A_WALKER: usize = 22;
 pub(super) const WORK_OF_A_CLEAR: usize = 55;
+/// A clear also looks through the crew, for who is free and at checkpoints.
+pub(super) const WORK_OF_SIXTEEN_AGENTS: usize = 40;
+/// An estimate from the trails takes so many times as long as one from the table.
+pub(super) const DEARNESS_OF_TRAILS: usize = 4;
 pub(super) const WORK_OF_A_MOVE: usize = 110;
 /// To see whether a clear can be afforded.
 pub(super) const WORK_OF_A_LOOK: usize = 7;
@@ -32,7 +36,8 @@ pub(super) const WORK_FOR_TWO_CLEARS: u64 = 8_000;
 pub(super) const WORK_FOR_FOUR_CLEARS: u64 = 30;
 /// But no more than this, so that a network of any size takes seconds.
 pub(super) const MOST_WORK_OF_A_RUN: u64 = 700_000_000;
-/// With less than this for each clear, a run would do little but set itself up.
+/// With less than this for each clear, a run would do little but set itself up. It needs as much again
+/// for each four agents above the fewest, as its result is timed for each size of crew.
 pub(super) const LEAST_WORK_FOR_A_CLEAR: u64 = 2_000;
 /// The work of a rung falls as the inverse square, to a quarter after this many.
 pub(super) const RUNGS_TO_QUARTER_THE_WORK: u64 = 8;

@@ -12,7 +12,9 @@ use std::collections::BinaryHeap;
 
 use super::network::{Clear, NEVER, Network};
 use super::trails::Trails;
-use super::tuning::{MOST_LINKS_OFF_THE_TRAIL, WORK_OF_A_LINK, WORK_OF_A_WALKER};
+use super::tuning::{
+    DEARNESS_OF_TRAILS, MOST_LINKS_OFF_THE_TRAIL, WORK_OF_A_LINK, WORK_OF_A_WALKER,
+};
 use crate::graph::{Edge, Link, Vertex};
 
 /// Someone who could be sent.
@@ -102,7 +104,8 @@ impl<'n> Ways<'n> {
         };
         self.searches += 1;
         self.heap.clear();
-        self.work += WORK_OF_A_WALKER * walkers.len();
+        let dearness = if table.is_some() { 1 } else { DEARNESS_OF_TRAILS };
+        self.work += dearness * WORK_OF_A_WALKER * walkers.len();
         for (index, &Walker { place, ready, .. }) in (0..).zip(walkers) {
             let left = distance_left(&self.trails, place);
             let rival = self.arrival_at(place);
@@ -135,7 +138,7 @@ impl<'n> Ways<'n> {
                 on_the_trail = [self.trails.first_link(v, goal)];
                 links = &on_the_trail;
             }
-            self.work += WORK_OF_A_LINK * links.len();
+            self.work += dearness * WORK_OF_A_LINK * links.len();
             for &link in links {
                 let end = arrival.max(self.opens_at(v, link)) + self.network.length(link.edge);
                 if end >= self.arrival_at(link.to) || self.is_expanded(link.to) {
