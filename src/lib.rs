@@ -37,7 +37,6 @@ mod formats;
 mod fuel;
 mod generate;
 mod graph;
-#[cfg(feature = "view")]
 mod itinerary;
 mod lang;
 mod limits;
@@ -48,7 +47,6 @@ mod pipeline;
 mod playground;
 mod proof;
 mod random;
-#[cfg(feature = "cli")]
 mod replan;
 #[cfg(feature = "cli")]
 mod review;
@@ -69,6 +67,8 @@ pub use cli::{main as command_line, run as command_line_with};
 pub use contest::Instance;
 pub use diagnostic::{Diagnostic, Error, SourceSpan};
 pub use formats::{Format, Network, ReadOptions, Repeats, Snap};
+pub use itinerary::Pace;
+pub use itinerary::briefing::{CardOrder, Cards, itinerary};
 pub use lang::run::CompileOptions;
 pub use lang::syntax::Plan;
 pub use pipeline::compile::{Compiled, compile};
@@ -78,6 +78,7 @@ pub use pipeline::replay::{Replayed, replay};
 pub use pipeline::solve::{Solution, solve, solve_and_compile};
 pub use pipeline::steps::{Step, replay_steps};
 pub use pipeline::verify::{Verified, verify};
+pub use replan::library::{Reuse, replan};
 pub use solve::{Argument, Progress, SolveOptions, Unfold};
 pub use target::Target;
 #[cfg(feature = "view")]

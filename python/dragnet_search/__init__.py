@@ -1,7 +1,7 @@
 """Graph searching and pathwidth, with verified plans and proofs.
 
-A graph is a NetworkX graph, any iterable of pairs, or the path of a file. Results hold the graph's
-own nodes.
+A graph is a NetworkX graph, a DataFrame, any iterable of pairs, or the path of a file. Results hold
+the graph's own nodes.
 
 >>> import dragnet_search as dn
 >>> dn.solve([("hall", "kitchen"), ("hall", "study"), ("hall", "porch")])
@@ -19,7 +19,7 @@ from typing import cast
 from . import _native
 from ._graph import Graph, Network, Node, Waypoint, has_node, name_of, network, node_called, read
 from ._native import Error, GraphError, InternalError, PlanError, __version__
-from ._results import Compiled, Pathwidth, Replayed, Solution, Step
+from ._results import Compiled, Itinerary, Order, Pathwidth, Replayed, Solution, Step
 
 __all__ = [
     "Compiled",
@@ -27,8 +27,10 @@ __all__ = [
     "Graph",
     "GraphError",
     "InternalError",
+    "Itinerary",
     "Network",
     "Node",
+    "Order",
     "Pathwidth",
     "PlanError",
     "Replayed",
@@ -41,6 +43,7 @@ __all__ = [
     "read",
     "replay",
     "solve",
+    "verify",
 ]
 
 _Entrance = Node | Iterable[Node] | None
@@ -51,6 +54,11 @@ def solve(
     graph: Graph,
     *,
     entrance: _Entrance = None,
+    crew: int | None = None,
+    opening: str | None = None,
+    like: str | Compiled | None = None,
+    after: Sequence[str] = (),
+    without: Sequence[str] = (),
     time_limit: float | None = None,
     effort: int | None = None,
     seed: int = 1,
@@ -61,10 +69,29 @@ def solve(
     `entrance` is a node, a list of nodes, or "best": agents then come and go only there. The search
     spends `effort` (100 by default) and gives the same result anywhere, or with `time_limit` goes
     on for so many seconds, unless it has a proof sooner.
+
+    With an entrance, `crew` plans for so many agents and the soonest finish. `opening` is the text
+    of a plan to finish. `like` is a plan for the graph before a change, of which as much as can be
+    is kept. If a crew is walking that one, `after` has the last order that each has finished, as
+    `["A5", "B3"]`, and `without` the agents who have dropped out.
     """
-    searching = _searching(time_limit, effort, seed, threads)
+    searching = _searching(time_limit, effort, seed, threads, crew)
     loaded = network(graph)
-    sweep = _native.solve(loaded._instance, _entrances(loaded, entrance), searching)
+    task = (loaded._instance, _entrances(loaded, entrance), searching)
+    if opening is not None and like is not None:
+        raise ValueError("give an `opening` or a plan to be `like`, and not both")
+    if after or without:
+        if not isinstance(like, Compiled):
+            raise TypeError("`after` and `without` need `like` to be the result that has the cards")
+        sweep = _native.carry_on(*task, like._original("cards"), after, without)
+    elif like is not None:
+        sweep = _native.plan_like(*task, like.plan if isinstance(like, Compiled) else like)
+    elif opening is not None:
+        sweep = _native.finish(*task, opening)
+    else:
+        sweep = _native.solve(*task)
+    for warning in sweep.warnings:
+        warnings.warn(warning, stacklevel=2)
     assert sweep.bound is not None
     lower_bound, argument = sweep.bound
     return Solution(
@@ -73,6 +100,7 @@ def solve(
         steps=_steps(loaded, sweep),
         entrances=[node_called(loaded, name) for name in sweep.entrances],
         _sweep=sweep,
+        _graph=loaded,
         lower_bound=lower_bound,
         optimal=sweep.agents == lower_bound,
         argument=argument,
@@ -107,6 +135,7 @@ def compile(
         steps=_steps(loaded, sweep),
         entrances=[node_called(loaded, name) for name in sweep.entrances],
         _sweep=sweep,
+        _graph=loaded,
     )
 
 
@@ -117,6 +146,13 @@ def replay(
     loaded = network(graph)
     named = [_named_step(loaded, number, step) for number, step in enumerate(steps, start=1)]
     return Replayed(_native.replay(loaded._instance, _entrances(loaded, entrance), named))
+
+
+def verify(graph: Graph, proof: str | bytes, *, entrance: _Entrance = None) -> int:
+    """The agents that the proof shows the graph to need. A false one raises `PlanError`."""
+    loaded = network(graph)
+    text = proof.encode() if isinstance(proof, str) else proof
+    return _native.verify(loaded._instance, _entrances(loaded, entrance), text)
 
 
 def pathwidth(
@@ -143,17 +179,27 @@ def pathwidth(
 
 
 def _searching(
-    time_limit: float | None, effort: int | None, seed: int, threads: int | None
+    time_limit: float | None,
+    effort: int | None,
+    seed: int,
+    threads: int | None,
+    crew: int | None = None,
 ) -> "_native.Searching":
     is_a_time = isinstance(time_limit, numbers.Real) and 0 <= float(time_limit) < math.inf
     if time_limit is not None and not is_a_time:
         raise ValueError(f"time_limit is {time_limit!r}, and must be a finite number from 0")
     counts = [("effort", effort, 32), ("seed", seed, 64), ("threads", threads, 32)]
-    for option, value, bits in counts:
+    for option, value, bits in [*counts, ("crew", crew, 32)]:
         is_whole = isinstance(value, numbers.Integral) and 0 <= int(value) < 2**bits
         if value is not None and not is_whole:
             raise ValueError(f"{option} is {value!r}, and must be a whole number below 2**{bits}")
-    return {"time_limit": time_limit, "effort": effort, "seed": seed, "threads": threads or 0}
+    return {
+        "time_limit": time_limit,
+        "effort": effort,
+        "seed": seed,
+        "threads": threads or 0,
+        "crew": crew,
+    }
 
 
 def _spelled(graph: Network | None, value: object) -> str:

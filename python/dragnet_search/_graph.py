@@ -1,5 +1,7 @@
 """Turns the user's graph into an instance, and the instance's names back into the user's nodes."""
 
+import csv
+import io
 import math
 import numbers
 import os
@@ -32,6 +34,15 @@ class NetworkXGraph(Protocol):
     def is_directed(self) -> bool: ...
 
 
+@runtime_checkable
+class DataFrame(Protocol):
+    """What is used of a pandas or Polars table, so that neither need be installed."""
+
+    @property
+    def columns(self) -> Iterable[Any]: ...
+    def __getitem__(self, title: Any, /) -> Any: ...  # noqa: ANN401
+
+
 @dataclass(frozen=True)
 class Waypoint:
     """A point along a parallel edge or a loop, which tells it from the others in a step."""
@@ -49,11 +60,13 @@ class Network:
     _names: dict[Node, str] = field(default_factory=dict, repr=False)
 
 
-Graph: TypeAlias = NetworkXGraph | Network | Iterable[Sequence[Node]] | str | os.PathLike[str]
+Graph: TypeAlias = (
+    NetworkXGraph | DataFrame | Network | Iterable[Sequence[Any]] | str | os.PathLike[str]
+)
 
 
 def read(
-    path: str | os.PathLike[str],
+    path: str | os.PathLike[str] | DataFrame,
     *,
     format: str | None = None,
     encoding: str | None = None,
@@ -65,7 +78,7 @@ def read(
     snap: float | Literal["off"] | None = None,
     strict: bool = False,
 ) -> Network:
-    """Reads a graph file. The options are those of the command line, and by default are detected.
+    """Reads a file or a table. The options are those of the command line, or else are detected.
 
     A doubtful reading gives a warning, or if `strict` raises `GraphError`, as does a file that is
     no graph.
@@ -83,17 +96,20 @@ def read(
         "snap": None if snap is None else str(snap),
         "strict": strict,
     }
-    instance = _native.Instance.load(path, reading)
-    for warning in instance.warnings():
+    if isinstance(path, DataFrame):
+        loaded = _from_frame(path, reading)
+    else:
+        loaded = Network(_native.Instance.load(path, None, reading))
+    for warning in loaded._instance.warnings():
         warnings.warn(warning, stacklevel=2)
-    return Network(instance)
+    return loaded
 
 
 def network(graph: Graph, *, minds_repeats: bool = True) -> Network:
     """Any of the forms that a graph may take, as an instance."""
     if isinstance(graph, Network):
         return graph
-    if isinstance(graph, str | os.PathLike):
+    if isinstance(graph, str | os.PathLike | DataFrame):
         return read(graph, repeats=None if minds_repeats else "merge")
     if isinstance(graph, NetworkXGraph):
         return _from_networkx(graph)
@@ -145,16 +161,37 @@ def _network(instance: _native.Instance, names: dict[Node, str]) -> Network:
     return Network(instance, {name: node for node, name in names.items()}, names)
 
 
-def _from_pairs(pairs: Iterable[Sequence[Node]], *, minds_repeats: bool) -> Network:
+def _from_frame(frame: DataFrame, reading: "_native.Reading") -> Network:
+    """The table reader finds the ends, as it does in a file."""
+    titles = list(frame.columns)
+    columns = [list(frame[title]) for title in titles]
+    if titles == list(range(len(titles))):
+        titles[:3] = ["from", "to", "length"][: len(titles)]
+    text = io.StringIO()
+    writer = csv.writer(text, quoting=csv.QUOTE_ALL)
+    writer.writerow(titles)
+    writer.writerows(zip(*(map(_cell, column) for column in columns), strict=True))
+    instance = _native.Instance.load("DataFrame.csv", text.getvalue(), reading)
+    cells = {_cell(value): value for column in reversed(columns) for value in column}
+    nodes = {name: cells.get(name, node_called(None, name)) for name in instance.vertices()}
+    return Network(instance, nodes, {node: name for name, node in nodes.items()})
+
+
+def _cell(value: Node) -> str:
+    is_missing = not isinstance(value, str) and str(value) in ("None", "nan", "<NA>", "NaT")
+    return "" if is_missing else _spelling(value)
+
+
+def _from_pairs(pairs: Iterable[Sequence[Any]], *, minds_repeats: bool) -> Network:
     """Pairs cannot tell a second passage from a slip, so they make a simple graph."""
     is_mapping = isinstance(pairs, Mapping) and not type(pairs).__name__.endswith("EdgeView")
     if is_mapping or isinstance(pairs, bytes) or not isinstance(pairs, Iterable):
         kind = type(pairs).__name__
-        raise TypeError(f"a graph is a NetworkX graph, pairs or a path, not {kind}")
-    arcs = [_ends(index, pair) for index, pair in enumerate(pairs)]
-    names = _distinct_names(end for arc in arcs for end in arc)
+        raise TypeError(f"a graph is a NetworkX graph, a DataFrame, pairs or a path, not {kind}")
+    arcs = [_arc(index, pair) for index, pair in enumerate(pairs)]
+    names = _distinct_names(end for u, v, _ in arcs for end in (u, v))
     vertices = [(name, None) for name in names.values()]
-    edges = [(names[u], names[v], ()) for u, v in arcs]
+    edges = [(names[u], names[v], _attributes(data)) for u, v, data in arcs]
     instance = _native.Instance.from_edges(vertices, edges, True, False, False)
     for doubt in instance.doubts() if minds_repeats else ():
         advice = "they are not swept; give a networkx.MultiGraph to keep them"
@@ -162,11 +199,18 @@ def _from_pairs(pairs: Iterable[Sequence[Node]], *, minds_repeats: bool) -> Netw
     return _network(instance, names)
 
 
-def _ends(index: int, pair: Sequence[Node]) -> tuple[Node, Node]:
-    ends = tuple(pair) if isinstance(pair, Iterable) and not isinstance(pair, str) else ()
-    if len(ends) != 2:
-        raise TypeError(f"item {index} of the graph is {pair!r}, which is not a pair of nodes")
-    return ends[0], ends[1]
+def _arc(index: int, pair: Sequence[Any]) -> tuple[Node, Node, Data]:
+    """A third item is a length, or the attributes that NetworkX would give."""
+    items = tuple(pair) if isinstance(pair, Iterable) and not isinstance(pair, str) else ()
+    match items:
+        case (u, v):
+            return u, v, {}
+        case (u, v, Mapping() as data):
+            return u, v, data
+        case (u, v, numbers.Real() as length) if not isinstance(length, bool):
+            return u, v, {"length": length}
+    forms = "a pair of nodes, or such a pair and a length"
+    raise TypeError(f"item {index} of the graph is {pair!r}, which is not {forms}")
 
 
 def _from_networkx(graph: NetworkXGraph) -> Network:

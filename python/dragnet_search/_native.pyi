@@ -20,6 +20,7 @@ class Searching(TypedDict):
     seed: int
     threads: int
     time_limit: float | None
+    crew: int | None
 
 class Reading(TypedDict):
     format: str | None
@@ -43,7 +44,8 @@ class Instance:
         is_geographic: bool,
     ) -> Instance: ...
     @staticmethod
-    def load(path: str | os.PathLike[str], reading: Reading) -> Instance: ...
+    def load(path: str | os.PathLike[str], text: str | None, reading: Reading) -> Instance: ...
+    def vertices(self) -> list[str]: ...
     def warnings(self) -> list[str]: ...
     def doubts(self) -> list[str]: ...
 
@@ -57,6 +59,15 @@ class Sweep:
     warnings: list[str]
     printed: list[str]
     def page(self) -> str: ...
+    def proof(self) -> str: ...
+    def cards(self, speed: float, returns: bool) -> Cards: ...
+
+@final
+class Cards:
+    duration: float
+    radio_calls: int
+    orders: list[tuple[str, int, float, str, list[str]]]
+    text: str
 
 @final
 class Pathwidth:
@@ -67,6 +78,21 @@ class Pathwidth:
     bags: list[list[str]]
 
 def solve(instance: Instance, entrances: Sequence[str], searching: Searching) -> Sweep: ...
+def finish(
+    instance: Instance, entrances: Sequence[str], searching: Searching, opening: str
+) -> Sweep: ...
+def plan_like(
+    instance: Instance, entrances: Sequence[str], searching: Searching, old: str
+) -> Sweep: ...
+def carry_on(
+    instance: Instance,
+    entrances: Sequence[str],
+    searching: Searching,
+    old: Sweep,
+    after: Sequence[str],
+    without: Sequence[str],
+) -> Sweep: ...
+def verify(instance: Instance, entrances: Sequence[str], proof: bytes) -> int: ...
 def compile(
     plan: str,
     instance: Instance | None,

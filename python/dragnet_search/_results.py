@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from . import _native
-from ._graph import Node
+from ._graph import Network, Node, node_called
 
 Step: TypeAlias = tuple[Literal["add", "remove"], Node] | tuple[Literal["move"], Node, Node]
 
@@ -19,6 +19,34 @@ class Replayed:
 
 
 @dataclass(frozen=True)
+class Order:
+    """One line of an agent's card."""
+
+    agent: str
+    number: int
+    """From 1. The cards cite the fourth order of agent B as `B4`."""
+    start: float
+    """In seconds, if nobody is slow."""
+    text: str
+    places: list[Node]
+    """Where it starts, and then each other place that it names."""
+
+
+@dataclass(frozen=True)
+class Itinerary:
+    """Each agent's own orders. `str` gives the cards of `dragnet itinerary`."""
+
+    duration: float
+    """In seconds, if nobody is slow."""
+    radio_calls: int
+    orders: list[Order] = field(repr=False)
+    _text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._text
+
+
+@dataclass(frozen=True)
 class Compiled(Replayed):
     """A plan and its verified steps. A notebook shows it as a page that plays the plan."""
 
@@ -29,16 +57,32 @@ class Compiled(Replayed):
     entrances: list[Node] = field(repr=False)
     """Where agents come and go. With none, they land anywhere."""
     _sweep: _native.Sweep | None = field(repr=False, compare=False)
+    _graph: Network | None = field(default=None, repr=False, compare=False, kw_only=True)
 
     def __getstate__(self) -> dict[str, object]:
-        """A copy keeps all but the page, so that results can come back from other processes."""
-        return {**self.__dict__, "_sweep": None}
+        """A copy keeps only the fields, so that results can come back from other processes."""
+        return {**self.__dict__, "_sweep": None, "_graph": None}
+
+    def _original(self, wanted: str) -> _native.Sweep:
+        if self._sweep is None:
+            raise _native.Error(f"a copy has no {wanted}; `compile` or `solve` the graph again")
+        return self._sweep
+
+    def itinerary(self, *, speed: float = 1.0, returns: bool = False) -> Itinerary:
+        """Each agent's orders, for a plan with entrances.
+
+        `speed` is the length walked in a second. With `returns`, all walk back to an entrance.
+        """
+        cards = self._original("itinerary").cards(speed, returns)
+        orders = [
+            Order(agent, number, start, text, [node_called(self._graph, name) for name in places])
+            for agent, number, start, text, places in cards.orders
+        ]
+        return Itinerary(cards.duration, cards.radio_calls, orders, cards.text)
 
     def to_html(self) -> str:
         """The page of `dragnet view`, which needs no other file."""
-        if self._sweep is None:
-            raise _native.Error("a copy has no page; `compile` its plan on the graph again")
-        return self._sweep.page()
+        return self._original("page").page()
 
     def _repr_html_(self) -> str:
         try:
@@ -62,6 +106,10 @@ class Solution(Compiled):
     """Whether `agents` meets `lower_bound`, so that the plan is proved best."""
     argument: str = field(repr=False)
     """Why the bound holds, in a few words."""
+
+    def proof(self) -> str:
+        """The proof of `lower_bound`, for `verify` or `dragnet verify`."""
+        return self._original("proof").proof()
 
 
 @dataclass(frozen=True)

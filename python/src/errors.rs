@@ -24,6 +24,11 @@ pub enum Failure {
 impl From<Failure> for PyErr {
     fn from(failure: Failure) -> Self {
         let (exception, cause) = match failure {
+            Failure::Graph(error) | Failure::Plan(error)
+                if error.diagnostics()[0].code() == "internal" =>
+            {
+                (InternalError::new_err(error.to_string()), Some(error))
+            }
             Failure::Graph(error) => (GraphError::new_err(error.to_string()), Some(error)),
             Failure::Plan(error) => (PlanError::new_err(error.to_string()), Some(error)),
             Failure::Panic(message) => (InternalError::new_err(message), None),

@@ -99,6 +99,7 @@ impl Instance {
     fn load(
         py: Python<'_>,
         path: PathBuf,
+        text: Option<String>,
         reading: Reading,
     ) -> PyResult<Self> {
         let mut options = ReadOptions::default();
@@ -114,10 +115,18 @@ impl Instance {
             if let Some(table) = reading.nodes {
                 options.load_nodes(table).map_err(Failure::Graph)?;
             }
-            dragnet::Instance::load(path, &options).map_err(Failure::Graph)
+            let instance = match text {
+                Some(text) => dragnet::Instance::read(&path.to_string_lossy(), text, &options),
+                None => dragnet::Instance::load(path, &options),
+            };
+            instance.map_err(Failure::Graph)
         })?;
         admit(&instance)?;
         Ok(Self(Arc::new(instance)))
+    }
+
+    fn vertices(&self) -> Vec<String> {
+        self.0.vertices(0)
     }
 
     fn warnings(&self) -> Vec<String> {

@@ -6,6 +6,7 @@ use dragnet::{CompileOptions, Compiled, Plan, ReadOptions, Solution, Step};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
+use crate::cards::Cards;
 use crate::errors::Failure;
 use crate::instance::{self, Instance, entered};
 use crate::waiting::{self, Searching};
@@ -14,16 +15,30 @@ use crate::waiting::{self, Searching};
 type NamedStep = (String, String, Option<String>);
 
 /// What the viewer needs to draw a sweep.
-enum Subject {
+pub enum Subject {
     Solved(Solution),
     Written(Plan, CompileOptions),
+}
+
+impl Subject {
+    pub fn plan(&self) -> (&Plan, CompileOptions) {
+        match self {
+            Self::Solved(solution) => (solution.plan(), CompileOptions::default()),
+            Self::Written(plan, options) => (plan, options.clone()),
+        }
+    }
+
+    pub fn compiled<'a>(&self, instance: &'a dragnet::Instance) -> Result<Compiled<'a>, Failure> {
+        let (plan, options) = self.plan();
+        dragnet::compile(plan, instance, &options).map_err(Failure::Plan)
+    }
 }
 
 /// A plan with its verified steps.
 #[pyclass(frozen, module = "dragnet_search._native")]
 pub struct Sweep {
-    instance: Arc<dragnet::Instance>,
-    subject: Arc<Subject>,
+    pub instance: Arc<dragnet::Instance>,
+    pub subject: Arc<Subject>,
     #[pyo3(get)]
     agents: u128,
     #[pyo3(get)]
@@ -31,13 +46,17 @@ pub struct Sweep {
     #[pyo3(get)]
     steps: Vec<(&'static str, String, Option<String>)>,
     #[pyo3(get)]
-    warnings: Vec<String>,
+    pub warnings: Vec<String>,
     #[pyo3(get)]
     printed: Vec<String>,
 }
 
 impl Sweep {
-    fn new(instance: &Arc<dragnet::Instance>, subject: Subject, compiled: &Compiled<'_>) -> Self {
+    pub fn new(
+        instance: &Arc<dragnet::Instance>,
+        subject: Subject,
+        compiled: &Compiled<'_>,
+    ) -> Self {
         let named = |step| match step {
             Step::Add(v) => ("add", v, None),
             Step::Remove(v) => ("remove", v, None),
@@ -59,10 +78,7 @@ impl Sweep {
 impl Sweep {
     #[getter]
     fn plan(&self) -> String {
-        match &*self.subject {
-            Subject::Solved(solution) => solution.plan().to_string(),
-            Subject::Written(plan, _) => plan.to_string(),
-        }
+        self.subject.plan().0.to_string()
     }
 
     /// The solver's lower bound and its argument.
@@ -70,6 +86,25 @@ impl Sweep {
     fn bound(&self) -> Option<(u128, String)> {
         let Subject::Solved(solution) = &*self.subject else { return None };
         Some((solution.lower_bounds()[0], solution.arguments()[0].to_string()))
+    }
+
+    fn proof(&self, py: Python<'_>) -> PyResult<String> {
+        let instance = Arc::clone(&self.instance);
+        let subject = Arc::clone(&self.subject);
+        waiting::finish(py, move || {
+            let mut proof = Vec::new();
+            if let Subject::Solved(solution) = &*subject {
+                let written = solution.write_proof(&instance, &mut proof);
+                written.map_err(|error| Failure::Panic(error.to_string()))?;
+            }
+            Ok(String::from_utf8_lossy(&proof).into_owned())
+        })
+    }
+
+    fn cards(&self, py: Python<'_>, speed: f64, returns: bool) -> PyResult<Cards> {
+        let instance = Arc::clone(&self.instance);
+        let subject = Arc::clone(&self.subject);
+        waiting::finish(py, move || Cards::of(&subject.compiled(&instance)?, speed, returns))
     }
 
     fn page(&self, py: Python<'_>) -> PyResult<String> {
@@ -95,10 +130,31 @@ pub fn solve(
     let instance = Arc::clone(&instance.0);
     waiting::search(py, &searching, move |options| {
         let instance = entered(instance, &entrances)?;
-        let solution = dragnet::solve(&instance, options);
-        let compiled = dragnet::compile(solution.plan(), &instance, &CompileOptions::default());
-        Ok(Sweep::new(&instance, Subject::Solved(solution), &compiled.map_err(Failure::Plan)?))
+        let solved = dragnet::solve_and_compile(&instance, options);
+        let (solution, compiled) = solved.map_err(Failure::Graph)?;
+        let mut sweep = Sweep::new(&instance, Subject::Solved(solution), &compiled);
+        // They would be about text that the user did not write.
+        sweep.warnings.clear();
+        Ok(sweep)
     })
+}
+
+#[pyfunction]
+pub fn verify(
+    py: Python<'_>,
+    instance: &Instance,
+    entrances: Vec<String>,
+    proof: Vec<u8>,
+) -> PyResult<u128> {
+    let instance = Arc::clone(&instance.0);
+    let verified = waiting::finish(py, move || {
+        let instance = entered(instance, &entrances)?;
+        dragnet::verify(&instance, "proof", &proof[..]).map_err(Failure::Plan)
+    })?;
+    if verified.is_pathwidth() {
+        return Err(PyValueError::new_err("this proof bounds the pathwidth, and not a plan"));
+    }
+    Ok(verified.lower_bounds()[0])
 }
 
 #[pyfunction]
@@ -130,7 +186,7 @@ pub fn compile(
 }
 
 /// The plan with the files that it uses, and if wanted the instance of its `graph` line.
-fn read_plan(
+pub fn read_plan(
     text: &str,
     wants_instance: bool,
     params: &[(String, String)],

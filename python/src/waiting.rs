@@ -1,13 +1,13 @@
 //! Runs work in a thread of its own, while the caller's thread waits without the GIL.
 //!
 //! Python runs its signal handlers only in the main thread, and only when asked. So the caller
-//! wakes now and then to ask, and to look at the clock. A panic stays in the worker.
+//! wakes now and then to ask. A panic stays in the worker.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use dragnet::SolveOptions;
 use pyo3::prelude::*;
@@ -26,9 +26,10 @@ pub struct Searching {
     seed: u64,
     threads: usize,
     time_limit: Option<f64>,
+    crew: Option<u32>,
 }
 
-/// Runs a search, which is told to stop at its time limit, and on Ctrl-C.
+/// Runs a search, which is told to stop on Ctrl-C.
 pub fn search<T: Send + 'static>(
     py: Python<'_>,
     searching: &Searching,
@@ -40,9 +41,11 @@ pub fn search<T: Send + 'static>(
     }
     options.seed = searching.seed;
     options.threads = searching.threads;
-    let limit = searching.time_limit.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    options.crew = searching.crew;
+    options.time_limit =
+        searching.time_limit.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     let stop = Arc::clone(&options.stop);
-    wait(py, limit, &stop, move || work(&options))
+    wait(py, &stop, move || work(&options))
 }
 
 /// Runs work that ends by itself. On Ctrl-C it is left to do so.
@@ -50,16 +53,14 @@ pub fn finish<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<T> {
-    wait(py, None, &AtomicBool::new(false), work)
+    wait(py, &AtomicBool::new(false), work)
 }
 
 fn wait<T: Send + 'static>(
     py: Python<'_>,
-    limit: Option<Duration>,
     stop: &AtomicBool,
     work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<T> {
-    let start = Instant::now();
     // Nothing is sent. The channel closes when the worker ends, however it does.
     let (working, mut ended) = mpsc::channel::<()>();
     let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
@@ -67,9 +68,6 @@ fn wait<T: Send + 'static>(
         work()
     })?;
     loop {
-        if limit.is_some_and(|limit| start.elapsed() >= limit) {
-            stop.store(true, Ordering::Relaxed);
-        }
         let ended = &mut ended;
         if py.detach(move || ended.recv_timeout(TICK)) != Err(RecvTimeoutError::Timeout) {
             break;

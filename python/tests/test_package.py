@@ -12,6 +12,7 @@ from pathlib import Path
 
 import dragnet_search as dn
 import networkx as nx
+import pandas as pd
 import pytest
 
 REPOSITORY = Path(__file__).parents[2]
@@ -165,6 +166,58 @@ def test_edge_views_and_nodes_as_params_are_taken() -> None:
 def test_a_result_survives_pickling() -> None:
     solution = dn.solve(nx.petersen_graph())
     assert pickle.loads(pickle.dumps(solution)) == solution
+
+
+def test_a_crew_gets_cards_and_carries_on_without_one_of_them() -> None:
+    grid = nx.grid_2d_graph(3, 4)
+    fewest = dn.solve(grid, entrance=(0, 0), effort=2)
+    crew = dn.solve(grid, entrance=(0, 0), crew=6, effort=2)
+    cards = crew.itinerary(speed=0.5)
+    assert cards.duration < fewest.itinerary(speed=0.5).duration
+    assert cards.duration == 2 * crew.itinerary().duration < 2 * crew.itinerary(returns=True).duration
+    assert {place for order in cards.orders for place in order.places} <= set(grid)
+    assert all(order.text in " ".join(str(cards).split()) for order in cards.orders)
+
+    rest = dn.solve(grid, like=crew, after=["A1"], without=["B"], effort=2)
+    assert "B" not in {order.agent for order in rest.itinerary().orders}
+    assert dn.replay(grid, rest.steps, entrance=(0, 0)).agents == rest.agents <= 5
+    with pytest.raises(dn.GraphError, match="4"):
+        dn.solve(grid, entrance=(0, 0), crew=2)
+    with pytest.raises(dn.PlanError, match="entrance"):
+        dn.solve(grid).itinerary()
+    with pytest.raises(dn.PlanError, match="speed"):
+        crew.itinerary(speed=0)
+
+
+def test_a_proof_is_checked_against_its_own_graph() -> None:
+    petersen = nx.petersen_graph()
+    for entrance in (None, 0):
+        solution = dn.solve(petersen, entrance=entrance)
+        assert dn.verify(petersen, solution.proof(), entrance=entrance) == solution.agents
+    with pytest.raises(dn.PlanError):
+        dn.verify(nx.cycle_graph(10), dn.solve(petersen).proof())
+
+
+def test_planning_again_keeps_the_authors_text() -> None:
+    ring = nx.cycle_graph(6)
+    finished = dn.solve(ring, opening="# from the door\nguard 0\nsweep 0 -> 1")
+    assert (finished.agents, finished.optimal) == (2, True)
+    ring.add_edge(3, 9)
+    again = dn.solve(ring, like=finished)
+    assert "# from the door" in again.plan
+    assert dn.replay(ring, again.steps).agents == again.agents
+    assert dn.verify(ring, again.proof()) == again.lower_bound
+
+
+def test_tables_and_triples_give_their_nodes_and_lengths() -> None:
+    triples = [("1", "b", 5.0), ("b", (0, 1), 7.5), ((0, 1), "1", 2)]
+    titled = pd.DataFrame(triples, columns=["Room", "Leads to", "metres"])
+    titled.insert(0, "Door", ["D1", "D2", "D3"])
+    with_data = [(u, v, {"weight": length}) for u, v, length in triples]
+    for graph in (triples, with_data, titled, pd.DataFrame(triples)):
+        compiled = dn.compile('assert length(b -> "(0, 1)") == 7.5\nsweep around vertices', graph)
+        assert {node for step in compiled.steps for node in step[1:]} == {"1", "b", (0, 1)}
+    assert dn.solve(pd.DataFrame([(0, 1), (1, 2), (2, 0)])).agents == 2
 
 
 def test_ctrl_c_ends_a_search() -> None:

@@ -14,9 +14,8 @@ use crate::contest::{Case, Instance};
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::Graph;
-use crate::itinerary::{Itinerary, MOST_STEPS, Pace};
-
-const SPEEDS: std::ops::RangeInclusive<f64> = 1e-9..=1e9;
+use crate::itinerary::briefing::{self, Cards, NO_ENTRANCE};
+use crate::itinerary::{Itinerary, Pace};
 
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -61,8 +60,8 @@ impl Briefing {
 }
 
 pub(super) fn parse_speed(text: &str) -> Result<f64, String> {
-    let speed = text.parse().ok().filter(|speed| SPEEDS.contains(speed));
-    speed.ok_or_else(|| "a speed is a number from 1e-9 to 1e9, such as 1.4".to_owned())
+    let speed = text.parse().ok().filter(|speed| Pace::SPEEDS.contains(speed));
+    speed.ok_or_else(|| Pace::WHAT_A_SPEED_IS.to_owned())
 }
 
 pub(super) fn itinerary(console: &Console, args: &Briefing) -> Result<(), Stop> {
@@ -71,26 +70,12 @@ pub(super) fn itinerary(console: &Console, args: &Briefing) -> Result<(), Stop> 
     console.files.admit_outputs(&[("-o", args.output.output.as_deref())])?;
     let (case, graph) = chosen_case(&instance, args.case)?;
     let compiled = verified(console, &plan, &instance, &loader.options())?;
-    let steps = compiled.0.cases[case].answer.steps();
-    if steps.len() > MOST_STEPS {
-        let message =
-            format!("the plan has {} steps, and an itinerary takes {MOST_STEPS}", steps.len());
-        return Err(Stop::unusable(Diagnostic::error(Code::Limit, message)));
-    }
     let pace = Pace { speed: args.speed, returns: args.returns };
-    let itinerary =
-        Itinerary::of(graph, steps, &compiled.0.cases[case].roster, pace).map_err(Stop::wrong)?;
-    if !itinerary.has_finite_times() {
-        let message = "the times overflow: the lengths, divided by the speed, add up to over 1e308";
-        let help = "give the lengths in a larger unit, or raise `--speed`";
-        return Err(Stop::unusable(Diagnostic::error(Code::Limit, message).help(help)));
-    }
-    let replays = itinerary.drill(graph).map_err(|mishap| {
-        let message = format!("the itinerary is not safe under delays: {mishap:?}");
-        Stop::wrong(
-            Diagnostic::error(Code::Internal, message).help("please report this, with the plan"),
-        )
-    })?;
+    let Cards { itinerary, drills, .. } =
+        briefing::itinerary(&compiled, case, pace).map_err(|error| match error.first().kind() {
+            Code::Limit => Stop::unusable(error),
+            _ => Stop::wrong(error),
+        })?;
     if args.form() == Form::Geojson {
         check_positions(console, graph, &itinerary)?;
     }
@@ -100,7 +85,7 @@ pub(super) fn itinerary(console: &Console, args: &Briefing) -> Result<(), Stop> 
         Form::Json => itinerary.write_json(graph, out),
         Form::Geojson => itinerary.write_geojson(graph, out),
     })?;
-    let replays = count(replays, "replay");
+    let replays = count(drills, "replay");
     console.say(&format!("{}; safe in {replays} with random delays", itinerary.summary()));
     Ok(())
 }
@@ -120,9 +105,8 @@ fn chosen_case(instance: &Instance, case: Option<NonZeroUsize>) -> Result<(usize
         return Err(Stop::usage(message, "an itinerary is for `lbm` and `arm`"));
     };
     if graph.entrances().is_empty() {
-        let message = "this plan has no entrance, so its agents land where no crew could walk";
         let help = "add a line `entrance VERTEX`, or plan anew with `dragnet solve INPUT --entrance VERTEX`";
-        return Err(Stop::unusable(Diagnostic::error(Code::Entrance, message).help(help)));
+        return Err(Stop::unusable(Diagnostic::error(Code::Entrance, NO_ENTRANCE).help(help)));
     }
     Ok((index, graph))
 }

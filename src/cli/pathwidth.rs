@@ -30,7 +30,7 @@ Some tools count the neighbours that a prefix has outside it: reverse the order 
 Examples:
   dragnet pathwidth grid.gr
   dragnet pathwidth network.csv --as edges -o ordered.txt
-  dragnet pathwidth grid.gr --as td --time-limit 5 -o grid.td --proof grid.proof",
+  dragnet pathwidth grid.gr --as td --time-limit 5 -o grid.td --write-proof grid.proof",
     mut_arg("entrances", |option| option.hide(true)),
     mut_arg("repeats", |option| option.hide(true)),
     mut_arg("target", |option| option.hide(true))
@@ -49,7 +49,7 @@ pub(super) struct Ordering {
     #[command(flatten)]
     report: Report,
     /// Write why no order is narrower, for `dragnet verify`; gzipped if FILE ends in .gz
-    #[arg(long, value_name = "FILE")]
+    #[arg(long = "write-proof", alias = "proof", value_name = "FILE")]
     proof: Option<PathBuf>,
     #[command(flatten)]
     searching: Searching,
@@ -62,11 +62,15 @@ impl Ordering {
         self.report.beside(output)?;
         let is_stdout_taken = files::is_stdout(output) || self.report.takes_stdout();
         if proof.is_some_and(files::is_standard) && is_stdout_taken {
-            let message = "`--proof -` needs stdout, and other output goes there";
+            let message = "`--write-proof -` needs stdout, and other output goes there";
             return Err(Stop::usage(message, "give the proof a file"));
         }
         let report = self.report.report.as_deref();
-        console.files.admit_outputs(&[("-o", output), ("--report", report), ("--proof", proof)])
+        console.files.admit_outputs(&[
+            ("-o", output),
+            ("--report", report),
+            ("--write-proof", proof),
+        ])
     }
 }
 

@@ -1,4 +1,4 @@
-//! Writes and reads the file of `--proof`.
+//! Writes and reads proofs.
 
 use std::fs::File;
 use std::path::Path;
@@ -16,7 +16,7 @@ use crate::pipeline::verify::{Verified, verify_with_open_entrances};
 use crate::proof::Measure;
 use crate::solve::Bound;
 
-/// Writes the file of `--proof`, gzipped if its name ends in `.gz`.
+/// Writes the file of `--write-proof`, gzipped if its name ends in `.gz`.
 pub(super) fn write_proof(
     console: &Console,
     path: &Path,
@@ -44,7 +44,10 @@ pub(super) fn read_proof(
     let verified = check(console, path, instance, &[])?;
     if verified.is_pathwidth() {
         let message = format!("{} bounds the pathwidth, and not a plan", files::name_of(path));
-        return Err(Stop::usage(message, "`dragnet run INPUT --proof FILE` writes one for plans"));
+        return Err(Stop::usage(
+            message,
+            "`dragnet run INPUT --write-proof FILE` writes one for plans",
+        ));
     }
     Ok(verified.bounds)
 }

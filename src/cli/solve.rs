@@ -22,8 +22,7 @@ pub(super) fn solve(console: &Console, args: &Solving, product: Product) -> Resu
     let wants_a_plan =
         args.from.is_some() || args.like.is_some() || args.proof.is_some() || report.is_wanted();
     if matches!(args.crew, Some(Crews::Range(_))) && (wants_a_plan || product == Product::Steps) {
-        let help =
-            "give one crew; or use `dragnet solve` without --from, --like, --proof and --report";
+        let help = "give one crew; or use `dragnet solve` without --from, --like, --write-proof and --report";
         return Err(Stop::usage("a range of crews gives a table, and no plan", help));
     }
     if let Some(old) = args.from.as_ref().or(args.like.as_ref()) {

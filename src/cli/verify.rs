@@ -26,12 +26,12 @@ use crate::solve::Bound;
 
 #[derive(Args)]
 #[command(after_help = "Examples:
-  dragnet run mine.gr -o mine.out --proof mine.proof
+  dragnet run mine.gr -o mine.out --write-proof mine.proof
   dragnet verify mine.gr mine.proof mine.out")]
 pub(super) struct Verifying {
     /// The instance, or a .plan file that names one; - is stdin
     input: PathBuf,
-    /// What `--proof` wrote, gzipped or not
+    /// What `--write-proof` wrote, gzipped or not
     proof: PathBuf,
     /// A judge output to hold against the bound; for pathwidth, an order or a decomposition
     steps: Option<PathBuf>,

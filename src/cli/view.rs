@@ -283,7 +283,7 @@ impl Viewer<'_> {
             |case| !figures.is_exact(case) && figures.costs[case] > figures.bounds[case].value();
         if is_quick && (0..figures.costs.len()).any(is_open) {
             self.console.say(
-                "that bound is from a short search; `dragnet run INPUT --proof FILE` may find a \
+                "that bound is from a short search; `dragnet run INPUT --write-proof FILE` may find a \
                  better one, which `--proof FILE` shows here",
             );
         }

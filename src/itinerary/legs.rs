@@ -1,6 +1,6 @@
 //! An itinerary as plain data.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use crate::graph::{Edge, Vertex};
 
@@ -62,13 +62,25 @@ pub(crate) struct Arrival {
     pub leg: usize,
 }
 
-/// How a crew walks its plan.
+/// How a crew walks its plan. [`itinerary`](crate::itinerary()) has an example.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Pace {
-    /// In lengths for each second.
+#[non_exhaustive]
+pub struct Pace {
+    /// The length that an agent walks in a second, 1 by default. An edge with no length has length 1.
     pub speed: f64,
     /// Whether everyone walks back to an entrance at the end.
     pub returns: bool,
+}
+
+impl Pace {
+    pub(crate) const SPEEDS: RangeInclusive<f64> = 1e-9..=1e9;
+    pub(crate) const WHAT_A_SPEED_IS: &str = "a speed is a number from 1e-9 to 1e9, such as 1.4";
+}
+
+impl Default for Pace {
+    fn default() -> Self {
+        Self { speed: 1.0, returns: false }
+    }
 }
 
 impl Itinerary {

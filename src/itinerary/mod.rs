@@ -8,8 +8,10 @@
 //! | `drill` | Checks the result under random delays. |
 //! | `cards`, `numbering`, `places`, `times` | Puts it in words. |
 //! | `export` | Writes it for other programs. |
+//! | `briefing` | Makes and drills one, for the command and the library. |
 //! | `progress` | How far a crew has come, from its finished orders. |
 
+pub(crate) mod briefing;
 mod cards;
 mod drill;
 mod export;
@@ -17,19 +19,21 @@ mod homeward;
 mod legs;
 mod numbering;
 mod places;
-#[cfg(feature = "cli")]
 mod progress;
 mod schedule;
 mod signals;
 mod times;
 
+#[cfg(feature = "view")]
 pub(crate) use cards::Order;
-pub(crate) use legs::{Itinerary, LegKind, Pace};
+pub use legs::Pace;
+#[cfg_attr(not(feature = "view"), allow(unused_imports))]
+pub(crate) use legs::{Itinerary, LegKind};
 pub(crate) use places::Places;
-#[cfg(feature = "cli")]
-pub(crate) use progress::Citation;
+pub(crate) use progress::{Citation, agent_called};
 #[cfg(feature = "cli")]
 pub(crate) use times::clock;
+#[cfg(feature = "view")]
 pub(crate) use times::rounded;
 
 /// Each step becomes a leg, which takes some hundreds of bytes by the time it is written.

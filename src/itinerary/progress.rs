@@ -13,6 +13,23 @@ pub(crate) struct Citation {
     pub number: usize,
 }
 
+impl Citation {
+    pub fn parse(text: &str) -> Result<Self, &'static str> {
+        let text = text.trim();
+        let agent = text.trim_end_matches(|c: char| c.is_ascii_digit());
+        let number = text[agent.len()..].parse().ok().filter(|&number| number > 0);
+        let citation =
+            agent_called(agent).ok().zip(number).map(|(agent, number)| Self { agent, number });
+        citation.ok_or("expected orders as the cards number them, such as A5,B3,C9")
+    }
+}
+
+pub(crate) fn agent_called(text: &str) -> Result<String, &'static str> {
+    let name = text.trim().to_ascii_uppercase();
+    let is_name = !name.is_empty() && name.bytes().all(|letter| letter.is_ascii_uppercase());
+    if is_name { Ok(name) } else { Err("expected agents as the cards name them, such as B") }
+}
+
 /// What a crew has done. Nobody is on an edge, so it is a safe place to stop.
 pub(crate) struct Headway {
     /// The edges that have been cleared, each from its first vertex, in an order that can be walked.

@@ -113,7 +113,7 @@ fn message(fault: &ProofFault, graph: Option<&Graph>, cases: usize) -> String {
 
 fn help(fault: &ProofFault) -> Option<&'static str> {
     Some(match fault {
-        ProofFault::NotAProof => "`dragnet run INPUT --proof FILE` writes one",
+        ProofFault::NotAProof => "`dragnet run INPUT --write-proof FILE` writes one",
         ProofFault::NoEntrances => {
             "name the entrances with `--entrance`, as when the proof was written"
         }

@@ -9,12 +9,13 @@ use super::entrance;
 use super::summary::cost_and_bound;
 use super::time_limit::within_time_limit;
 use crate::contest::{Case, Instance, Solved};
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::emit::paragraphs::Draft;
 use crate::emit::{cycles, tree};
 use crate::graph::Graph;
 use crate::lang::run::CompileOptions;
 use crate::lang::syntax::{Expr, Kind, Plan, Statement};
+use crate::limits;
 use crate::solve::tree::Tree;
 use crate::solve::{self, Argument, Bound, Found, Goal, SolveOptions, Unfold, parallel};
 
@@ -35,7 +36,7 @@ use crate::solve::{self, Argument, Bound, Found, Goal, SolveOptions, Unfold, par
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub(crate) plan: Plan,
-    costs: Vec<u128>,
+    pub(crate) costs: Vec<u128>,
     pub(crate) bounds: Vec<Bound>,
 }
 
@@ -94,14 +95,23 @@ pub fn solve(instance: &Instance, options: &SolveOptions) -> Solution {
 /// ```
 ///
 /// # Errors
-/// If the plan fails its replay, or beats its bound. Either is a fault in Dragnet, with the code
-/// `internal`.
+/// If the options name a crew that is too small, or that has no entrance. Otherwise only if the plan
+/// fails its replay or beats its bound, which is a fault in Dragnet and has the code `internal`.
 pub fn solve_and_compile<'a>(
     instance: &'a Instance,
     options: &SolveOptions,
 ) -> Result<(Solution, Compiled<'a>), Error> {
+    admit_crew_size(options)?;
     let run = within_time_limit(options, |options| SolverRun::solve(instance, options));
     run.map(SolverRun::with_plan)
+}
+
+pub(crate) fn admit_crew_size(options: &SolveOptions) -> Result<(), Diagnostic> {
+    if options.crew.is_some_and(|crew| !(1..=limits::CREW).contains(&crew)) {
+        let message = format!("a crew has from 1 to {} agents", limits::CREW);
+        return Err(Diagnostic::error(Code::Usage, message));
+    }
+    Ok(())
 }
 
 /// The solver's steps and bounds. `run` needs no more, and so leaves the plan without comments.

@@ -14,6 +14,7 @@ use crate::emit::connected::write_clears;
 use crate::graph::{Graph, Vertex};
 use crate::itinerary::{Citation, Itinerary, Pace, Places};
 use crate::lang::syntax::{Expr, Kind, Statement, Verb};
+use crate::pipeline::compile::Compiled;
 use crate::solve::SolveOptions;
 use crate::solve::crew::{Agenda, Assignment, Clear};
 
@@ -26,6 +27,23 @@ pub(crate) struct Interruption<'a> {
     pub finished: &'a [Citation],
     /// The agents who have dropped out.
     pub without: &'a [String],
+}
+
+impl<'a> Interruption<'a> {
+    pub fn of(
+        walked: &'a Compiled<'_>,
+        finished: &'a [Citation],
+        without: &'a [String],
+    ) -> Result<Self, Diagnostic> {
+        let graph = walked.0.played_on().case(0).graph();
+        let entered = graph.filter(|graph| !graph.entrances().is_empty());
+        let (Some(graph), [built]) = (entered, &walked.0.cases[..]) else {
+            let message =
+                "`--after` is for a plan with cards, which has one case and an `entrance` line";
+            return Err(Diagnostic::error(Code::Usage, message).help("leave `--after` out"));
+        };
+        Ok(Self { graph, built, finished, without })
+    }
 }
 
 pub(super) struct Resumed {

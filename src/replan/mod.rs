@@ -15,6 +15,7 @@
 //! | `prune`, `intent`, `window` | What must go, what each statement was for, and what is written instead. |
 //! | `statements`, `edits`, `set_aside` | The kinds of statement, and changes of text that keep comments. |
 //! | `solver_comments`, `refresh`, `header` | The solver's comments and the header, brought up to date. |
+//! | `library` | The public function. |
 //! | `job`, `audit` | What is asked for, and the last check. |
 
 mod after;
@@ -23,6 +24,7 @@ mod edits;
 mod header;
 mod intent;
 mod job;
+pub(crate) mod library;
 mod like;
 mod onward;
 mod opening;

@@ -52,8 +52,9 @@ pub struct SolveOptions {
     pub time_limit: Option<Duration>,
     /// The search writes here how it stands.
     pub progress: Arc<Progress>,
-    /// With entrances: the agents to plan for, in place of the fewest.
-    pub(crate) crew: Option<u32>,
+    /// With entrances: plan for so many agents and the soonest finish, in place of the fewest. Too few
+    /// are an error, so use this with [`solve_and_compile`](crate::solve_and_compile).
+    pub crew: Option<u32>,
 }
 
 impl Default for SolveOptions {

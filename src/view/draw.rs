@@ -106,7 +106,7 @@ fn open(scene: &mut Scene, request: &Request) -> Result<(), Diagnostic> {
             return Err(Diagnostic::error(Code::Usage, "this lower bound has no picture")
                 .note(scene.summary.clone())
                 .help(
-                    "leave out `--why`; `dragnet run --proof FILE` writes any argument as text",
+                    "leave out `--why`; `dragnet run --write-proof FILE` writes any argument as text",
                 ));
         }
         if !request.is_page() {

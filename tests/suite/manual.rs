@@ -1,7 +1,7 @@
 //! Runs the examples in the README and the manual.
 //!
 //! A block marked `file=NAME` is saved, and each `$` line of a `console` block is run beside a copy
-//! of `plans/`. `INSTA_UPDATE=always` rewrites what the commands print.
+//! of `plans/`. A status other than 0 is shown after what it prints. `INSTA_UPDATE=always` rewrites what the commands print.
 #![cfg(unix)]
 
 use std::fs;
@@ -16,8 +16,10 @@ fn pages() -> Vec<PathBuf> {
 
 fn shell(sandbox: &Sandbox, line: &str) -> String {
     let binaries = Path::new(env!("CARGO_BIN_EXE_dragnet")).parent().unwrap().display();
-    let mut shell = Command::new("sh");
-    shell.args(["-c", &format!("exec 2>&1; {line}")]).current_dir(sandbox.path(""));
+    let mut shell = Command::new("bash");
+    shell
+        .args(["-o", "pipefail", "-c", &format!("exec 2>&1; {line}")])
+        .current_dir(sandbox.path(""));
     for variable in INSTA_VARIABLES {
         shell.env_remove(variable);
     }
@@ -28,7 +30,12 @@ fn shell(sandbox: &Sandbox, line: &str) -> String {
     shell.env("GIT_CONFIG_GLOBAL", "/dev/null").env("EMAIL", "reader@example.com");
     shell.env("GIT_AUTHOR_NAME", "Reader").env("GIT_COMMITTER_NAME", "Reader");
     shell.env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()));
-    String::from_utf8(shell.stdin(Stdio::null()).output().unwrap().stdout).unwrap()
+    let output = shell.stdin(Stdio::null()).output().unwrap();
+    let said = String::from_utf8(output.stdout).unwrap();
+    match output.status.code().unwrap() {
+        0 => said,
+        status => format!("{}\n[exit status {status}]", said.trim_end()).trim_start().to_owned(),
+    }
 }
 
 /// The page, with what its commands print now.

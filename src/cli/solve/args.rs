@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 
-use super::crew::{Crews, parse_agent, parse_citation, parse_crews, say_times};
+use super::crew::{Crews, parse_crews, say_times};
 use crate::cli::compile::conclude;
 use crate::cli::files::OutputOption;
 use crate::cli::proof_file::write_proof;
@@ -13,7 +13,7 @@ use crate::cli::report::Report;
 use crate::cli::searching::Searching;
 use crate::cli::values::name_and_value;
 use crate::cli::{Console, Stop, files};
-use crate::itinerary::Citation;
+use crate::itinerary::{Citation, agent_called};
 use crate::pipeline::compile::Compiled;
 use crate::proof::Measure;
 use crate::solve::{Bound, SolveOptions, Unfold};
@@ -30,7 +30,7 @@ pub(in crate::cli) struct Solving {
     #[command(flatten)]
     pub report: Report,
     /// Write why no fewer agents will do, for `dragnet verify`; gzipped if FILE ends in .gz
-    #[arg(long, value_name = "FILE")]
+    #[arg(long = "write-proof", alias = "proof", value_name = "FILE")]
     pub proof: Option<PathBuf>,
     /// How much of the plan to spell out: 0 is the shortest, `all` has only guards and paths
     #[arg(long, value_name = "N|all", default_value = "1", value_parser = unfold)]
@@ -45,10 +45,10 @@ pub(in crate::cli) struct Solving {
     #[arg(long, value_name = "PLAN")]
     pub like: Option<PathBuf>,
     /// With --like: the last order that each agent has finished, as A5,B3,C9. Plans the rest from there
-    #[arg(long, value_name = "ORDERS", value_delimiter = ',', value_parser = parse_citation, requires = "like", conflicts_with = "from")]
+    #[arg(long, value_name = "ORDERS", value_delimiter = ',', value_parser = Citation::parse, requires = "like", conflicts_with = "from")]
     pub after: Vec<Citation>,
     /// With --after: the agents who have dropped out
-    #[arg(long, value_name = "AGENTS", value_delimiter = ',', value_parser = parse_agent, requires = "after")]
+    #[arg(long, value_name = "AGENTS", value_delimiter = ',', value_parser = agent_called, requires = "after")]
     pub without: Vec<String>,
     /// A value for a `param` line of the plan of --from or --like; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = name_and_value, requires = "old_plan")]
@@ -82,11 +82,15 @@ impl Solving {
         let is_stdout_taken =
             files::is_stdout(self.output.output.as_deref()) || self.report.takes_stdout();
         if proof.is_some_and(files::is_standard) && is_stdout_taken {
-            let message = "`--proof -` needs stdout, and other output goes there";
+            let message = "`--write-proof -` needs stdout, and other output goes there";
             return Err(Stop::usage(message, "give the proof a file"));
         }
         let report = self.report.report.as_deref();
-        console.files.admit_outputs(&[("-o", output), ("--report", report), ("--proof", proof)])
+        console.files.admit_outputs(&[
+            ("-o", output),
+            ("--report", report),
+            ("--write-proof", proof),
+        ])
     }
 
     /// The proof, the summary and the report.

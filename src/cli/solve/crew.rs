@@ -8,7 +8,7 @@ use crate::cli::searching::Searching;
 use crate::cli::{Console, Stop, progress};
 use crate::contest::Instance;
 use crate::diagnostic::{Code, Error};
-use crate::itinerary::{Citation, clock};
+use crate::itinerary::clock;
 use crate::limits;
 use crate::pipeline::compile::Compiled;
 use crate::pipeline::entrance::{CrewTable, CrewTime, crew_table, no_entrance_for_a_crew};
@@ -38,21 +38,6 @@ pub(super) fn parse_crews(text: &str) -> Result<Crews, String> {
     crews.ok_or_else(|| {
         format!("expected a number from 1 to {}, or a range such as 4..8", limits::CREW)
     })
-}
-
-pub(super) fn parse_citation(text: &str) -> Result<Citation, &'static str> {
-    let text = text.trim();
-    let agent = text.trim_end_matches(|c: char| c.is_ascii_digit());
-    let number = text[agent.len()..].parse().ok().filter(|&number| number > 0);
-    let citation =
-        parse_agent(agent).ok().zip(number).map(|(agent, number)| Citation { agent, number });
-    citation.ok_or("expected orders as the cards number them, such as A5,B3,C9")
-}
-
-pub(super) fn parse_agent(text: &str) -> Result<String, &'static str> {
-    let name = text.trim().to_ascii_uppercase();
-    let is_name = !name.is_empty() && name.bytes().all(|letter| letter.is_ascii_uppercase());
-    if is_name { Ok(name) } else { Err("expected agents as the cards name them, such as B") }
 }
 
 /// Too few agents are a wrong answer, and a graph that can have no crew is a wrong question.

@@ -14,7 +14,7 @@ use crate::cli::{Console, Stop, files, progress};
 use crate::contest::Instance;
 use crate::diagnostic::{Error, Source};
 use crate::lang::syntax::{Kind, Plan, beside};
-use crate::pipeline::compile::{Compiled, compile};
+use crate::pipeline::compile::compile;
 use crate::replan::{Header, Interruption, Keep, Replanned, Request, replan};
 
 pub(super) fn solve_with(
@@ -52,7 +52,8 @@ pub(super) fn solve_with(
     } else if is_underway {
         former = former_instance(console, args, &old)?;
         former_run = compile(&old, &former, &planning.options()).map_err(on_its_own_graph)?;
-        Keep::WhatIsDone(interruption(args, &former_run)?)
+        let stop = Interruption::of(&former_run, &args.after, &args.without);
+        Keep::WhatIsDone(stop.map_err(Stop::unusable)?)
     } else {
         Keep::WhatStillFits
     };
@@ -101,16 +102,6 @@ fn former_instance(console: &Console, args: &Solving, old: &Plan) -> Result<Rc<I
     }
     let planning = Planning { params: args.params.clone(), fuel: args.fuel, ..Planning::default() };
     Loader::new(console, &planning).instance_for(old)
-}
-
-fn interruption<'a>(args: &'a Solving, former: &'a Compiled<'_>) -> Result<Interruption<'a>, Stop> {
-    let graph = former.0.instance.case(0).graph().filter(|graph| !graph.entrances().is_empty());
-    let (Some(graph), [built]) = (graph, &former.0.cases[..]) else {
-        let message =
-            "`--after` is for a plan with cards, which has one case and an `entrance` line";
-        return Err(Stop::usage(message, "leave `--after` out"));
-    };
-    Ok(Interruption { graph, built, finished: &args.after, without: &args.without })
 }
 
 /// Why a plan that has had cards does not compile now.
