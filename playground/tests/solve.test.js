@@ -33,7 +33,9 @@ jobs("Solve", {
   async "a hard graph can be stopped"(user) {
     const page = await begin(user, "A family");
     await page.fill("#size", "1000");
-    await page.selectOption("#family", "complete");
+    await page.selectOption("#family", "sparse");
+    await user.sees("#detail", /^Any plan takes at least/);
+    await page.click("#harder");
     await page.click("#stop");
     await user.sees("#headline", "Stopped");
     await page.selectOption("#family", "path");
