@@ -160,8 +160,9 @@ mod tests {
     #[test]
     fn an_itinerary_without_its_waits_fails_the_drill() {
         let triangle_with_tail = vec![[0, 1], [1, 2], [2, 0], [2, 3]];
-        let (graph, _) = Graph::new(Labels::From(1), 4, triangle_with_tail);
+        let (mut graph, _) = Graph::new(Labels::From(1), 4, triangle_with_tail);
         let [a, b, c, d] = [0, 1, 2, 3].map(Vertex::new);
+        graph.set_entrances(vec![a]);
         let steps = [
             Step::land(a),
             Step::land(a),

@@ -14,6 +14,9 @@ use crate::target::Target;
 const STOPS: [u64; 9] =
     [0, 1, 30_000, 300_000, 3_000_000, 12_000_000, 20_000_000, 28_000_000, 45_000_000];
 
+/// For each edge. A run of annealing finishes the move that it is weighing, which may time every edge.
+const OVERRUN: u64 = 3_000;
+
 /// Components that are each a random tree with as many edges again, which no search here settles.
 fn tangled(components: usize, size: usize) -> Graph {
     let mut random = Random::new(1);
@@ -36,7 +39,7 @@ fn stopped_at(work: u64, effort: Option<u32>) -> SolveOptions {
 
 #[track_caller]
 fn assert_stops(graph: &Graph, effort: Option<u32>, search: impl Fn(&SolveOptions)) {
-    let most = (tuning::WORK_AFTER_STOP_FOR_AN_EDGE + 1_000) * graph.edge_count() as u64;
+    let most = (tuning::WORK_AFTER_STOP_FOR_AN_EDGE + OVERRUN) * graph.edge_count() as u64;
     for work in STOPS {
         let options = stopped_at(work, effort);
         let after = meter::work_after_stop_at(work, || search(&options));
@@ -101,7 +104,7 @@ fn a_case_that_begins_after_the_stop_takes_work_in_proportion_to_its_edges() {
             climb(&graph, &sweep, &options);
         });
         // The first exhaustive search and the search for the soonest finish each get the allowance.
-        let most = (2 * tuning::WORK_AFTER_STOP_FOR_AN_EDGE + 1_000) * graph.edge_count() as u64;
+        let most = (2 * tuning::WORK_AFTER_STOP_FOR_AN_EDGE + OVERRUN) * graph.edge_count() as u64;
         assert!((1..=most).contains(&after), "{after}, where {most} is allowed");
     }
 }
