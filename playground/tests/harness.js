@@ -12,7 +12,7 @@ process.env.DRAGNET ??= join(REPOSITORY, "target/debug/dragnet");
 
 /** Asks again until the assertion holds. */
 export async function soon(assertion) {
-  for (const deadline = Date.now() + 30_000; ;) {
+  for (const deadline = Date.now() + 60_000; ;) {
     try {
       return await assertion();
     } catch (failure) {

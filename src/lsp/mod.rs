@@ -45,7 +45,7 @@ mod transport;
 mod uri;
 
 #[cfg(any(test, feature = "playground"))]
-pub(crate) use {embedded::Embedded, loading::Files, loading::Loaded};
+pub(crate) use {embedded::Embedded, loading::Files};
 #[cfg(feature = "lsp")]
 pub(crate) use {server::serve, transport::Connection};
 
