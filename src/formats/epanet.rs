@@ -92,7 +92,7 @@ fn entries(text: &str) -> impl Iterator<Item = (Option<Section>, &str)> {
             }
             (None, line)
         }
-        None => (Some(section).filter(|_| !line.is_empty()), line),
+        None => ((!line.is_empty()).then_some(section), line),
     })
 }
 

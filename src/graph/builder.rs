@@ -166,9 +166,8 @@ impl GraphBuilder {
         }
         let has_titles = !self.listing.ids.is_empty() || !self.listing.names.is_empty();
         let fates = std::mem::take(&mut passages.fates);
-        let register = Some(self.listing)
-            .filter(|_| has_titles || self.keeps_places)
-            .map(|listing| Arc::new(Register::new(listing, fates)));
+        let register =
+            (has_titles || self.keeps_places).then(|| Arc::new(Register::new(self.listing, fates)));
         let (mut graph, dropped) = waypoints::subdivide(Names::new(labels, count), passages);
         if register.is_some() {
             graph.geography.get_or_insert_default().register = register;

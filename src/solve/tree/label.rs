@@ -129,7 +129,7 @@ impl Tally {
         let mut label = Label::EDGE.0;
         let mut counts = self.once;
         while counts != 0 {
-            let count = counts & counts.wrapping_neg();
+            let count = 1 << counts.trailing_zeros();
             counts ^= count;
             let twice = self.twice & count != 0;
             let critical = self.critical & count != 0;

@@ -155,9 +155,9 @@ mod tests {
             let mut town = outline(spokes + 3, &edges);
             let turn = random.below(360) as f64;
             town.positions[0] = Some(Point::default());
-            for v in 1..=spokes {
+            for (v, position) in (1..=spokes).zip(&mut town.positions[1..]) {
                 let angle = turn.to_radians() + TAU * v as f64 / spokes as f64;
-                town.positions[v] = Some(Point::polar(10.0, angle));
+                *position = Some(Point::polar(10.0, angle));
             }
             let points = arrange(&town).points;
             for v in [dead_end, detour] {
