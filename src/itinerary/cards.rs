@@ -20,6 +20,7 @@ pub(crate) struct Order {
     pub text: String,
     pub start: f64,
     /// The legs that it sends its agent along.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub legs: Range<usize>,
     /// Where it starts, and then each other place that it names.
     pub places: Vec<Vertex>,
@@ -196,6 +197,7 @@ impl Itinerary {
     }
 
     /// `3 agents; the sweep takes 42 s, against 55 s with one moving at a time; 4 radio calls`.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn summary(&self) -> String {
         format!(
             "{}; the sweep takes {}, against {} with one moving at a time; {}",

@@ -14,6 +14,7 @@
 pub(crate) mod briefing;
 mod cards;
 mod drill;
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod export;
 mod homeward;
 mod legs;

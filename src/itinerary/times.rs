@@ -40,6 +40,7 @@ pub(crate) fn rounded(seconds: f64) -> String {
 }
 
 /// The same, followed by the exact figure if that differs: `17 min (1001 s)`.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(super) fn rounded_and_exact(seconds: f64) -> String {
     match (rounded(seconds), format!("{} s", clock(seconds))) {
         (words, exact) if words == exact => words,

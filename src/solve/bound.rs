@@ -142,7 +142,6 @@ impl Argument {
     }
 
     /// `replan` knows the solver's comment on a plan's cost by the words of these.
-    #[cfg(feature = "cli")]
     pub(crate) const ALL: [Self; 16] = [
         Self::TreeLabels,
         Self::TreeWidth,

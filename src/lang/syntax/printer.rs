@@ -38,7 +38,7 @@ impl fmt::Display for Plan {
     }
 }
 
-#[cfg(feature = "cli")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 impl Plan {
     /// Each comment after its offset, in the order of the text.
     pub(crate) fn comments(&self) -> Vec<(usize, &str)> {
