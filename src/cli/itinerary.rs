@@ -15,7 +15,7 @@ use crate::diagnostic::words::count;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::Graph;
 use crate::itinerary::briefing::{self, Cards, NO_ENTRANCE};
-use crate::itinerary::{Itinerary, Pace};
+use crate::itinerary::{Itinerary, Pace, missing_lengths};
 
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -76,6 +76,7 @@ pub(super) fn itinerary(console: &Console, args: &Briefing) -> Result<(), Stop> 
             Code::Limit => Stop::unusable(error),
             _ => Stop::wrong(error),
         })?;
+    note_missing_lengths(console, graph);
     if args.form() == Form::Geojson {
         check_positions(console, graph, &itinerary)?;
     }
@@ -88,6 +89,13 @@ pub(super) fn itinerary(console: &Console, args: &Briefing) -> Result<(), Stop> 
     let replays = count(drills, "replay");
     console.say(&format!("{}; safe in {replays} with random delays", itinerary.summary()));
     Ok(())
+}
+
+pub(super) fn note_missing_lengths(console: &Console, graph: &Graph) {
+    if let Some(missing) = missing_lengths(graph) {
+        let note = Diagnostic::remark(Code::Reading, missing);
+        console.show([&note.help("give every passage a length, or the times may be far out")]);
+    }
 }
 
 fn chosen_case(instance: &Instance, case: Option<NonZeroUsize>) -> Result<(usize, &Graph), Stop> {

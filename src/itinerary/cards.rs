@@ -3,10 +3,14 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
+use foldhash::HashSet;
+
 use super::legs::{Arrival, Itinerary, Leg, LegKind};
+use super::loops::{self, Loops};
+use super::meetings::mistakable;
 use super::numbering::{Numbering, is_held};
 use super::places::Places;
-use super::times::{clock, rounded, rounded_and_exact};
+use super::times::{clock, missing_lengths, rounded, rounded_and_exact};
 use crate::diagnostic::words::count;
 use crate::graph::{Graph, Vertex};
 
@@ -47,11 +51,20 @@ pub(super) struct Wording<'a> {
     graph: &'a Graph,
     pub numbering: Numbering<'a>,
     pub places: Places<'a>,
+    loops: Loops<'a>,
+    mistakable_meetings: HashSet<(usize, Arrival)>,
 }
 
 impl<'a> Wording<'a> {
     pub fn of(itinerary: &'a Itinerary, graph: &'a Graph) -> Self {
-        Self { itinerary, graph, numbering: Numbering::of(itinerary), places: Places::of(graph) }
+        Self {
+            itinerary,
+            graph,
+            numbering: Numbering::of(itinerary),
+            places: Places::of(graph),
+            loops: Loops::of(itinerary, graph),
+            mistakable_meetings: mistakable(itinerary),
+        }
     }
 
     fn who(&self, leg: Arrival) -> &str {
@@ -63,7 +76,13 @@ impl<'a> Wording<'a> {
         let event = |arrival: Arrival, what: &str| {
             format!("{} has {what} ({})", self.who(arrival), self.numbering.cite(arrival))
         };
-        let seen = leg.meets.iter().map(|&arrival| event(arrival, "joined you"));
+        let seen = leg.meets.iter().map(|&arrival| {
+            if !self.mistakable_meetings.contains(&(leg.step, arrival)) {
+                return event(arrival, "joined you");
+            }
+            let order = self.numbering.cite(arrival);
+            format!("{} is here and has finished {order} (ask)", self.who(arrival))
+        });
         let heard = leg.waits.iter().map(|&arrival| {
             event(arrival, &format!("reached {}", self.places.name(self.itinerary.leg(arrival).to)))
         });
@@ -120,7 +139,7 @@ impl<'a> Wording<'a> {
             (LegKind::Outside, _) => format!("Go out at {from}, and round the outside to {to}."),
         };
         Order {
-            text: text + &self.signal(agent, range.end - 1),
+            text: text + &self.loops.directions(agent, legs) + &self.signal(agent, range.end - 1),
             start: legs[0].start,
             legs: range,
             places: [legs[0].from].into_iter().chain(hops.iter().map(|hop| hop.to)).collect(),
@@ -185,6 +204,13 @@ impl Itinerary {
         if self.calls() > 0 {
             rules.push("At \"Tell\", call out the order's number by radio.".to_owned());
         }
+        if graph.kept_count() > 0 && loops::ends_matter(self, graph) {
+            rules.push(loops::RULE.to_owned());
+        }
+        if self.returns {
+            rules
+                .push("These cards include the way back: they were made with --return.".to_owned());
+        }
         rules.push(if graph.has_lengths() {
             format!(
                 "Times are for a pace of {} a second, in the file's unit of length.",
@@ -193,6 +219,7 @@ impl Itinerary {
         } else {
             format!("Times allow {} for each passage, as none has a length.", rounded(1.0 / speed))
         });
+        rules.extend(missing_lengths(graph).map(|missing| format!("In the times, {missing}.")));
         rules
     }
 

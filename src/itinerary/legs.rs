@@ -11,6 +11,8 @@ pub(crate) struct Itinerary {
     pub agents: Vec<Agent>,
     /// The edges that are clean before anyone sets off.
     pub cleared_before: Vec<Edge>,
+    /// Whether everyone walks back to an entrance at the end.
+    pub returns: bool,
     pub duration: f64,
     /// How long the sweep would take if only one agent moved at a time.
     pub one_at_a_time: f64,
@@ -56,7 +58,7 @@ pub(crate) enum LegKind {
 }
 
 /// The event that an agent has finished one of its legs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Arrival {
     pub agent: usize,
     pub leg: usize,

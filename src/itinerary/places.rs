@@ -102,8 +102,7 @@ impl<'g> Places<'g> {
         if from != to {
             return format!("the middle of {passage} between {from} and {to}");
         }
-        let is_first = self.graph.names.text(v).trim_end_matches('\'').ends_with('a');
-        let share = if is_first { "a third" } else { "two thirds" };
+        let share = if is_first_of_loop(self.graph, v) { "a third" } else { "two thirds" };
         format!("{share} of the way round {passage} at {from}")
     }
 
@@ -116,6 +115,11 @@ impl<'g> Places<'g> {
             (None, None) => id(),
         })
     }
+}
+
+/// Whether a loop's waypoint is the one nearer to its first end.
+pub(super) fn is_first_of_loop(graph: &Graph, waypoint: Vertex) -> bool {
+    graph.names.text(waypoint).trim_end_matches('\'').ends_with('a')
 }
 
 /// The ends of the passage that an edge is, or is a piece of, the lower first.

@@ -43,6 +43,7 @@ impl Itinerary {
         let LegWriter { mut itinerary, mut needs, .. } = writer;
         itinerary.rank_legs();
         settle(&mut itinerary, graph, &mut needs);
+        itinerary.returns = pace.returns;
         if pace.returns {
             bring_back(&mut itinerary, &network, &needs);
         }
@@ -124,6 +125,7 @@ impl<'r> LegWriter<'r> {
             itinerary: Itinerary {
                 agents: Vec::new(),
                 cleared_before: Vec::new(),
+                returns: false,
                 duration: 0.0,
                 one_at_a_time: 0.0,
             },

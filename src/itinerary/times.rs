@@ -1,5 +1,30 @@
 //! Times in words. They are seconds, as a speed is a length for each second.
 
+use super::places::Places;
+use crate::diagnostic::words::count;
+use crate::graph::{Edge, Graph};
+
+/// Says what the times take for granted, if only some passages have a length.
+pub(crate) fn missing_lengths(graph: &Graph) -> Option<String> {
+    let is_missing = |edge: &Edge| graph.has_lengths() && graph.length(*edge).is_none();
+    let first = graph.edges().find(is_missing)?;
+    let waypoints = graph.vertices().filter(|&v| graph.is_waypoint(v));
+    let cuts = waypoints.filter(|&v| is_missing(&graph.links(v)[0].edge)).count();
+    let passages = graph.edges().filter(is_missing).count() - cuts;
+    let places = Places::of(graph);
+    let [from, to] =
+        graph.kept_repeat(first).unwrap_or(graph.ends()[first]).map(|v| places.name(v));
+    let which = match passages {
+        1 => format!("the passage between {from} and {to} has no length, and counts"),
+        _ => format!(
+            "{} have no length, such as that between {from} and {to}, and each counts",
+            count(passages, "passage")
+        ),
+    };
+    let repeats = if cuts > 0 { " (a parallel passage as 2, a loop as 3)" } else { "" };
+    Some(format!("{which} as 1{repeats}"))
+}
+
 /// A time as a bare figure, with two decimals or three figures, and no zeros at the end.
 pub(crate) fn clock(time: f64) -> String {
     let mut decimals = 2;

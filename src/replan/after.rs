@@ -2,8 +2,9 @@
 //!
 //! The new plan sweeps what is clean already, so that it is checked as a whole like any other. Then a
 //! `resume` line says who stands where, and the cards start there. The graph may have changed, so the
-//! two plans' vertices are matched by their ids.
+//! two are matched in `change`.
 
+use super::change::{Change, Doubt};
 use super::job::Job;
 use super::onward::{Underway, act_on};
 use crate::contest::CaseBuild;
@@ -12,7 +13,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::board::DraftBoard;
 use crate::emit::connected::write_clears;
 use crate::graph::{Graph, Vertex};
-use crate::itinerary::{Citation, Itinerary, Pace, Places};
+use crate::itinerary::{Citation, Headway, Itinerary, Pace, Places};
 use crate::lang::syntax::{Expr, Kind, Statement, Verb};
 use crate::pipeline::compile::Compiled;
 use crate::solve::SolveOptions;
@@ -27,6 +28,8 @@ pub(crate) struct Interruption<'a> {
     pub finished: &'a [Citation],
     /// The agents who have dropped out.
     pub without: &'a [String],
+    /// Whether the cards include the way back.
+    pub returns: bool,
 }
 
 impl<'a> Interruption<'a> {
@@ -42,7 +45,40 @@ impl<'a> Interruption<'a> {
                 "`--after` is for a plan with cards, which has one case and an `entrance` line";
             return Err(Diagnostic::error(Code::Usage, message).help("leave `--after` out"));
         };
-        Ok(Self { graph, built, finished, without })
+        Ok(Self { graph, built, finished, without, returns: false })
+    }
+
+    fn headway_on_cards(self, returns: bool) -> Result<Headway, Diagnostic> {
+        let (steps, roster) = (self.built.answer.steps(), &self.built.roster);
+        let itinerary = Itinerary::of(self.graph, steps, roster, Pace { speed: 1.0, returns })?;
+        for name in self.without {
+            itinerary.agent_named(name)?;
+        }
+        itinerary.headway(self.finished)
+    }
+
+    /// How far the crew has come, and a warning if cards with the way back would say otherwise. On
+    /// those, the number of the order to stay is that of an order to walk.
+    fn headway(self) -> Result<(Headway, Option<Diagnostic>), Diagnostic> {
+        const HELP: &str = "if the cards were made with `--return`, give that here too";
+        let headway = self.headway_on_cards(self.returns);
+        let other = (!self.returns).then(|| self.headway_on_cards(true).ok()).flatten();
+        let Some(other) = other else { return Ok((headway?, None)) };
+        let headway = headway.map_err(|error| error.help(HELP))?;
+        let places = Places::of(self.graph);
+        let both = headway.stands.iter().zip(&other.stands);
+        let elsewhere: Vec<String> = both
+            .filter(|(own, other)| own != other)
+            .map(|(_, (name, v))| format!("{name} at {}", places.name(*v)))
+            .collect();
+        let warning = (!elsewhere.is_empty()).then(|| {
+            let message = format!(
+                "the cards are taken to have no way back; with it, these orders would leave {}",
+                list(elsewhere.into_iter())
+            );
+            Diagnostic::warning(Code::Reading, message).help(HELP)
+        });
+        Ok((headway, warning))
     }
 }
 
@@ -53,57 +89,76 @@ pub(super) struct Resumed {
     pub notes: Vec<Diagnostic>,
 }
 
-/// The old graph and the new.
-#[derive(Clone, Copy)]
-struct Change<'a> {
-    old: &'a Graph,
-    new: &'a Graph,
-}
-
-impl Change<'_> {
-    fn vertex(self, v: Vertex) -> Option<Vertex> {
-        self.new.names.by_id(&self.old.names.text(v))
-    }
-
-    fn clear(self, ends: [Vertex; 2]) -> Option<Clear> {
-        let [from, to] = [self.vertex(ends[0])?, self.vertex(ends[1])?];
-        let (old, edge) = (self.old.edge(ends[0], ends[1])?, self.new.edge(from, to)?);
-        // Parallel passages are numbered by length, so one may have taken the place of another.
-        let may_be_another = self.old.kept_count() + self.new.kept_count() > 0
-            && (self.old.length(old) != self.new.length(edge)
-                || self.old.title(old) != self.new.title(edge));
-        (!may_be_another).then_some(Clear { from, to, edge })
-    }
-}
-
 /// `graph` is the graph as it is now.
 pub(super) fn resumed(
     stop: Interruption<'_>,
     graph: &Graph,
     job: Job<'_>,
 ) -> Result<Resumed, Diagnostic> {
-    let change = Change { old: stop.graph, new: graph };
-    let (steps, roster) = (stop.built.answer.steps(), &stop.built.roster);
-    let itinerary = Itinerary::of(stop.graph, steps, roster, Pace { speed: 1.0, returns: false })?;
-    let headway = itinerary.headway(stop.finished)?;
-    let old = roster.agenda(stop.graph, steps);
+    let change = Change::between(stop.graph, graph);
+    let (headway, other_reading) = stop.headway()?;
+    let old = stop.built.roster.agenda(stop.graph, stop.built.answer.steps());
+    let lately = headway.cleared.iter().map(|&[from, to]| Clear::between(stop.graph, from, to));
+    let cleared: Vec<Clear> = old.done.iter().copied().chain(lately).collect();
 
-    let long_done = old.done.iter().map(|clear| [clear.from, clear.to]);
-    let done = long_done.chain(headway.cleared).filter_map(|ends| change.clear(ends));
-    let done = walkable(graph, &done.collect::<Vec<_>>())?;
+    let doubts: Vec<Diagnostic> =
+        other_reading.into_iter().chain(doubts(&change, &cleared)).collect();
+    let ground = Ground { change: &change, old: &old, cleared: &cleared, stands: headway.stands };
+    // What was taken for granted may be the cause of a refusal.
+    let with_doubts =
+        |error| doubts.iter().fold(error, |it: Diagnostic, doubt| it.note(doubt.message()));
+    let mut resumed = go_on(stop, ground, job).map_err(with_doubts)?;
+    resumed.notes.splice(0..0, doubts);
+    Ok(resumed)
+}
+
+/// What a crew has done and where it stands, all in the old graph.
+struct Ground<'a> {
+    change: &'a Change<'a>,
+    old: &'a Agenda,
+    cleared: &'a [Clear],
+    stands: Vec<(String, Vertex)>,
+}
+
+/// A warning for each kind of cleared passage that cannot be found for certain in the new graph.
+fn doubts(change: &Change<'_>, cleared: &[Clear]) -> Vec<Diagnostic> {
+    let graph = change.old;
+    let places = Places::of(graph);
+    let kinds = [
+        (Doubt::MatchedByLength, "is known in the new graph only by its length"),
+        (Doubt::Unmatched, "matches none of those there now, which count as dirty"),
+    ];
+    let warning = |(kind, verdict): (Doubt, &str)| {
+        let in_doubt = cleared.iter().filter(|clear| change.doubt(clear.edge) == Some(kind));
+        let ends = in_doubt.map(|it| graph.kept_repeat(it.edge).unwrap_or(graph.ends()[it.edge]));
+        let mut ends: Vec<[Vertex; 2]> = ends.map(|[u, v]| [u.min(v), u.max(v)]).collect();
+        ends.sort_unstable();
+        ends.dedup();
+        let between =
+            |&[u, v]: &[Vertex; 2]| format!("between {} and {}", places.name(u), places.name(v));
+        (!ends.is_empty()).then(|| {
+            let message = format!("a cleared passage {} {verdict}", list(ends.iter().map(between)));
+            Diagnostic::warning(Code::Reading, message)
+                .help("give each passage an id, the same in both graphs")
+        })
+    };
+    kinds.into_iter().filter_map(warning).collect()
+}
+
+fn go_on(stop: Interruption<'_>, ground: Ground<'_>, job: Job<'_>) -> Result<Resumed, Diagnostic> {
+    let Ground { change, old, cleared, .. } = ground;
+    let graph = change.new;
+    let done = walkable(graph, &change.cleaned_by(cleared))?;
     let mut dirty = vec![true; graph.edge_count()];
     for clear in &done {
         dirty[clear.edge] = false;
     }
     let board = DraftBoard::new(graph, &dirty, dirty.clone(), &[]);
 
-    for name in stop.without {
-        itinerary.agent_named(name)?;
-    }
     let mut stands = Vec::new();
-    for (name, place) in headway.stands.into_iter().filter(|(name, _)| !stop.without.contains(name))
+    for (name, place) in ground.stands.into_iter().filter(|(name, _)| !stop.without.contains(name))
     {
-        stands.push((name.clone(), standing_place(change, &dirty, &name, place)?));
+        stands.push((name.clone(), standing_place(change, cleared, &dirty, &name, place)?));
     }
     let crew = job.solving.crew.unwrap_or(stands.len() as u32);
     let mut notes = Vec::from_iter(leave_out(&mut stands, crew, &board, stop.finished));
@@ -114,9 +169,11 @@ pub(super) fn resumed(
     notes
         .push(Diagnostic::remark(Code::Reading, format!("the new cards start with {whereabouts}")));
 
-    let is_dirty = |clear: Clear| change.clear([clear.from, clear.to]).filter(|it| dirty[it.edge]);
-    let doors = watched_doors(change, &old, |clear| is_dirty(clear).is_some());
-    let hint: Vec<Clear> = old.clears().filter_map(is_dirty).collect();
+    let is_dirty = |clear: Clear| change.along(clear).iter().any(|it| dirty[it.edge]);
+    let (doors, unkept) = unfinished_posts(change, old, is_dirty);
+    notes.extend(unkept_warning(change.old, &unkept));
+    let mut hint = change.along_all(old.clears());
+    hint.retain(|clear| dirty[clear.edge]);
     let underway = Underway {
         graph,
         opening: Agenda {
@@ -183,8 +240,10 @@ fn cut_off(what: &str) -> Diagnostic {
     .help("keep the blocked edge in the graph, or give an `--entrance` beyond it as well")
 }
 
+/// Someone in the middle of a passage that is now in one piece goes to its clean end.
 fn standing_place(
-    change: Change<'_>,
+    change: &Change<'_>,
+    cleared: &[Clear],
     dirty: &[bool],
     name: &str,
     place: Vertex,
@@ -193,8 +252,12 @@ fn standing_place(
     let is_reached = |v: &Vertex| {
         graph.entrances().contains(v) || graph.links(*v).iter().any(|link| !dirty[link.edge])
     };
-    let found = change.vertex(place).filter(is_reached);
-    found.ok_or_else(|| cut_off(&format!("{name}, at {},", change.old.names.show(place))))
+    let clean_end = || {
+        let way_in = cleared.iter().find(|it| it.to == place && change.old.is_waypoint(place))?;
+        Some(change.along(*way_in).first()?.from)
+    };
+    let found = change.vertex(place).or_else(clean_end).filter(is_reached);
+    found.ok_or_else(|| cut_off(&format!("{name}, at {},", Places::of(change.old).name(place))))
 }
 
 /// Leaves out agents until the crew is small enough, and says whom. Those who were not cited go first,
@@ -245,26 +308,46 @@ fn check_ground(
         .help("what was swept may be dirty again, so plan afresh, without `--after`"))
 }
 
-/// The entrances that the old plan guards for a block which is not finished yet. They stay watched.
-fn watched_doors(
-    change: Change<'_>,
+/// The vertices that the old plan guards for a block which is not finished yet: the new graph's
+/// entrances, which stay watched, and the old graph's others.
+fn unfinished_posts(
+    change: &Change<'_>,
     old: &Agenda,
     is_dirty: impl Fn(Clear) -> bool,
-) -> Vec<Vertex> {
+) -> (Vec<Vertex>, Vec<Vertex>) {
     let mut dirty_clears = 0;
     let mut open = Vec::new();
     let mut doors = Vec::new();
+    let mut others = Vec::new();
     for &assignment in &old.assignments {
         match assignment {
             Assignment::Clear(clear) => dirty_clears += usize::from(is_dirty(clear)),
             Assignment::Post(_) => open.push(dirty_clears),
             Assignment::EndPost(v) if open.pop() < Some(dirty_clears) => {
-                doors.extend(change.vertex(v).filter(|v| change.new.entrances().contains(v)));
+                match change.vertex(v).filter(|v| change.new.entrances().contains(v)) {
+                    Some(door) => doors.push(door),
+                    None => others.push(v),
+                }
             }
             Assignment::EndPost(_) => {}
         }
     }
-    change.new.names.sort(&mut doors);
-    doors.dedup();
-    doors
+    for (graph, vertices) in [(change.new, &mut doors), (change.old, &mut others)] {
+        graph.names.sort(vertices);
+        vertices.dedup();
+    }
+    (doors, others)
+}
+
+fn unkept_warning(graph: &Graph, posts: &[Vertex]) -> Option<Diagnostic> {
+    (!posts.is_empty()).then(|| {
+        let places = Places::of(graph);
+        let message = format!(
+            "the new plan keeps no guard at {} to the end of its unfinished block",
+            list(posts.iter().map(|&v| places.name(v)))
+        );
+        Diagnostic::warning(Code::SetAside, message)
+            .note("someone stands there only while it parts clean passages from dirty ones")
+            .help("to keep it, write the `guard` with its block again below `resume`")
+    })
 }

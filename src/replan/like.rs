@@ -14,6 +14,7 @@ use super::statements::{
     extent, is_action, is_replaceable, printed_in, stated_budget, statements_of, text_of, units,
 };
 use super::trial::{ValidText, trial, without_budgets};
+use super::watch;
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::lang::syntax::{Kind, Plan, Statement};
 use crate::pipeline::compile::attempt;
@@ -60,6 +61,45 @@ pub(super) fn plan_like(
     }
 
     Ok((final_text(old, &best, job)?, bounds))
+}
+
+/// A plan that keeps the old one's watch on the doors, though a fresh one may take fewer agents. There
+/// is none if the old one watches no door, or no way is found to keep any of its watches.
+pub(super) fn plan_with_watches(old: &Plan, is_same_crew: bool, job: Job<'_>) -> Option<String> {
+    let watches = watch::watches(old, job);
+    if watches.is_empty() {
+        return None;
+    }
+    let most = vec![job.solving.crew.map_or(u128::MAX, u128::from); job.instance.case_count()];
+    let for_a_while = watches.iter().filter(|watch| !watch.is_throughout).count();
+    // Another crew is best served by another order, but only the old text has a watch for a while.
+    let keeps_text = is_same_crew || for_a_while > 0;
+    if keeps_text
+        && let Some(as_it_is) = trial(text_of(old), &most, job)
+        && as_it_is.fault.is_none()
+    {
+        let valid = ValidText { text: text_of(old).to_owned(), costs: as_it_is.costs };
+        return final_text(old, &valid, job).ok();
+    }
+
+    // A search may take all the time that there is, and leave none for a repair.
+    let mut solving = job.solving.clone();
+    if job.has_time_limit && keeps_text {
+        solving.effort = Some(solving.effort.unwrap_or(u32::MAX).min(QUICK_EFFORT));
+    }
+    let rewritten = watch::sweep_under(&watches, job.solving_with(&solving))
+        .and_then(|sweep| with_statements(old, sweep, job))
+        .and_then(|text| made_valid(text, &most, job));
+    let keeps_all = |valid: &ValidText| {
+        job.parse(&valid.text).is_some_and(|new| watch::lost(&watches, &new, job).is_empty())
+    };
+    let repaired = rewritten.as_ref().filter(|_| keeps_text).and_then(|rewritten| {
+        let enough = rewritten.costs[0] + for_a_while as u128;
+        let budget = job.solving.crew.map_or(enough, u128::from);
+        repair(text_of(old), &[budget], job).ok().filter(keeps_all)
+    });
+    let valid = repaired.or(rewritten.filter(|_| for_a_while < watches.len()))?;
+    final_text(old, &valid, job).ok()
 }
 
 /// The old header, definitions and comments, with these statements in place of the old actions.

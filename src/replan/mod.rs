@@ -9,8 +9,10 @@
 //! |---|---|
 //! | `opening` | `--from`: the solver goes on from the position that a plan leaves. |
 //! | `after` | `--after`: keeps what a crew has done, and goes on from where it stands. |
+//! | `change` | Finds the old graph's passages in the new one. |
 //! | `onward` | The rest of a sweep from entrances, for both. |
 //! | `like` | `--like`: chooses between the repaired text and the solver's fresh statements. |
+//! | `watch` | Keeps the guards who watch the doors. |
 //! | `repair`, `trial` | Repairs one fault after another, and compiles each attempt. |
 //! | `prune`, `intent`, `window` | What must go, what each statement was for, and what is written instead. |
 //! | `statements`, `edits`, `set_aside` | The kinds of statement, and changes of text that keep comments. |
@@ -20,6 +22,7 @@
 
 mod after;
 mod audit;
+mod change;
 mod edits;
 mod header;
 mod intent;
@@ -35,6 +38,7 @@ mod set_aside;
 mod solver_comments;
 mod statements;
 mod trial;
+mod watch;
 mod window;
 
 use std::borrow::Cow;
@@ -102,9 +106,13 @@ pub(crate) fn replan<'a>(
         }
         Keep::WhatStillFits => {
             job = job.solving_with(&for_crew);
-            let (text, bounds) =
-                like::plan_like(&*with_crew(old, crew, job)?, crew == old_crew, job)?;
-            (text, Some(bounds))
+            let old = with_crew(old, crew, job)?;
+            if let Some(text) = like::plan_with_watches(&old, crew == old_crew, job) {
+                (text, None)
+            } else {
+                let (text, bounds) = like::plan_like(&old, crew == old_crew, job)?;
+                (text, Some(bounds))
+            }
         }
         Keep::WhatIsDone(stop) => {
             let graph =
@@ -121,6 +129,9 @@ pub(crate) fn replan<'a>(
     if matches!(keep, Keep::AsOpening) && text != text_of(old) {
         // What became of the opening's guards was the solver's choice, and no fault of the author's.
         built.warnings.retain(|warning| warning.kind() != Code::IdleGuard);
+    }
+    if matches!(keep, Keep::WhatStillFits) {
+        notes = watch::warnings(old, &plan, job);
     }
     let bounds = bounds.unwrap_or_else(|| quick_bounds(&built.costs(), job));
     Ok(Replanned { plan, compiled: Compiled(built), bounds, notes })

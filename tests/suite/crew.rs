@@ -1,6 +1,7 @@
 //! Crews: their times, their safety in every order of events, and carrying on.
 
 pub mod events;
+mod readings;
 
 use std::collections::HashSet;
 use std::fmt::Write;

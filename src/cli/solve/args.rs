@@ -50,6 +50,9 @@ pub(in crate::cli) struct Solving {
     /// With --after: the agents who have dropped out
     #[arg(long, value_name = "AGENTS", value_delimiter = ',', value_parser = agent_called, requires = "after")]
     pub without: Vec<String>,
+    /// With --after: the cards were made with --return, so their last orders are the way back
+    #[arg(long = "return", requires = "after")]
+    pub returns: bool,
     /// A value for a `param` line of the plan of --from or --like; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = name_and_value, requires = "old_plan")]
     pub params: Vec<(String, String)>,

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+use crate::cli::itinerary::note_missing_lengths;
 use crate::cli::searching::Searching;
 use crate::cli::{Console, Stop, progress};
 use crate::contest::Instance;
@@ -69,6 +70,7 @@ pub(super) fn write_table(
         });
     let table = table.map_err(|error| stop_for(error.into()))?;
     console.files.write(output, |out| write_rows(&table, out))?;
+    note_missing_lengths(console, graph);
     let fewest = cost_and_bound(instance.target, &[table.fewest.into()], &[table.bound]);
     console.say(&format!("the smallest crew is {fewest}; times are at speed 1"));
     Ok(())
@@ -103,6 +105,7 @@ pub(super) fn say_times(console: &Console, compiled: &Compiled<'_>) {
         if console.quiet || graph.entrances().is_empty() {
             continue;
         }
+        note_missing_lengths(console, graph);
         let network = Network::of(graph);
         let agenda = built.roster.agenda(graph, built.answer.steps());
         let duration = soonest(&network, &agenda, crew).1 * network.unit;

@@ -53,7 +53,7 @@ pub(super) fn solve_with(
         former = former_instance(console, args, &old)?;
         former_run = compile(&old, &former, &planning.options()).map_err(on_its_own_graph)?;
         let stop = Interruption::of(&former_run, &args.after, &args.without);
-        Keep::WhatIsDone(stop.map_err(Stop::unusable)?)
+        Keep::WhatIsDone(Interruption { returns: args.returns, ..stop.map_err(Stop::unusable)? })
     } else {
         Keep::WhatStillFits
     };
