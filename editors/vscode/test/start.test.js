@@ -25,7 +25,7 @@ let path;
 const note = (feature) => () => provided.push(feature) && anything();
 const vscode = anything({
   __esModule: true,
-  version: "1.82.0",
+  version: "1.91.0",
   env: { appName: "test", language: "en" },
   window: anything({ showErrorMessage: async (message) => void errors.push(message) }),
   workspace: anything({
