@@ -76,7 +76,8 @@ pub(super) fn check(console: &Console, args: &Checking) -> Result<(), Stop> {
         console.files.protect(path);
     }
     console.files.admit_outputs(&[("--report", args.report.report.as_deref())])?;
-    let loader = Loader::new(console, &args.planning);
+    let mut loader = Loader::new(console, &args.planning);
+    loader.is_marking = args.marking.is_wanted();
     let mut checker = Checker { console, loader, args, is_alone: paths.len() == 1, target: None };
     let mut verdicts = Vec::new();
     let mut status = 0;

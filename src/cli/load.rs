@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::console::Console;
 use super::diff::git::Revision;
 use super::files::{self, Disk};
+use super::marking::overruled;
 use super::planning::Planning;
 use super::progress;
 use super::reading::Reading;
@@ -194,13 +195,15 @@ pub(super) struct Loader<'a> {
     searching: Option<&'a Searching>,
     /// Where the file of a `graph` line is read, if not in the working tree.
     pub revision: Option<&'a Revision>,
+    /// Whether plans are answers to be marked. With `--graph`, the command alone then sets the problem.
+    pub is_marking: bool,
     /// With the target that it had when it was read.
     given: Option<(Target, Rc<Instance>)>,
 }
 
 impl<'a> Loader<'a> {
     pub fn new(console: &'a Console, planning: &'a Planning) -> Self {
-        Self { console, planning, searching: None, revision: None, given: None }
+        Self { console, planning, searching: None, revision: None, is_marking: false, given: None }
     }
 
     /// For a command that searches: its clock covers the choice of the `best` entrance.
@@ -223,7 +226,9 @@ impl<'a> Loader<'a> {
     pub fn without_entrances(&mut self, plan: &Plan) -> Result<Rc<Instance>, Stop> {
         check_param_names(plan, &self.planning.params).map_err(Stop::unusable)?;
         match &self.planning.graph {
-            Some(path) if !is_graph_of(plan, path) => self.given_instance(plan, path),
+            Some(path) if self.is_marking || !is_graph_of(plan, path) => {
+                self.given_instance(plan, path)
+            }
             _ => Ok(Rc::new(self.own_instance(plan)?)),
         }
     }
@@ -233,14 +238,21 @@ impl<'a> Loader<'a> {
         let mut instance = self.without_entrances(plan)?;
         let entrances = &self.planning.reading.entrances;
         let shown = instance.notes().len();
+        if self.sets_the_problem() {
+            self.console.show(&overruled(plan, &self.planning.reading, instance.target));
+        }
         if !entrances.is_empty() {
             let instance = Rc::make_mut(&mut instance);
             progress::set_entrances(self.console, self.searching, instance, entrances)?;
-        } else if !plan.entrances().is_empty() {
+        } else if !plan.entrances().is_empty() && !self.sets_the_problem() {
             load::enter_as_planned(Rc::make_mut(&mut instance), plan).map_err(Stop::wrong)?;
         }
         self.console.show_notes_on_entrances(&instance, shown, &self.planning.reading)?;
         Ok(instance)
+    }
+
+    fn sets_the_problem(&self) -> bool {
+        self.is_marking && self.planning.graph.is_some()
     }
 
     fn own_instance(&self, plan: &Plan) -> Result<Instance, Stop> {
@@ -272,7 +284,7 @@ impl<'a> Loader<'a> {
 
     fn given_instance(&mut self, plan: &Plan, path: &Path) -> Result<Rc<Instance>, Stop> {
         let reading = &self.planning.reading;
-        let wanted = reading.target.or(plan.target());
+        let wanted = reading.target.or(plan.target().filter(|_| !self.sets_the_problem()));
         let blame = |error| Stop::unusable(load::blame_target_line(plan, reading.target, error));
         let (own, instance) = match &mut self.given {
             Some(given) => given,

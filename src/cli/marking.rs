@@ -2,13 +2,16 @@
 
 use clap::Args;
 
+use super::reading::Reading;
 use super::stop::Stop;
 use crate::contest::Instance;
-use crate::diagnostic::words::count;
+use crate::diagnostic::words::{clip, count};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::lang::syntax::Plan;
 use crate::pipeline::report::Figures;
 use crate::pipeline::solve::SolverRun;
 use crate::solve::SolveOptions;
+use crate::target::Target;
 
 #[derive(Args)]
 pub(super) struct Marking {
@@ -21,6 +24,10 @@ pub(super) struct Marking {
 }
 
 impl Marking {
+    pub fn is_wanted(&self) -> bool {
+        self.optimal || self.agents.is_some()
+    }
+
     /// # Errors
     /// If the plan costs too much.
     pub fn mark(&self, instance: &Instance, figures: &Figures<'_>) -> Result<(), Stop> {
@@ -32,6 +39,34 @@ impl Marking {
         }
         Ok(())
     }
+}
+
+/// A note for each line of an answer that would have changed the problem that the marker has set.
+pub(super) fn overruled(plan: &Plan, reading: &Reading, target: Target) -> Vec<Diagnostic> {
+    let note = |message: String, span, help: String| {
+        let remark = Diagnostic::remark(Code::Reading, message);
+        remark.label(&plan.sources, span, "passed over").help(help)
+    };
+    let mut notes = Vec::new();
+    if let Some(entrance) = plan.entrances().first().filter(|_| reading.entrances.is_empty()) {
+        let message =
+            "the plan is marked with no entrance, since the command gives none".to_owned();
+        let help = format!("give `--entrance {}` to mark it from there", clip(&entrance.name));
+        notes.push(note(message, entrance.span, help));
+    }
+    if let Some((own, span)) = plan.target_line()
+        && own != target
+        && reading.target.is_none()
+    {
+        let message = format!("the plan is marked under `{target}`, the target of `--graph`");
+        notes.push(note(message, span, format!("give `--target {own}` to mark it under that")));
+    }
+    if let Some(option) = plan.read_options().first() {
+        let message = "the graph is read as the command says, and not as the plan does".to_owned();
+        let help = format!("give `--{} {}` to read it so", option.key.name(), clip(&option.value));
+        notes.push(note(message, option.span, help));
+    }
+    notes
 }
 
 fn within_agents(instance: &Instance, costs: &[u128], allowed: u32) -> Result<(), Stop> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::text::Text;
 use crate::contest::Instance;
-use crate::diagnostic::{Diagnostic, Error, Source};
+use crate::diagnostic::{Code, Diagnostic, Error, Source};
 use crate::lang::syntax::Plan;
 use crate::pipeline::load::enter_as_planned;
 
@@ -36,11 +36,13 @@ pub(super) fn load(text: &Text, files: &mut dyn Files) -> (Loaded, Vec<Diagnosti
         errors.extend_from_slice(error.diagnostics());
     }
     let is_whole = errors.is_empty();
+    let mut can_run = is_whole;
     let mut instance = files.instance(&plan).unwrap_or_else(|error| {
+        // The checks of calls would find it a second time.
+        can_run &= error.first().kind() != Code::UnknownName;
         errors.extend_from_slice(error.diagnostics());
         None
     });
-    let mut can_run = is_whole;
     if let Some(instance) = instance.as_mut().filter(|_| !plan.entrances().is_empty())
         && let Err(error) = enter_as_planned(Arc::make_mut(instance), &plan)
     {

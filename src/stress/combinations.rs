@@ -1,5 +1,6 @@
 //! Each combination of some values for a plan's parameters, the smallest graph first.
 
+use super::dependence::check_read;
 use super::trial::Params;
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic};
@@ -62,7 +63,9 @@ fn check(plan: &Plan, fixed: &[(String, String)], varied: &[Varied]) -> Result<(
         let message = format!("the values pass the limit of {limit} combinations");
         return Err(Diagnostic::error(Code::Limit, message));
     }
-    check_param_names(plan, &named)
+    check_param_names(plan, &named)?;
+    let given: Vec<&str> = named.iter().map(|(name, _)| name.as_str()).collect();
+    check_read(plan, &given, varied)
 }
 
 /// Those that are too many to measure stay as they are, after the others.

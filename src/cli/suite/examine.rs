@@ -8,7 +8,8 @@ use crate::cli::files::{self, Disk};
 use crate::cli::load::is_library;
 use crate::cli::{Console, Stop};
 use crate::diagnostic::words::clip_to;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::lang::run::call_faults;
 use crate::lang::syntax::{Plan, Test};
 use crate::review::behaviour::{Behaviour, is_locked};
 use crate::review::record::Record;
@@ -147,6 +148,9 @@ impl Examiner<'_> {
         let own = runner.own_instance(plan);
         let has_graph = !matches!(own, Ok(None));
         let is_idle = !has_graph && plan.tests().next().is_none();
+        if is_idle && self.lines == Lines::All {
+            Error::unless_empty(call_faults(plan)).map_err(Stop::wrong)?;
+        }
         if is_idle && self.project.is_some() && !is_library(self.console, path) {
             let message = format!("{} names no instance", files::name_of(path));
             return Err(Stop::usage(message, "add a `graph` line or a `test` line to the plan"));
@@ -189,7 +193,7 @@ impl Examiner<'_> {
         let text = clip_to(&written.split_whitespace().collect::<Vec<_>>().join(" "), LONGEST_LINE);
         let failure = tested.error(&plan.sources).map(|error| {
             let mut command =
-                repeat::command(&path.to_string_lossy(), test, number, &tested.ending);
+                repeat::command(&path.to_string_lossy(), plan, test, number, &tested.ending);
             if let Some(fuel) = self.fuel {
                 command.option("--fuel", fuel);
             }

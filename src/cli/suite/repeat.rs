@@ -1,7 +1,7 @@
 //! The command that shows the failure of a `test` line again, and fails in the same way.
 
 use crate::cli::shell::ShellCommand;
-use crate::lang::syntax::{Expectation, Test};
+use crate::lang::syntax::{Expectation, Plan, Test};
 use crate::stress::Input;
 use crate::testing::{Counterexample, Ending};
 
@@ -10,7 +10,17 @@ const UNHURRIED_SECONDS: u32 = 3600;
 
 /// `check` and `stress` are preferred, since the user can go on from them to `view`. Only `test`
 /// knows the other expectations.
-pub(super) fn command(plan: &str, test: &Test, line: usize, ending: &Ending) -> ShellCommand {
+pub(super) fn command(
+    plan: &str,
+    parsed: &Plan,
+    test: &Test,
+    line: usize,
+    ending: &Ending,
+) -> ShellCommand {
+    // `check --graph --optimal` passes over these lines, and a test follows them.
+    let sets_problem = parsed.target().is_some()
+        || !parsed.entrances().is_empty()
+        || !parsed.read_options().is_empty();
     let expectation = test.expectation.as_ref().map(|(expectation, _)| expectation);
     let Ending::Failed(counterexample) = ending else { return only_line(plan, line) };
     let trial = &counterexample.shrunk.failure.trial;
@@ -18,6 +28,9 @@ pub(super) fn command(plan: &str, test: &Test, line: usize, ending: &Ending) -> 
         (_, Some(Expectation::Agents(_) | Expectation::Error(_))) => return only_line(plan, line),
         (Input::Drawn(..), _) => stress_family(plan, test, counterexample),
         (Input::Built(_) | Input::Named(_), _) => ShellCommand::new("check", plan),
+        (Input::Filed(_, None), Some(Expectation::Optimal)) if sets_problem => {
+            return only_line(plan, line);
+        }
         (Input::Filed(file, None), _) => {
             let mut check = ShellCommand::new("check", plan);
             check.option("--graph", &file.name);

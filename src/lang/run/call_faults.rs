@@ -8,12 +8,32 @@ use crate::target::Target;
 
 const ADD_STD: &str = "it is in the built-in library: add the line `use std`";
 
+/// `graph (…)` is a call, since a strategy may have that name. Where none has, it was meant as the
+/// `graph` line, and the lack of one is only the symptom.
+pub(super) fn check_graph_is_no_call(plan: &Plan) -> Result<(), Diagnostic> {
+    let call = plan.statements.iter().find_map(|line| match &line.kind {
+        Kind::Call(call) if &*call.name == "graph" => Some(call),
+        _ => None,
+    });
+    let Some(call) = call else { return Ok(()) };
+    let has_unread_files = plan.libraries.is_none()
+        && plan.statements.iter().any(|line| matches!(line.kind, Kind::Use(_)));
+    if has_unread_files || plan.strategies().any(|(signature, _)| signature.name == call.name) {
+        return Ok(());
+    }
+    Err(unknown_strategy(plan, call))
+}
+
 pub(super) fn unknown_strategy(plan: &Plan, call: &Call) -> Diagnostic {
     let name = clip(&call.name);
     let error = Diagnostic::error(Code::UnknownName, format!("there is no strategy `{name}`"));
     let error = error.label(&plan.sources, call.span, "");
     if &*call.name == "assert" {
         return error.help("`assert` takes one test, and no message");
+    }
+    if &*call.name == "graph" {
+        return error
+            .help("`graph` takes no brackets: write `graph path(3)` or `graph [(1, 2), (2, 3)]`");
     }
     if let Some((_, form)) = KEYWORDS.iter().find(|(keyword, _)| *keyword == &*call.name) {
         return error.help(format!("`{name}` takes no brackets: write {form}"));

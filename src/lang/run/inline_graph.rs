@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::action::Action;
 use super::back_end::{BackEnd, Question};
-use super::call_faults::check_built_in_arity;
+use super::call_faults::{check_built_in_arity, check_graph_is_no_call};
 use super::check::check;
 use super::definitions::Definitions;
 use super::environment::Environment;
@@ -28,7 +28,10 @@ pub(crate) fn inline_graph(
     params: &[(String, String)],
     fuel: Option<u64>,
 ) -> Result<Option<(Graph, Dropped)>, Error> {
-    let Some(line) = plan.graph_statement() else { return Ok(None) };
+    let Some(line) = plan.graph_statement() else {
+        check_graph_is_no_call(plan)?;
+        return Ok(None);
+    };
     Ok(match &line.kind {
         Kind::InlineGraph => Some(written_out(line)),
         Kind::GraphValue(value) => Some(built(plan, line, value, params, fuel)?),

@@ -23,6 +23,8 @@ pub struct Editor {
     /// Counts both requests and versions.
     serial: i64,
     name: String,
+    /// The version with which `open` last opened the main document.
+    opened: i64,
     /// As it was last sent.
     pub text: String,
 }
@@ -52,6 +54,7 @@ impl Editor {
             outgoing: String::new(),
             unread: Vec::new(),
             serial: 0,
+            opened: 0,
             name: MAIN.to_owned(),
             text: String::new(),
         }
@@ -106,6 +109,12 @@ impl Editor {
         }
     }
 
+    /// Waits for one more message, and leaves it unread.
+    pub fn await_unread(&mut self) {
+        let message = self.wait_for(|_| true);
+        self.unread.push(message);
+    }
+
     /// Sends a request about the document, and gives its id.
     pub fn post(&mut self, method: &str, mut params: Value) -> i64 {
         self.serial += 1;
@@ -147,21 +156,28 @@ impl Editor {
 
     /// Opens a document as version 0, and does not wait.
     pub fn open_as(&mut self, name: &str, text: &str) {
+        self.open_version(name, 0, text);
+    }
+
+    fn open_version(&mut self, name: &str, version: i64, text: &str) {
         self.name = name.to_owned();
         self.text = text.to_owned();
-        let item =
-            json!({ "uri": self.uri(name), "languageId": "dragnet", "version": 0, "text": text });
+        let item = json!({ "uri": self.uri(name), "languageId": "dragnet", "version": version, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": item }));
     }
 
+    /// Each text gets a version of its own. The hints on a large graph come in a second message,
+    /// which must not be taken for the diagnostics of the next text.
     pub fn open(&mut self, text: &str) -> Vec<Value> {
-        self.open_as(MAIN, text);
+        self.serial += 1;
+        self.opened = self.serial;
+        self.open_version(MAIN, self.opened, text);
         self.recheck()
     }
 
     /// The next diagnostics of the main document, as it was opened.
     pub fn recheck(&mut self) -> Vec<Value> {
-        self.diagnostics(MAIN, 0)
+        self.diagnostics(MAIN, self.opened)
     }
 
     pub fn change_by(&mut self, changes: Value) -> Vec<Value> {

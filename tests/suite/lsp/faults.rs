@@ -63,6 +63,9 @@ fn a_plan_without_a_graph_has_its_syntax_and_calls_checked() {
     let found = editor.change("strategy clear(v) { recurse v, v }\nclaer(1)\n");
     assert_eq!(each(&found, "code"), ["arguments", "unknown-name"]);
     assert!(editor.change("strategy clear(v) { sweep subtree v }\nclear(hall)\n").is_empty());
+    for line in ["graph (path(3))", "graph nosuch(3)"] {
+        assert_eq!(each(&editor.change(line), "code"), ["unknown-name"]);
+    }
 }
 
 #[test]
@@ -138,4 +141,13 @@ fn pipes_and_devices_are_not_opened() {
         let refused = |message: &&&str| message.contains("it is not a regular file");
         assert_eq!(each(&found, "message").iter().filter(refused).count(), 2, "{found:?}");
     }
+}
+
+#[test]
+fn late_hints_carry_the_version_of_the_text_that_they_are_about() {
+    let mut editor = Editor::with(&[]);
+    assert!(editor.open("graph path(102)\nguard 50\nsweep 1..102\n").is_empty());
+    // The hints are awaited and put back, as if they had come while the test was busy.
+    editor.await_unread();
+    assert_eq!(each(&editor.open("gaurd 1\n"), "code"), ["syntax"]);
 }

@@ -200,3 +200,67 @@ fn check_optimal_does_not_fail_a_plan_for_a_bound_that_nothing_reaches() {
     let ran = sandbox.run("check hard.plan --optimal --proof weak.proof --report -").ending(0);
     assert_eq!(ran.json()["cases"][0]["optimal"], false);
 }
+
+#[test]
+fn an_answer_does_not_set_the_problem_that_it_is_marked_on() {
+    let sandbox = Sandbox::with(&[
+        ("exam.in", "7  1 2  1 3  2 4  2 5  3 6  3 7"),
+        ("door.plan", "entrance 1\nguard 1 { sweep subtree 1 }"),
+        ("crew.plan", "entrance 1\ncrew 3\nguard 1 { sweep subtree 1 }"),
+        ("arm.plan", "target arm\nguard 1 { sweep subtree 1 }"),
+        ("twice.txt", "a b\nb a\n"),
+        ("merged.plan", "graph \"twice.txt\", reversed merge\nsweep a -> b"),
+    ]);
+    for (plan, flag) in
+        [("door", "--entrance 1"), ("crew", "--entrance 1"), ("arm", "--target arm")]
+    {
+        let ran = sandbox.run(&format!("check {plan}.plan --graph exam.in --optimal")).ending(1);
+        assert!(ran.stderr.contains(&format!("give `{flag}`")), "{ran:?}");
+    }
+    sandbox.run("check door.plan crew.plan --graph exam.in --optimal --entrance 1").ok();
+    assert!(sandbox.run("check door.plan --graph exam.in").ok().contains("3 agents, proved"));
+    let ran = sandbox.run("check merged.plan --graph twice.txt --optimal");
+    assert!(ran.stderr.contains("give `--reversed merge`"), "{ran:?}");
+}
+
+#[test]
+fn a_graph_whose_size_is_no_parameter_is_not_replaced_either() {
+    for head in [
+        "let n = 9\ngraph grid(n, n)\nagents n",
+        "let (n, m) = (9, 9)\ngraph grid(n, m)\nagents n",
+        "let n = 9\nlet g = grid(n, n)\nlet k = n\ngraph g\nagents k",
+        "let n() = 9\ngraph grid(n(), n())\nagents n()",
+    ] {
+        let plan = format!("{head}\nuse std\ngrid_columns()\n");
+        let ran = stress(&plan, "--on grid --trials 3").ending(2);
+        assert!(ran.stderr.contains("make `n` a `param`"), "{ran:?}");
+        let tested = format!("{plan}test on grid\ntest graph \"a.in\"\n");
+        let sandbox = Sandbox::with(&[("p.plan", &tested), ("a.in", SAMPLE)]);
+        let said = sandbox.run("test p.plan").ending(1).stdout;
+        assert_eq!(said.matches("cannot be replaced").count(), 2, "{said}");
+    }
+    let namesake = "let n = 9\ngraph path(n)\nlet n = 1\nsweep subtree n";
+    stress(namesake, "--on trees --up-to 2").ending(0);
+}
+
+#[test]
+fn a_parameter_that_nothing_reads_is_not_varied() {
+    for (rest, words) in [
+        ("let n = 3\ngraph path(n)", "this hides it"),
+        ("graph path(3)", "do not vary it"),
+        ("let m = n\ngraph path(3)", "do not vary it"),
+        ("graph path(3)\nstrategy idle() { guard n }", "do not vary it"),
+    ] {
+        let plan = format!("param n = 3\n{rest}\nsweep 1 -> 2 -> 3\ntest n = 2..9\n");
+        let sandbox = Sandbox::with(&[("p.plan", &plan)]);
+        let tested = sandbox.run("test p.plan").ending(1).stdout;
+        for said in [tested, stress(&plan, "--vary n=2..9").ending(2).stderr] {
+            assert!(said.contains("nothing reads `param n`") && said.contains(words), "{said}");
+        }
+    }
+    let read =
+        "param n = 3\nlet n = n + 1\ngraph path(3)\nstrategy s() { assert n > 0 }\ns()\nsweep 1..3";
+    stress(read, "--vary n=2..4").ending(0);
+    stress("param n = 3\nparam m = n\ngraph path(m)\nsweep 1..m", "--vary n=2..4 --set m=3")
+        .ending(2);
+}

@@ -190,3 +190,34 @@ fn an_error_that_is_expected_of_other_values_does_not_excuse_the_plan_as_it_stan
         Sandbox::with(&[("p.plan", &format!("{plan}{more}\n"))]).run("test").ending(status);
     }
 }
+
+#[test]
+fn a_plan_without_a_graph_fails_for_the_faults_that_need_none() {
+    for plan in ["use std\nnosuch(1)", "strategy f() { nosuch(1, 2) }", "use std\ndescend(1, 2)"] {
+        let said = with_inputs(plan).run("test work/p.plan").ending(1).stdout;
+        assert!(said.contains("FAILED") && said.contains("work/p.plan:"), "{said}");
+    }
+}
+
+#[test]
+fn a_graph_in_round_brackets_gets_a_hint_unless_a_strategy_has_that_name() {
+    for line in ["graph ((1, 2), (2, 3))", "graph (path(3))"] {
+        let sandbox = with_inputs(&format!("{line}\nsweep 1..3"));
+        for command in ["check", "test"] {
+            let Ran { stdout, stderr, .. } =
+                sandbox.run(&format!("{command} work/p.plan")).ending(1);
+            assert!((stdout + &stderr).contains("`graph` takes no brackets"), "{command} {line}");
+        }
+    }
+    let sandbox = with_inputs("strategy graph(v) { sweep subtree v }\ngraph (1)");
+    sandbox.run("check work/p.plan --graph work/inputs/b.in").ok();
+    assert!(sandbox.run("check work/p.plan").ending(2).stdout.contains("names no instance"));
+    let lone = with_inputs("graph [path(2), (4,)]\nsweep 1 -> 2").run("check work/p.plan").ok();
+    assert!(lone.contains("4 vertices, 1 edge"), "{lone}");
+}
+
+#[test]
+fn the_command_that_repeats_a_failure_keeps_the_plans_entrance() {
+    let plan = "entrance 1\nguard 1 { sweep 1 -> 2 }\ntest graph \"inputs/a.in\" expect optimal\n";
+    assert_eq!(first_test(&with_inputs(plan), 1)["command"], "dragnet test work/p.plan --line 3");
+}
