@@ -32,8 +32,8 @@ pub(super) fn watches(plan: &Plan, job: Job<'_>) -> Vec<Watch> {
         let Some(graph) = graph.filter(|graph| !graph.entrances().is_empty()) else { continue };
         let mut posted = None;
         for (guard, is_throughout) in guards_with_blocks(own, true) {
-            let named = guard.values().into_iter().map(|it| literal_vertex(&graph.names, it));
-            let is_literal = guard.values().into_iter().all(|value| value.is_literal());
+            let named = guard.values().map(|it| literal_vertex(&graph.names, it));
+            let is_literal = guard.values().all(|value| value.is_literal());
             let mut doors: Vec<Vertex> = named.flatten().collect();
             if !is_literal {
                 doors.extend(posted.get_or_insert_with(|| posts(plan, case, job)).iter());
