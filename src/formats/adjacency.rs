@@ -7,9 +7,9 @@
 //! lines, and either each edge is listed from both ends, or the lines differ in length and each
 //! neighbour has a line too. The comment with which NetworkX opens its lists settles it.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
+use compact_str::CompactString;
 use foldhash::HashSet;
 
 use super::cases::{Cases, Input, Multiplicity, Reading};
@@ -32,13 +32,13 @@ const SINGLE_LISTS: usize = 1000;
 /// What NetworkX may be told to put between the words of a line.
 const DELIMITERS: [char; 5] = [' ', '\t', ',', ';', '|'];
 
-struct List<'t> {
-    head: Cow<'t, str>,
-    neighbours: Vec<(String, EdgeFacts)>,
+struct List {
+    head: CompactString,
+    neighbours: Vec<(CompactString, EdgeFacts)>,
     place: Range<usize>,
 }
 
-type Lists<'t> = Box<dyn Iterator<Item = Result<List<'t>, Diagnostic>> + 't>;
+type Lists<'t> = Box<dyn Iterator<Item = Result<List, Diagnostic>> + 't>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Syntax {
@@ -111,7 +111,7 @@ impl Syntax {
                     let (head, degree) = head_and_degree(line)?;
                     let neighbour = |line| {
                         let (name, facts) = neighbour_on_line(line);
-                        (name.to_owned(), facts.at(Place::byte(source.range_of(line).start)))
+                        (name.into(), facts.at(Place::byte(source.range_of(line).start)))
                     };
                     let neighbours = lines.by_ref().take(degree).map(neighbour).collect();
                     Some(Ok(List { head: head.into(), neighbours, place: source.range_of(line) }))
@@ -130,9 +130,9 @@ fn has_header(rows: &Rows<'_>) -> bool {
         && row.texts().all(|cell| cell.is_empty() || is_title(cell))
 }
 
-fn list_in_row(mut row: Row<'_>, is_table: bool) -> List<'_> {
+fn list_in_row(mut row: Row<'_>, is_table: bool) -> List {
     row.cells.retain(|cell| !cell.is_empty());
-    let head = without_zero_fraction(row.cell(0)).into_owned().into();
+    let head = without_zero_fraction(row.cell(0)).into();
     let mut items: Vec<&str> = row.texts().skip(1).collect();
     // A spreadsheet may hold all the neighbours in one cell.
     if let [cell] = items[..]
@@ -146,14 +146,13 @@ fn list_in_row(mut row: Row<'_>, is_table: bool) -> List<'_> {
 }
 
 /// Splits the length from each neighbour, if each has one.
-fn weighted(items: Vec<&str>) -> Vec<(String, EdgeFacts)> {
+fn weighted(items: Vec<&str>) -> Vec<(CompactString, EdgeFacts)> {
     let split = |item: &&str| {
         let (name, value) = item.trim_end_matches(')').rsplit_once(['(', ':', ','])?;
         let is_tuple = item.starts_with('(');
-        (!is_tuple)
-            .then_some((name.trim().to_owned(), EdgeFacts::with_length(Some(length(value)?))))
+        (!is_tuple).then_some((name.trim().into(), EdgeFacts::with_length(Some(length(value)?))))
     };
-    let plain = |item: &&str| (without_zero_fraction(item).into_owned(), EdgeFacts::default());
+    let plain = |item: &&str| (without_zero_fraction(item).into(), EdgeFacts::default());
     let with_lengths: Option<Vec<_>> = items.iter().map(split).collect();
     with_lengths.unwrap_or_else(|| items.iter().map(plain).collect())
 }
@@ -216,7 +215,7 @@ struct Collected {
 
 impl Collected {
     /// Adds a list, and gives whether it is its vertex's first, and does not hold the vertex.
-    fn add(&mut self, list: List<'_>) -> bool {
+    fn add(&mut self, list: List) -> bool {
         let head = self.builder.vertex(&list.head);
         let mut is_regular = true;
         self.degrees.push(list.neighbours.len());

@@ -213,12 +213,12 @@ impl<'s> Document<'s> {
     }
 
     fn open_edge(&mut self, tag: &BytesStart<'_>, place: &Range<usize>) -> Result<(), Diagnostic> {
-        let source = self.required(tag, "source", place)?;
-        let target = self.required(tag, "target", place)?;
+        let [source, target, id, directed] = all_of(tag, ["source", "target", "id", "directed"]);
+        let source = source.map_or_else(|| self.required(tag, "source", place), Ok)?;
+        let target = target.map_or_else(|| self.required(tag, "target", place), Ok)?;
         let ends = [source, target].map(|id| self.declared.mention(&id, place.clone()));
         let mut attributes = EdgeAttributes::default();
-        attributes.take(Some(Role::Id), &optional(tag, "id").unwrap_or_default());
-        let directed = if tag.contains("directed") { optional(tag, "directed") } else { None };
+        attributes.take(Some(Role::Id), id.as_deref().unwrap_or_default());
         attributes.take(Some(Role::Directed), directed.as_deref().unwrap_or_default());
         self.directed_edges +=
             usize::from(directed.map_or(self.is_directed, |value| value == "true"));
@@ -238,12 +238,12 @@ impl<'s> Document<'s> {
         }
     }
 
-    fn required(
+    fn required<'t>(
         &self,
-        tag: &BytesStart<'_>,
+        tag: &'t BytesStart<'_>,
         key: &str,
         place: &Range<usize>,
-    ) -> Result<String, Diagnostic> {
+    ) -> Result<Cow<'t, str>, Diagnostic> {
         let message = match attribute(tag, key) {
             Ok(Some(value)) => return Ok(value),
             Ok(None) => format!("this element has no `{key}`"),
@@ -326,16 +326,37 @@ impl<'s> Document<'s> {
     }
 }
 
-fn attribute(tag: &BytesStart<'_>, key: &str) -> Result<Option<String>, String> {
+fn attribute<'t>(tag: &'t BytesStart<'_>, key: &str) -> Result<Option<Cow<'t, str>>, String> {
     let Some(attribute) = tag.try_get_attribute(key).map_err(|error| root_cause(&error))? else {
         return Ok(None);
     };
-    let value = unescape(&attribute.value).map_err(|error| root_cause(&error))?;
-    Ok(Some(value.into_owned()))
+    unescaped(attribute.value).map(Some)
+}
+
+fn unescaped(value: Cow<'_, str>) -> Result<Cow<'_, str>, String> {
+    if !value.bytes().any(|byte| byte == b'&') {
+        return Ok(value);
+    }
+    Ok(unescape(&value).map_err(|error| root_cause(&error))?.into_owned().into())
+}
+
+/// As `optional` for each key, in one pass over the tag.
+fn all_of<'t, const N: usize>(
+    tag: &'t BytesStart<'_>,
+    keys: [&str; N],
+) -> [Option<Cow<'t, str>>; N] {
+    let mut values = [const { None }; N];
+    for attribute in tag.attributes().with_checks(false).map_while(Result::ok) {
+        let key: &str = attribute.key.as_ref();
+        if let Some(at) = keys.iter().position(|&wanted| wanted == key) {
+            values[at].get_or_insert(attribute.value);
+        }
+    }
+    values.map(|value| unescaped(value?).ok())
 }
 
 fn optional(tag: &BytesStart<'_>, key: &str) -> Option<String> {
-    attribute(tag, key).ok().flatten()
+    attribute(tag, key).ok().flatten().map(Cow::into_owned)
 }
 
 /// What XML with this root is, and how to get a graph out of it.

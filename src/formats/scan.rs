@@ -41,7 +41,8 @@ pub(super) fn quoted_words(line: &str) -> impl Iterator<Item = &str> + Clone {
             return None;
         }
         let quoted = rest.strip_prefix('"').and_then(|inner| inner.split_once('"'));
-        let (word, after) = quoted.or_else(|| rest.split_once([' ', '\t'])).unwrap_or((rest, ""));
+        let gap = || rest.bytes().position(|byte| matches!(byte, b' ' | b'\t'));
+        let (word, after) = quoted.unwrap_or_else(|| rest.split_at(gap().unwrap_or(rest.len())));
         rest = after.trim_ascii_start();
         Some(word)
     })

@@ -1,7 +1,7 @@
 //! Finds names that were probably meant to be one. Read as two, they cut a real cycle open.
 
-use std::collections::HashMap;
-
+use compact_str::CompactString;
+use foldhash::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::diagnostic::words::clip;
@@ -14,7 +14,7 @@ const MOST_NAMES: usize = 50_000;
 /// A warning about the first two names that differ only in case, in Unicode form, in their spaces,
 /// by a last full stop, or by zeros round a number.
 pub(super) fn warning(file: &str, builder: &GraphBuilder) -> Option<Diagnostic> {
-    let mut seen = HashMap::new();
+    let mut seen = HashMap::default();
     let (first, second) = builder.names().take(MOST_NAMES).find_map(|name| {
         if let Some(number) = bare_number(name).filter(|number| builder.find(number).is_some()) {
             return Some((number, name));
@@ -29,10 +29,16 @@ pub(super) fn warning(file: &str, builder: &GraphBuilder) -> Option<Diagnostic> 
     Some(Diagnostic::warning(Code::Reading, message).help("if they are one, write it the same way"))
 }
 
-fn normalised(name: &str) -> String {
+fn normalised(name: &str) -> CompactString {
+    let is_one_ascii_word = name.bytes().all(|byte| byte.is_ascii_graphic());
+    if is_one_ascii_word {
+        let mut word = CompactString::new(name.trim_end_matches('.'));
+        word.make_ascii_lowercase();
+        return word;
+    }
     let lower: String = name.nfkc().flat_map(char::to_lowercase).collect();
     let words: Vec<&str> = lower.trim_end_matches('.').split_whitespace().collect();
-    words.join(" ")
+    words.join(" ").into()
 }
 
 /// `7` for `007` and for `7.0`.

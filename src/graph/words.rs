@@ -13,6 +13,8 @@ use compact_str::CompactString;
 use foldhash::fast::RandomState;
 
 const FEWEST_SLOTS: usize = 16;
+/// Marks the hash of a small number. It is that name's alone, which saves the miss of comparing names.
+const EXACT: u32 = 1;
 
 #[derive(Clone, Copy, Debug)]
 struct Slot {
@@ -76,7 +78,7 @@ impl Words {
     fn fetch(&self, hashes: &[u32]) {
         let homes: Vec<Slot> = hashes.iter().map(|&hash| self.slots[self.home(hash)]).collect();
         for (slot, &hash) in homes.iter().zip(hashes) {
-            let index = if slot.hash == hash { slot.index } else { 0 };
+            let index = if slot.hash == hash && hash & EXACT == 0 { slot.index } else { 0 };
             black_box(self.names.get(index as usize).map(CompactString::len));
         }
     }
@@ -91,8 +93,19 @@ impl Words {
     }
 
     fn hash(&self, name: &str) -> u32 {
+        if let Some(number) = small_number(name) {
+            return self.hash_of_number(number);
+        }
         let spread = self.hasher.hash_one(name).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        (spread >> 32) as u32
+        (spread >> 32) as u32 & !EXACT
+    }
+
+    /// Each step can be undone on the upper 31 bits, so no two numbers share a hash.
+    fn hash_of_number(&self, number: u32) -> u32 {
+        let mut bits = (number ^ self.hasher.hash_one(0u8) as u32) << 1;
+        bits = bits.wrapping_mul(0x9e37_79b1);
+        bits ^= bits >> 15 & !EXACT;
+        bits.wrapping_mul(0x85eb_ca6b) | EXACT
     }
 
     /// Homes rise with hashes, so growing the table reads and writes it from end to end.
@@ -107,10 +120,11 @@ impl Words {
     /// The slot that holds the name, or the free one where it belongs.
     fn search(&self, name: &str, hash: u32) -> usize {
         debug_assert!(2 * self.names.len() <= self.slots.len());
+        let is_exact = hash & EXACT != 0;
         let mut at = self.home(hash);
         loop {
             let slot = self.slots[at];
-            if slot.is_free() || (slot.hash == hash && self.get(slot.index) == name) {
+            if slot.is_free() || (slot.hash == hash && (is_exact || self.get(slot.index) == name)) {
                 return at;
             }
             at = self.next(at);
@@ -136,14 +150,24 @@ impl Words {
     }
 }
 
+/// The value of up to nine digits with no zero in front.
+fn small_number(name: &str) -> Option<u32> {
+    if name.len() > 9 || !name.starts_with(|first| matches!(first, '1'..='9')) {
+        return None;
+    }
+    let append = |value: u32, byte: u8| Some(10 * value + char::from(byte).to_digit(10)?);
+    name.bytes().try_fold(0, append)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn batches_number_names_as_a_plain_list_does() {
-        let names: Vec<CompactString> =
-            (0..3000).map(|n| format!("n{}", n * n % 1009).into()).collect();
+        let prefixes = ["n", "", "0", "+", "999999", "4294967"];
+        let name = |n: usize| format!("{}{}", prefixes[n % 6], n * n % 1009).into();
+        let names: Vec<CompactString> = (0..3000).map(name).collect();
         let mut words = Words::default();
         let mut list = Vec::new();
         for batch in names.chunks(97) {

@@ -63,7 +63,7 @@ impl Itinerary {
 
     /// From the network's unit to seconds.
     fn convert_times(&mut self, network: &Network<'_>, speed: f64) {
-        let seconds = |time: f64| time * network.unit / speed;
+        let seconds = |time: f64| time / speed * network.unit;
         for leg in self.agents.iter_mut().flat_map(|agent| &mut agent.legs) {
             let edge =
                 network.graph.edge(leg.from, leg.to).filter(|_| leg.kind != LegKind::Outside);
