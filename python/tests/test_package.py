@@ -145,7 +145,7 @@ def test_wrong_steps_are_refused_by_number() -> None:
 
 def test_bad_arguments_name_their_cause() -> None:
     with pytest.raises(TypeError, match="item 1"):
-        dn.solve([(1, 2), (1, 2, 3)])
+        dn.solve([(1, 2), (1, 2, "three")])
     with pytest.raises(TypeError, match="not dict"):
         dn.solve({1: [2]})
     with pytest.raises(dn.GraphError, match="no vertex"):
@@ -170,11 +170,14 @@ def test_a_result_survives_pickling() -> None:
 
 def test_a_crew_gets_cards_and_carries_on_without_one_of_them() -> None:
     grid = nx.grid_2d_graph(3, 4)
+    grid.add_edges_from(((0, 0), (leg, 9)) for leg in range(6))
     fewest = dn.solve(grid, entrance=(0, 0), effort=2)
     crew = dn.solve(grid, entrance=(0, 0), crew=6, effort=2)
     cards = crew.itinerary(speed=0.5)
     assert cards.duration < fewest.itinerary(speed=0.5).duration
-    assert cards.duration == 2 * crew.itinerary().duration < 2 * crew.itinerary(returns=True).duration
+    assert (
+        cards.duration == 2 * crew.itinerary().duration < 2 * crew.itinerary(returns=True).duration
+    )
     assert {place for order in cards.orders for place in order.places} <= set(grid)
     assert all(order.text in " ".join(str(cards).split()) for order in cards.orders)
 

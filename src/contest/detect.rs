@@ -113,14 +113,15 @@ fn opens_with_its_size(text: &str) -> bool {
 }
 
 /// Whether a tree's input fits only as a stream of numbers: its lines are those of an edge list,
-/// and not the contest's own.
+/// and not the contest's own. One line is a sample that was flattened.
 pub(crate) fn fits_by_chance(text: &str, target: Target) -> bool {
     let other_width = match target {
         Target::Lbm => 3,
         Target::Signs => 2,
         Target::Arm | Target::Tour => return false,
     };
-    filled_lines(text).all(|line| line.split_ascii_whitespace().count() == other_width)
+    let has_other_width = |line: &str| line.split_ascii_whitespace().count() == other_width;
+    filled_lines(text).nth(1).is_some() && filled_lines(text).all(has_other_width)
 }
 
 pub(crate) fn refuse_plan(source: &Arc<Source>) -> Diagnostic {

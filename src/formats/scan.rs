@@ -21,7 +21,10 @@ pub(crate) fn first_line(source: &Source) -> Range<usize> {
 
 /// The lines that hold something, trimmed.
 pub(crate) fn filled_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.split('\n').map(str::trim_ascii).filter(|line| !line.is_empty())
+    let mut start = 0;
+    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
+    let lines = ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end]);
+    lines.map(str::trim_ascii).filter(|line| !line.is_empty())
 }
 
 pub(super) fn is_comment(line: &str) -> bool {
@@ -54,7 +57,18 @@ pub(super) fn starts_with_any_case(text: &str, prefix: &str) -> bool {
 
 /// A count or a vertex number. One too large to hold counts as the largest, and so passes a limit.
 pub(crate) fn size(word: &str) -> Option<u64> {
-    is_integer(word).then(|| word.parse().unwrap_or(u64::MAX))
+    short_integer(word).or_else(|| is_integer(word).then(|| word.parse().unwrap_or(u64::MAX)))
+}
+
+/// Most numbers in a file are these. They have up to 15 digits, so an `f64` holds them exactly too.
+#[inline]
+fn short_integer(word: &str) -> Option<u64> {
+    if !(1..=15).contains(&word.len()) {
+        return None;
+    }
+    let append =
+        |value: u64, byte: u8| byte.is_ascii_digit().then(|| 10 * value + u64::from(byte - b'0'));
+    word.bytes().try_fold(0, append)
 }
 
 pub(crate) fn is_integer(word: &str) -> bool {
@@ -65,6 +79,9 @@ pub(crate) fn is_integer(word: &str) -> bool {
 pub(super) fn number(word: &str) -> Option<f64> {
     if !word.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '-' | '+' | '.')) {
         return None;
+    }
+    if let Some(whole) = short_integer(word) {
+        return Some(whole as f64);
     }
     let plain = match (word.rfind(','), word.rfind('.')) {
         (None, _) => word.parse(),

@@ -289,9 +289,10 @@ impl Collector<'_, '_> {
 
     /// A second table may follow the first, after an empty row.
     fn watch_for_a_header(&mut self, row: &Row<'_>, ends: [&str; 2]) {
-        let above = &self.cases.source.text[..row.place.start];
-        let last_line = above.strip_suffix('\n').and_then(|above| above.rsplit('\n').next());
-        let follows_a_gap = last_line.is_some_and(|line| !line.contains(char::is_alphanumeric));
+        let above = self.cases.source.text[..row.place.start].strip_suffix('\n');
+        let follows_a_gap = above.is_some_and(|above| {
+            !above.chars().rev().take_while(|&c| c != '\n').any(char::is_alphanumeric)
+        });
         if follows_a_gap
             && self.collected.builder.edge_count() > 0
             && ends.into_iter().all(is_usual_title)

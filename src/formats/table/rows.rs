@@ -327,7 +327,8 @@ pub(crate) fn fields(line: &str) -> impl Iterator<Item = &str> {
     let line = line.trim_ascii().trim_end_matches([';', ',']);
     let mut rest = if is_comment(line) { "" } else { line };
     // Between tabs a name may hold spaces.
-    let is_tabbed = rest.contains('\t') && !rest.split_ascii_whitespace().take(2).all(is_integer);
+    let is_tabbed = memchr::memchr(b'\t', rest.as_bytes()).is_some()
+        && !rest.split_ascii_whitespace().take(2).all(is_integer);
     let is_gap = move |byte: u8| byte == b'\t' || (byte == b' ' && !is_tabbed);
     let mut taken = 0;
     std::iter::from_fn(move || {

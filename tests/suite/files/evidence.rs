@@ -193,3 +193,11 @@ fn what_may_not_belong_to_the_graph_is_warned_of() {
         assert!(said.contains(cause) && report["doubtful"] == true, "{text}: {said}");
     }
 }
+
+#[test]
+fn the_smallest_tree_on_one_line_is_still_a_contest_input() {
+    for text in ["2 1 2", "2  2 1\n"] {
+        let ran = crate::common::Sandbox::new().pipe("run --report - -o out", text).ending(0);
+        assert_eq!(ran.json()["target"], "lbm");
+    }
+}
