@@ -1,6 +1,6 @@
 //! Each combination of some values for a plan's parameters, the smallest graph first.
 
-use super::dependence::check_read;
+use super::dependence::{Varied, check_read};
 use super::trial::Params;
 use crate::diagnostic::words::clip;
 use crate::diagnostic::{Code, Diagnostic};
@@ -12,9 +12,6 @@ use crate::limits;
 /// counts for some more, as building even the smallest takes a while.
 const MOST_MEASURED: usize = 2_000_000;
 const COST_OF_BUILDING: usize = 200;
-
-/// A parameter and its values, each written as `--set` takes it.
-pub(crate) type Varied = (String, Vec<String>);
 
 /// With nothing `varied` there is one, which is empty. `fixed` are the values that do not vary.
 pub(crate) fn combinations(

@@ -7,10 +7,12 @@
 use std::collections::{HashMap, HashSet};
 use std::slice;
 
-use super::combinations::Varied;
 use crate::diagnostic::words::{clip, list};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lang::syntax::{Binder, Binding, Kind, Plan, Statement, Term, visit};
+
+/// A parameter and its values, each written as `--set` takes it.
+pub(crate) type Varied = (String, Vec<String>);
 
 /// What a line at the top of a plan may define for other lines.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -24,9 +24,9 @@ mod trial;
 
 pub(crate) use campaign::{Campaign, Instances, Watch};
 pub(crate) use case_file::CaseFile;
-pub(crate) use combinations::{Varied, combinations};
+pub(crate) use combinations::combinations;
 pub(crate) use coverage::{Coverage, nothing_tested};
-pub(crate) use dependence::check_replaceable;
+pub(crate) use dependence::{Varied, check_replaceable};
 pub(crate) use draw::Draw;
 pub(crate) use judge::{Describe, Expectation, Judge, Program, Subject};
 pub(crate) use outcome::{Failure, Outcome, TrialFault};
