@@ -40,7 +40,7 @@ impl Instance {
     /// let edges = instance.edges(0);
     /// assert_eq!(edges[1].ends, ["hall", "gym"]);
     /// assert_eq!((edges[1].id.as_deref(), edges[1].length), (Some("D2"), Some(9.0)));
-    /// assert_eq!(edges[1].waypoints, ["hall~gym#2"]);
+    /// assert_eq!(edges[1].waypoints, ["gym~hall#2"]);
     /// # Ok::<(), dragnet::Error>(())
     /// ```
     pub fn edges(&self, case: usize) -> Vec<Passage> {
