@@ -5,6 +5,7 @@ import doctest
 import itertools
 import pickle
 import re
+import signal
 import subprocess
 import sys
 import threading
@@ -225,10 +226,12 @@ def test_tables_and_triples_give_their_nodes_and_lengths() -> None:
 
 def test_ctrl_c_ends_a_search() -> None:
     graph = nx.gnm_random_graph(400, 2000, seed=1)
+    # A job that a shell starts in the background ignores the signal.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer's thread can only run if the search has released the GIL.
     threading.Timer(0.3, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
-        dn.solve(graph, time_limit=1e6)
+        dn.solve(graph, time_limit=600)
 
 
 def test_a_notebook_gets_the_viewer_with_names_as_text() -> None:
